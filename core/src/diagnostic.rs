@@ -1,0 +1,106 @@
+//! Errors and warnings about a spec.
+
+use serde::{Deserialize, Serialize};
+
+use crate::source::{Lines, Span};
+
+/// Something wrong with a spec, with its place.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Whether the spec is still well formed.
+    pub severity: Severity,
+    /// What is wrong. Code stands in backticks.
+    pub message: String,
+    /// What to do about it.
+    pub hint: String,
+    /// The line, from 1.
+    pub line: usize,
+    /// The column, in characters from 1.
+    pub column: usize,
+    /// The text at fault.
+    pub span: Span,
+}
+
+/// How bad a [`Diagnostic`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Severity {
+    /// The item cannot be checked.
+    Error,
+    /// The item is checked, but is probably not what was meant.
+    Warning,
+}
+
+impl Diagnostic {
+    /// An error about input as a whole, such as a file that cannot be read.
+    pub fn about_input(message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(Span::default(), message, hint)
+    }
+
+    pub(crate) fn error(span: Span, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Error, message: message.into(), hint: hint.into(), line: 1, column: 1, span }
+    }
+
+    pub(crate) fn warning(span: Span, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
+        Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message, hint) }
+    }
+}
+
+/// Sorts diagnostics into reading order, keeps the first `MAX_DIAGNOSTICS` and fills in lines and columns.
+pub(crate) fn locate(text: &str, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    const MAX_DIAGNOSTICS: usize = 200;
+    if found.len() > MAX_DIAGNOSTICS {
+        // Errors first, so that warnings cannot crowd them out.
+        found.sort_by_key(|it| (it.severity == Severity::Warning, it.span.start));
+        let first_dropped = &found[MAX_DIAGNOSTICS];
+        let more = Diagnostic {
+            message: format!("{} more problems are not shown", found.len() - MAX_DIAGNOSTICS),
+            hint: "mend the ones shown and check again".to_owned(),
+            ..first_dropped.clone()
+        };
+        found.truncate(MAX_DIAGNOSTICS);
+        found.push(more);
+    }
+    found.sort_by_key(|it| it.span.start);
+    found.dedup();
+    if !found.is_empty() {
+        let lines = Lines::new(text);
+        for it in &mut found {
+            (it.line, it.column) = (lines.line(it.span.start), lines.column(it.span.start));
+        }
+    }
+    found
+}
+
+/// "did you mean …?" for the candidate spelt most like `name`, or else `otherwise`.
+pub(crate) fn suggest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>, otherwise: &str) -> String {
+    // Bounded, since a spec may have thousands of both names and misspellings.
+    const MAX_CANDIDATES: usize = 2000;
+    const MAX_LENGTH: usize = 64;
+    let lower = name.to_lowercase();
+    let length = name.chars().count();
+    let allowed = (length / 3).max(usize::from(length > 1));
+    let close = |candidate: &&str| length <= MAX_LENGTH && candidate.chars().count().abs_diff(length) <= allowed;
+    (candidates.into_iter().take(MAX_CANDIDATES).filter(close))
+        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, candidate)| distance <= allowed && candidate != name)
+        .min()
+        .map_or_else(|| otherwise.to_owned(), |(_, best)| format!("did you mean `{best}`?"))
+}
+
+/// "`a`, `b` and `c`", cut short if there are many.
+pub(crate) fn list<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
+    const MAX_LISTED: usize = 8;
+    let mut quoted: Vec<String> = names.into_iter().map(|name| format!("`{}`", name.as_ref())).collect();
+    if quoted.len() > MAX_LISTED {
+        let more = quoted.len() - (MAX_LISTED - 1);
+        quoted.truncate(MAX_LISTED - 1);
+        quoted.push(format!("{more} more"));
+    }
+    match quoted.split_last() {
+        None => "nothing".to_owned(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} and {last}", others.join(", ")),
+    }
+}

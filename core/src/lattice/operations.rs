@@ -1,0 +1,184 @@
+//! Order, join and meet, and the neighbours of a value.
+
+use std::rc::Rc;
+
+use super::{Form, LatticeId, Lattices, Points, Shape, Value, Way};
+
+impl Lattices {
+    /// Whether `a ⊑ b`.
+    pub fn leq(&self, id: LatticeId, a: &Value, b: &Value) -> bool {
+        match self.form(id) {
+            Form::Points { points, dual: false } => points.leq(a.point(), b.point()),
+            Form::Points { points, dual: true } => points.leq(b.point(), a.point()),
+            Form::Sets { dual: false, .. } => a.set().is_subset(b.set()),
+            Form::Sets { dual: true, .. } => b.set().is_subset(a.set()),
+            Form::Parts { factors, .. } => {
+                factors.iter().zip(a.parts().iter().zip(b.parts())).all(|(&factor, (a, b))| self.leq(factor, a, b))
+            }
+            Form::Lift { inner, end } => match (a, b) {
+                (Value::Lifted(a), Value::Lifted(b)) => self.leq(*inner, a, b),
+                _ => *(if *end == Way::Down { a } else { b }) == Value::Added,
+            },
+        }
+    }
+
+    /// Whether going `way` from `from` can reach `to`.
+    pub fn reaches(&self, id: LatticeId, from: &Value, way: Way, to: &Value) -> bool {
+        match way {
+            Way::Up => self.leq(id, from, to),
+            Way::Down => self.leq(id, to, from),
+        }
+    }
+
+    /// The join (up) or the meet (down).
+    pub fn bound(&self, id: LatticeId, a: &Value, b: &Value, way: Way) -> Value {
+        match self.form(id) {
+            Form::Points { points, dual } => {
+                Value::Point(points.bound(a.point(), b.point(), way.reversed_if(*dual)) as u32)
+            }
+            Form::Sets { dual, .. } => Value::Set(Rc::new(match way.reversed_if(*dual) {
+                Way::Up => a.set() | b.set(),
+                Way::Down => a.set() & b.set(),
+            })),
+            Form::Parts { factors, .. } => {
+                let pairs = factors.iter().zip(a.parts().iter().zip(b.parts()));
+                Value::Parts(pairs.map(|(&factor, (a, b))| self.bound(factor, a, b, way)).collect())
+            }
+            Form::Lift { inner, end } => match (a, b) {
+                (Value::Lifted(a), Value::Lifted(b)) => self.bound(*inner, a, b, way).lifted(),
+                _ if way == *end => Value::Added,
+                (Value::Added, other) | (other, _) => other.clone(),
+            },
+        }
+    }
+
+    /// A value of a lift as one of the lattice under it. The new element becomes the old one next to it.
+    pub fn unlift(&self, id: LatticeId, value: &Value) -> Value {
+        match (self.form(id), value) {
+            (_, Value::Lifted(inner)) => Value::clone(inner),
+            (Form::Lift { inner, end }, _) => self.extreme(*inner, *end).clone(),
+            _ => unreachable!("a well-typed value of a lift"),
+        }
+    }
+
+    /// One part of a tuple or map, seen through any lifts.
+    pub fn part(&self, id: LatticeId, value: &Value, index: usize) -> Value {
+        match self.form(id) {
+            Form::Lift { inner, .. } => self.part(*inner, &self.unlift(id, value), index),
+            _ => value.parts()[index].clone(),
+        }
+    }
+
+    /// The values one step up or down from `value`. There may be very many, so they come lazily.
+    pub fn covers<'a>(&'a self, id: LatticeId, value: &Value, way: Way) -> Box<dyn Iterator<Item = Value> + 'a> {
+        let value = value.clone();
+        match self.form(id) {
+            Form::Points { points, dual } => as_points(points.covers(value.point(), way.reversed_if(*dual))),
+            Form::Sets { atoms, dual } => {
+                let adding = way.reversed_if(*dual) == Way::Up;
+                Box::new(
+                    (0..atoms.len())
+                        .filter_map(move |atom| (value.set()[atom] != adding).then(|| toggled(&value, atom))),
+                )
+            }
+            Form::Parts { factors, .. } => Box::new(factors.iter().enumerate().flat_map(move |(index, &factor)| {
+                let whole = value.clone();
+                self.covers(factor, &value.parts()[index], way).map(move |part| whole.with_part(index, part))
+            })),
+            Form::Lift { inner, end } => {
+                let next_to_added = self.extreme(*inner, *end);
+                match &value {
+                    Value::Lifted(old) if way == *end && **old == *next_to_added => {
+                        Box::new([Value::Added].into_iter())
+                    }
+                    Value::Lifted(old) => Box::new(self.covers(*inner, old, way).map(Value::lifted)),
+                    _ => Box::new((way != *end).then(|| next_to_added.clone().lifted()).into_iter()),
+                }
+            }
+        }
+    }
+
+    /// Going up, the minimal values that are not below `limit`; going down, the maximal ones not above it.
+    pub fn exits<'a>(&'a self, id: LatticeId, limit: &Value, way: Way) -> Box<dyn Iterator<Item = Value> + 'a> {
+        let limit = limit.clone();
+        let start = self.extreme(id, way.reversed());
+        match self.form(id) {
+            Form::Points { points, dual } => as_points(points.exits(limit.point(), way.reversed_if(*dual))),
+            Form::Sets { atoms, .. } => Box::new(
+                (0..atoms.len())
+                    .filter(move |&atom| limit.set()[atom] == start.set()[atom])
+                    .map(|atom| toggled(start, atom)),
+            ),
+            Form::Parts { factors, .. } => Box::new(factors.iter().enumerate().flat_map(move |(index, &factor)| {
+                self.exits(factor, &limit.parts()[index], way).map(move |part| start.with_part(index, part))
+            })),
+            Form::Lift { inner, end } => match &limit {
+                Value::Lifted(old) if way == *end && **old == *self.extreme(*inner, way) => {
+                    Box::new([Value::Added].into_iter())
+                }
+                Value::Lifted(old) => Box::new(self.exits(*inner, old, way).map(Value::lifted)),
+                _ => self.covers(id, &limit, way),
+            },
+        }
+    }
+}
+
+fn toggled(set: &Value, atom: usize) -> Value {
+    let mut members = set.set().clone();
+    members.toggle(atom);
+    Value::Set(Rc::new(members))
+}
+
+fn as_points<'a>(indices: Vec<usize>) -> Box<dyn Iterator<Item = Value> + 'a> {
+    Box::new(indices.into_iter().map(|index| Value::Point(index as u32)))
+}
+
+impl Points {
+    fn extreme(&self, way: Way) -> usize {
+        if way == Way::Up { self.names.len() - 1 } else { 0 }
+    }
+
+    fn leq(&self, a: usize, b: usize) -> bool {
+        match &self.shape {
+            Shape::Chain => a <= b,
+            Shape::Flat => a == b || a == 0 || b == self.extreme(Way::Up),
+            Shape::Order(order) => order.cone(a, Way::Up).contains(b),
+        }
+    }
+
+    fn bound(&self, a: usize, b: usize, way: Way) -> usize {
+        let (low, high) = (a.min(b), a.max(b));
+        match &self.shape {
+            _ if self.leq(low, high) => {
+                if way == Way::Up {
+                    high
+                } else {
+                    low
+                }
+            }
+            Shape::Order(order) => order.first_bound(a, b, way).expect("a lattice has every bound"),
+            Shape::Chain | Shape::Flat => self.extreme(way),
+        }
+    }
+
+    fn covers(&self, point: usize, way: Way) -> Vec<usize> {
+        let last = self.extreme(Way::Up);
+        match &self.shape {
+            _ if point == self.extreme(way) => Vec::new(),
+            Shape::Order(order) => order.covers(point, way).to_vec(),
+            Shape::Chain => vec![if way == Way::Up { point + 1 } else { point - 1 }],
+            Shape::Flat if point == self.extreme(way.reversed()) && last > 1 => (1..last).collect(),
+            Shape::Flat => vec![self.extreme(way)],
+        }
+    }
+
+    fn exits(&self, limit: usize, way: Way) -> Vec<usize> {
+        if let Shape::Chain = self.shape {
+            return self.covers(limit, way);
+        }
+        let inside = |point: usize| if way == Way::Up { self.leq(point, limit) } else { self.leq(limit, point) };
+        let first_outside =
+            |&point: &usize| !inside(point) && self.covers(point, way.reversed()).into_iter().all(inside);
+        (0..self.names.len()).filter(first_outside).collect()
+    }
+}

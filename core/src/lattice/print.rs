@@ -1,0 +1,97 @@
+//! Lattices and values in the language's own syntax.
+
+use super::{Form, LatticeId, Lattices, Names, Shape, Value, Way};
+use crate::source::shorten;
+
+impl Lattices {
+    /// The value as text that reads back as itself wherever its lattice is expected, as an argument too.
+    pub fn show(&self, id: LatticeId, value: &Value) -> String {
+        match self.form(id) {
+            Form::Points { points, .. } => match points.names[value.point()].as_str() {
+                // These two names follow the order, so they swap in a dual.
+                "bot" | "top" => self.show_extreme(id, value),
+                name => name.to_owned(),
+            },
+            Form::Sets { atoms, .. } => format!("{{{}}}", commas(value.set().ones().map(|atom| atoms[atom].clone()))),
+            Form::Parts { factors, keys } => {
+                let parts = factors.iter().zip(value.parts()).map(|(&factor, part)| self.show(factor, part));
+                match keys {
+                    Some(keys) => show_map(keys, parts.collect()),
+                    None => format!("({})", commas(parts)),
+                }
+            }
+            Form::Lift { inner, end } => {
+                let Value::Lifted(old) = value else { return self.show_extreme(id, value) };
+                let text = self.show(*inner, old);
+                let added = if *end == Way::Down { "bot" } else { "top" };
+                match self.declared_name(*inner) {
+                    Some(name) if text == added => format!("{name}.{text}"),
+                    _ if text == added || text.starts_with("(lift ") => format!("(lift {text})"),
+                    _ => text,
+                }
+            }
+        }
+    }
+
+    /// [`Self::show`], cut short to fit in a sentence.
+    pub fn show_briefly(&self, id: LatticeId, value: &Value) -> String {
+        shorten(&self.show(id, value), 60)
+    }
+
+    fn show_extreme(&self, id: LatticeId, value: &Value) -> String {
+        if value == self.extreme(id, Way::Down) { "bot" } else { "top" }.to_owned()
+    }
+
+    /// The lattice's name or, if it has none, how it is built, cut short if long.
+    pub fn name(&self, id: LatticeId) -> String {
+        if let Some(name) = self.declared_name(id) {
+            return name.to_owned();
+        }
+        let braced = |names: &Names| format!("{{ {} }}", commas(names.iter().cloned()));
+        let text = match self.form(id) {
+            Form::Points { dual: true, .. } | Form::Sets { dual: true, .. } | Form::Lift { end: Way::Up, .. } => {
+                format!("dual {}", self.known_dual(id).map(|dual| self.operand(dual)).unwrap_or_default())
+            }
+            Form::Points { points, .. } => match points.shape {
+                Shape::Chain => format!("chain {}", braced(&points.names)),
+                Shape::Flat => format!(
+                    "flat {}",
+                    braced(&points.names.as_slice()[1..points.names.len() - 1].iter().cloned().collect())
+                ),
+                Shape::Order(_) => format!("order {}", braced(&points.names)),
+            },
+            Form::Sets { atoms, .. } => format!("powerset {}", braced(atoms)),
+            Form::Parts { factors, keys: Some(keys) } => {
+                format!("map {} to {}", braced(keys), self.operand(factors[0]))
+            }
+            Form::Parts { factors, keys: None } => {
+                factors.iter().map(|&factor| self.operand(factor)).collect::<Vec<_>>().join(" * ")
+            }
+            Form::Lift { inner, .. } => format!("lift {}", self.operand(*inner)),
+        };
+        shorten(&text, 80)
+    }
+
+    fn operand(&self, id: LatticeId) -> String {
+        match self.form(id) {
+            Form::Parts { keys: None, .. } if self.declared_name(id).is_none() => format!("({})", self.name(id)),
+            _ => self.name(id),
+        }
+    }
+}
+
+/// A long map gives its commonest value once, under `_`.
+fn show_map(keys: &Names, parts: Vec<String>) -> String {
+    const MAX_SPELT_OUT: usize = 6;
+    let mut sorted: Vec<&String> = parts.iter().collect();
+    sorted.sort();
+    let commonest = sorted.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
+    let default = commonest.filter(|run| parts.len() > MAX_SPELT_OUT && run.len() > 1).map(|run| run[0]);
+    let entries =
+        keys.iter().zip(&parts).filter(|&(_, part)| Some(part) != default).map(|(key, part)| format!("{key}: {part}"));
+    format!("{{{}}}", commas(entries.chain(default.map(|part| format!("_: {part}")))))
+}
+
+fn commas(items: impl Iterator<Item = String>) -> String {
+    items.collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,18 @@
+//! The limits on input. `docs/language.md` lists them for users.
+
+/// Bytes in a spec.
+pub(crate) const MAX_SOURCE_BYTES: usize = 8 << 20;
+/// Brackets and operands within one another. Chains of `let`, `else if` and operators do not count.
+pub(crate) const MAX_NESTING: u32 = 200;
+/// Elements of an `order`, which is tabulated.
+pub(crate) const MAX_ORDER_ELEMENTS: usize = 2048;
+/// Components in one value.
+pub(crate) const MAX_LATTICE_WIDTH: u64 = 65_536;
+/// Products, maps and lifts within one another.
+pub(crate) const MAX_LATTICE_DEPTH: u32 = 64;
+/// A size of more bits than this is not counted.
+pub(crate) const MAX_SIZE_BITS: u64 = 65_536;
+/// Arrows in one type.
+pub(crate) const MAX_ARROWS: u32 = 128;
+/// Values that one `match` looks at.
+pub(crate) const MAX_SCRUTINEES: usize = 64;

@@ -1,0 +1,92 @@
+//! Share links: a spec and what was selected in it, packed into a URL fragment.
+//!
+//! A fragment is `v1.` and then, in unpadded URL-safe base64, the zlib-compressed JSON of a [`Shared`].
+
+use std::fmt;
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use serde::{Deserialize, Serialize};
+
+use crate::Question;
+
+const VERSION: u32 = 1;
+const MAX_INFLATED_BYTES: usize = 16 << 20;
+
+/// What a link holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Shared {
+    /// The text of the spec.
+    pub spec: String,
+    /// The verdict that was selected.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub question: Option<Question>,
+    /// The step of its derivation, from 0.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub step: Option<usize>,
+    /// The lattice that was drawn instead of the verdict's own diagram.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lattice: Option<String>,
+}
+
+/// Why a fragment could not be opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LinkError {
+    /// It is not a share link at all.
+    NotALink,
+    /// It is in a format of a later Warren.
+    Newer,
+    /// It was cut short or altered.
+    Damaged,
+    /// It inflates past the limit.
+    TooLarge,
+}
+
+impl Shared {
+    /// A spec with nothing selected.
+    pub fn new(spec: impl Into<String>) -> Shared {
+        Shared { spec: spec.into(), ..Shared::default() }
+    }
+
+    /// The fragment, without its `#`.
+    pub fn to_fragment(&self) -> String {
+        let json = serde_json::to_vec(self).expect("strings and numbers always serialise");
+        format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, 9)))
+    }
+
+    /// Reads a fragment, with or without its `#`.
+    pub fn from_fragment(fragment: &str) -> Result<Shared, LinkError> {
+        let fragment = fragment.strip_prefix('#').unwrap_or(fragment);
+        let (version, payload) =
+            fragment.strip_prefix('v').and_then(|it| it.split_once('.')).ok_or(LinkError::NotALink)?;
+        match version.parse::<u32>() {
+            Ok(VERSION) => {}
+            Ok(later) if later > VERSION => return Err(LinkError::Newer),
+            _ => return Err(LinkError::NotALink),
+        }
+        let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| LinkError::Damaged)?;
+        let json =
+            decompress_to_vec_zlib_with_limit(&packed, MAX_INFLATED_BYTES).map_err(|error| match error.status {
+                TINFLStatus::HasMoreOutput => LinkError::TooLarge,
+                _ => LinkError::Damaged,
+            })?;
+        serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+    }
+}
+
+impl fmt::Display for LinkError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            LinkError::NotALink => "This address does not hold a Warren spec. Check that all of it was copied.",
+            LinkError::Newer => "This link was made by a newer Warren. Reload the page to get it.",
+            LinkError::Damaged => "This link is damaged or cut short. Ask for it again, and copy all of it.",
+            LinkError::TooLarge => "This link unpacks to more than 16 MB, which is more than a spec may be.",
+        })
+    }
+}
+
+impl std::error::Error for LinkError {}

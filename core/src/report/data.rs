@@ -1,0 +1,240 @@
+//! The verdicts on a spec, as plain data. Serialised, a [`Report`] is the command line's JSON.
+//!
+//! In every sentence, code stands between backticks.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use crate::{Diagnostic, Severity, Span, Token};
+
+/// Everything Warren says about a spec.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// The version of this shape: 1.
+    pub format: u32,
+    /// Errors and warnings, in reading order.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The well-formed lattices, in reading order.
+    pub lattices: Vec<LatticeReport>,
+    /// The names of declared orders that are no lattices. They can still be drawn.
+    pub broken_orders: Vec<String>,
+    /// The well-formed definitions, in reading order.
+    pub functions: Vec<FunctionReport>,
+    /// The well-formed assertions, in reading order.
+    pub assertions: Vec<AssertionReport>,
+}
+
+impl Report {
+    /// The report on input that never became a spec.
+    pub fn of_bad_input(cause: Diagnostic) -> Report {
+        Report {
+            format: 1,
+            diagnostics: vec![cause],
+            lattices: Vec::new(),
+            broken_orders: Vec::new(),
+            functions: Vec::new(),
+            assertions: Vec::new(),
+        }
+    }
+
+    /// Whether the spec is ill formed.
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(|it| it.severity == Severity::Error)
+    }
+}
+
+/// The facts about one declared lattice.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct LatticeReport {
+    /// Its name.
+    pub name: String,
+    /// The number of elements in decimal, unless that is too costly to count.
+    pub size: Option<String>,
+    /// The number of steps in a longest chain.
+    pub height: u64,
+    /// Whether meet distributes over join.
+    pub distributive: bool,
+    /// Whether the modular law holds.
+    pub modular: bool,
+    /// The facts above as a phrase: "5 elements, height 2, modular, not distributive".
+    pub summary: String,
+    /// Its name in the source.
+    pub span: Span,
+}
+
+/// The verdicts on one definition.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FunctionReport {
+    /// Its name.
+    pub name: String,
+    /// Its type, in the language's syntax.
+    #[serde(rename = "type")]
+    pub type_: String,
+    /// One entry for each argument it takes.
+    pub params: Vec<ParamReport>,
+    /// For a definition with function parameters, what it gives for what it is given. Otherwise empty.
+    pub effects: Vec<Effect>,
+    /// An input on which it never returns, if one was found.
+    pub never_returns: Option<Inputs>,
+    /// Its name in the source.
+    pub span: Span,
+}
+
+/// A promise that a higher-order definition makes on a condition.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Effect {
+    /// The rule system it comes from.
+    pub property: Property,
+    /// The effect type, as in a derivation.
+    #[serde(rename = "type")]
+    pub type_: String,
+    /// The same in words.
+    pub sentence: String,
+}
+
+/// The verdicts on one parameter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ParamReport {
+    /// Its name.
+    pub name: String,
+    /// Its type, in the language's syntax.
+    #[serde(rename = "type")]
+    pub type_: String,
+    /// How the result moves with it.
+    pub monotonicity: Monotonicity,
+    /// How the result compares with it, where both are of one lattice.
+    pub extensionality: Option<Extensionality>,
+    /// Whether iterating in it settles, where it and the result are of one lattice.
+    pub termination: Option<Termination>,
+}
+
+/// How a result moves with one parameter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Monotonicity {
+    /// The tokens, and the verdict on "monotone".
+    #[serde(flatten)]
+    pub answer: Answer,
+    /// Two calls where the result does not rise.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub not_monotone: Option<InputPair>,
+    /// Two calls where the result does not fall.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub not_antitone: Option<InputPair>,
+}
+
+/// How a result compares with one parameter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Extensionality {
+    /// The tokens, and the verdict on "extensional".
+    #[serde(flatten)]
+    pub answer: Answer,
+    /// A call whose result is not above the parameter.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub not_extensional: Option<Inputs>,
+    /// A call whose result is not below the parameter.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub not_reductive: Option<Inputs>,
+}
+
+/// The three tokens for one parameter and property, and what they come to.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Answer {
+    /// By the published rules, repaired.
+    pub paper: Token,
+    /// By those and Warren's own.
+    pub extended: Token,
+    /// The truth, unless undecided.
+    pub actual: Option<Token>,
+    /// How the property (monotone, or extensional) stands.
+    pub status: Status,
+    /// The verdict in a few words: "Not monotone".
+    pub headline: String,
+    /// The verdict and its reason, as a sentence or two.
+    pub sentence: String,
+}
+
+/// How a claim stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Status {
+    /// Proved by the paper's rules.
+    Proved,
+    /// Proved with one of Warren's own rules.
+    ProvedByExtension,
+    /// True, though no rule shows it.
+    True,
+    /// False, with a witness.
+    False,
+    /// Neither proved nor refuted within the budget.
+    Undecided,
+}
+
+/// Whether iterating a function from ⊥ in one parameter settles.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Termination {
+    /// Whether it is known to be monotone or extensional, so that iteration settles if each call returns.
+    pub settles: bool,
+    /// Whether every call is known to return. If not, `settles` holds only with that proviso.
+    pub calls_return: bool,
+    /// The verdict, with its proviso.
+    pub sentence: String,
+}
+
+/// The arguments of a call, by parameter name, in the language's syntax.
+pub type Inputs = IndexMap<String, String>;
+
+/// Two calls that differ in one parameter.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct InputPair {
+    /// The call with the lower argument.
+    pub low: Inputs,
+    /// The call with the higher argument.
+    pub high: Inputs,
+}
+
+/// The outcome of one `assert`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct AssertionReport {
+    /// The assertion as written.
+    pub text: String,
+    /// Whether it holds, unless undecided.
+    pub holds: Option<bool>,
+    /// Why.
+    pub sentence: String,
+    /// Its line, from 1.
+    pub line: usize,
+    /// The whole assertion in the source.
+    pub span: Span,
+}
+
+/// One of the two rule systems.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Property {
+    /// x ⊑ y implies f x ⊑ f y.
+    Monotonicity,
+    /// x ⊑ f x.
+    Extensionality,
+}
+
+/// One verdict of a report, by name.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Question {
+    /// The definition.
+    pub function: String,
+    /// Its parameter.
+    pub param: String,
+    /// The property asked about.
+    pub property: Property,
+}
