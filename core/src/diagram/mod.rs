@@ -1,5 +1,62 @@
 //! Hasse diagrams of lattices, of orders that are none, and of witnesses.
+//!
+//! `overview`, `broken_order` and `witness` choose what to show, as a `Sketch` without coordinates;
+//! `layout` turns a sketch into a [`Panel`] and knows nothing of lattices.
 
+mod broken_order;
 mod data;
+mod excerpt;
+mod label;
+mod layout;
+mod overview;
+mod projection;
+mod sketch;
+mod view;
+mod witness;
+
+#[cfg(test)]
+mod tests;
 
 pub use data::*;
+
+use crate::lattice::{Flaw, LatticeId, Lattices, Poset, Value, Way};
+
+/// The whole lattice or, if it is too large, its factors or its two ends.
+pub(crate) fn of_lattice(lattices: &Lattices, id: LatticeId) -> Diagram {
+    overview::draw(lattices, id)
+}
+
+/// An order that is no lattice, with the elements at fault marked.
+pub(crate) fn of_broken_order(name: &str, poset: &Poset, flaw: &Flaw) -> Diagram {
+    broken_order::draw(name, poset, flaw)
+}
+
+/// The inputs and results that refute a property, and the order that fails between them.
+pub(crate) fn of_counterexample(lattices: &Lattices, counterexample: &Counterexample) -> Diagram {
+    witness::draw(lattices, counterexample)
+}
+
+/// Calls that refute a property of one parameter.
+pub(crate) struct Counterexample<'a> {
+    pub function: &'a str,
+    pub param: &'a str,
+    pub input: LatticeId,
+    pub output: LatticeId,
+    pub claim: Claim,
+    /// Up for monotone and extensional, down for antitone and reductive.
+    pub wanted: Way,
+}
+
+/// What the refuted property says.
+pub(crate) enum Claim {
+    /// As the argument rises from `low` to `high`, the result moves the wanted way.
+    Moves { low: Call, high: Call },
+    /// The result lies the wanted way from the argument.
+    Compares(Call),
+}
+
+/// A value of the parameter, and what the function returns for it.
+pub(crate) struct Call {
+    pub argument: Value,
+    pub result: Value,
+}

@@ -1,0 +1,96 @@
+//! The few elements to draw of a lattice that has too many.
+
+use indexmap::IndexSet;
+
+use super::label;
+use super::view::View;
+use crate::lattice::{Form, LatticeId, Lattices, Names, Value, Way};
+
+const POINTS_PER_END: usize = 4;
+const LEVELS_PER_END: usize = 2;
+const SAMPLE_ATOMS: usize = 3;
+
+/// The two values with their join and meet, between ⊥ and ⊤.
+pub(super) fn around(lattices: &Lattices, id: LatticeId, pair: [&Value; 2]) -> View {
+    let bounds = [Way::Down, Way::Up].map(|way| lattices.bound(id, pair[0], pair[1], way));
+    let near: IndexSet<&Value> = pair.into_iter().chain(&bounds).collect();
+    let mut labels: Vec<String> = near.iter().map(|value| label::contrasting(lattices, id, value, pair)).collect();
+    let mut values: Vec<Value> = near.iter().map(|&value| value.clone()).collect();
+    let elides = labels.iter().any(|label| label.contains('…'));
+    for way in [Way::Down, Way::Up] {
+        let end = lattices.extreme(id, way);
+        if !values.contains(end) {
+            values.push(end.clone());
+            labels.push(end_label(lattices, id, way));
+        }
+    }
+    let mut note = format!("{}: only the elements in question and their bounds are shown.", too_large(lattices, id));
+    if elides {
+        note.push_str(" A label gives parts in which they differ, and `…` for the rest.");
+    }
+    View::part(lattices, id, values, labels, note)
+}
+
+/// The lowest and the highest elements of a lattice of points.
+pub(super) fn ends(lattices: &Lattices, id: LatticeId) -> View {
+    let mut chosen = IndexSet::new();
+    for way in [Way::Up, Way::Down] {
+        let mut level = vec![lattices.extreme(id, way.reversed()).clone()];
+        let mut end: IndexSet<Value> = level.iter().cloned().collect();
+        for _ in 0..LEVELS_PER_END {
+            level = level.iter().flat_map(|value| lattices.covers(id, value, way)).collect();
+            // The first from below and the last from above, so that a flat lattice shows its range.
+            if way == Way::Down {
+                level.reverse();
+            }
+            level.truncate(POINTS_PER_END - end.len());
+            end.extend(level.iter().cloned());
+        }
+        chosen.extend(end);
+    }
+    chosen.sort();
+    let values: Vec<Value> = chosen.into_iter().collect();
+    let labels = values.iter().map(|value| lattices.show(id, value)).collect();
+    let note = format!("{}: only {} of its lowest and highest are shown.", too_large(lattices, id), values.len());
+    View::part(lattices, id, values, labels, note)
+}
+
+/// The subsets of a powerset's first atoms, and the full set.
+pub(super) fn first_atoms(lattices: &Lattices, id: LatticeId, atoms: &Names) -> View {
+    let sample = SAMPLE_ATOMS.min(atoms.len() - 1);
+    let subset = |bits: usize| Value::set_of(atoms.len(), (0..sample).filter(|atom| bits >> atom & 1 == 1));
+    let mut values: Vec<Value> = (0..1 << sample).map(subset).collect();
+    values.push(Value::set_of(atoms.len(), 0..atoms.len()));
+    let labels = values.iter().map(|value| lattices.show(id, value)).collect();
+    let note = format!(
+        "{}: only the full set and the subsets of the first {sample} of its {} atoms are shown.",
+        too_large(lattices, id),
+        atoms.len()
+    );
+    View::part(lattices, id, values, labels, note)
+}
+
+/// The start of a sentence that says why something is left out.
+pub(super) fn too_large(lattices: &Lattices, id: LatticeId) -> String {
+    const MAX_COUNT_SPELT_OUT: u64 = 1_000_000;
+    let name = lattices.name(id);
+    let count = match (lattices.size(id), lattices.form(id)) {
+        (Some(size), _) if size < lattices.facts(id).width => {
+            return format!("`{name}` has too many components to draw here");
+        }
+        (Some(size), _) if size <= MAX_COUNT_SPELT_OUT => size.to_string(),
+        (_, Form::Sets { atoms, .. }) => format!("2^{}", atoms.len()),
+        _ => "over a million".to_owned(),
+    };
+    format!("`{name}` has {count} elements and is too large to draw here")
+}
+
+fn end_label(lattices: &Lattices, id: LatticeId, way: Way) -> String {
+    const MAX_CHARS: usize = 12;
+    let text = lattices.show(id, lattices.extreme(id, way));
+    match way {
+        _ if text.chars().count() <= MAX_CHARS => text,
+        Way::Up => "top".to_owned(),
+        Way::Down => "bot".to_owned(),
+    }
+}

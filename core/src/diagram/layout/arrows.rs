@@ -1,0 +1,125 @@
+//! Curves for a witness's relations: of a family of arcs, the one that hides least.
+
+use super::geometry::{Path, Point, Rect, Step};
+use super::scene::Scene;
+use crate::diagram::sketch::Relation;
+
+/// How far an arc's controls lie to the side of the straight line.
+const BULGES: [f32; 9] = [0.0, 14.0, 24.0, 34.0, 46.0, 60.0, 80.0, 105.0, 140.0];
+/// How far along that line they lie from the ends. Less makes a squarer arc, which gets around more.
+const SHOULDERS: [f32; 3] = [0.3, 0.1, -0.1];
+const HALF_LABEL: Point = Point { x: 10.0, y: 10.0 };
+/// Between a box and the tip of an arrow.
+const TIP_GAP: f32 = 2.0;
+/// A shorter arrow has no room for both its head and its label.
+const MIN_LENGTH: f32 = 56.0;
+
+/// What each fault costs, in pixels of length.
+const THROUGH_BOX: f32 = 800.0;
+const NEAR_BOX: f32 = 40.0;
+const HIDDEN_LABEL: f32 = 1000.0;
+const LABEL_ON_LINE: f32 = 30.0;
+const ALONG_LINE: f32 = 4.0;
+const NEAR_ARROW: f32 = 40.0;
+const TOO_SHORT: f32 = 150.0;
+/// For each pixel by which the two bulges differ.
+const LOPSIDED: f32 = 2.0;
+
+pub(super) struct Route {
+    pub path: Path,
+    pub label_at: Point,
+    outline: Vec<Point>,
+    length: f32,
+    /// What it costs before anything is in its way.
+    shape_cost: f32,
+}
+
+/// One route for each relation. Earlier ones choose first.
+pub(super) fn route(scene: &Scene, relations: &[Relation]) -> Vec<Route> {
+    let lines: Vec<Vec<Point>> = scene.lines.iter().map(Path::outline).collect();
+    let mut routes: Vec<Route> = Vec::new();
+    for relation in relations {
+        let (from, to) = (scene.boxes[relation.from].grown(TIP_GAP), scene.boxes[relation.to].grown(TIP_GAP));
+        let mut candidates =
+            if relation.from == relation.to { vec![Route::loop_at(from)] } else { Route::arcs(from, to) };
+        candidates.sort_by(|a, b| a.shape_cost.total_cmp(&b.shape_cost));
+        let (mut least, mut best) = (f32::INFINITY, None);
+        for candidate in candidates {
+            if candidate.shape_cost >= least {
+                break;
+            }
+            let cost = candidate.shape_cost + candidate.clutter_cost(relation, scene, &lines, &routes);
+            if cost < least {
+                (least, best) = (cost, Some(candidate));
+            }
+        }
+        routes.extend(best);
+    }
+    routes
+}
+
+impl Route {
+    pub fn bounds(&self) -> Rect {
+        Rect::holding(self.outline.iter().copied().chain(self.label().corners()))
+    }
+
+    fn new(start: Point, curve: [Point; 3], skew: f32) -> Route {
+        let path = Path { start, steps: vec![Step::Curve(curve)] };
+        let outline = path.outline();
+        let length: f32 = outline.windows(2).map(|piece| (piece[1] - piece[0]).length()).sum();
+        let shape_cost = length + skew * LOPSIDED;
+        Route { label_at: outline[outline.len() / 2], path, outline, length, shape_cost }
+    }
+
+    fn arcs(from: Rect, to: Rect) -> Vec<Route> {
+        let along = to.centre() - from.centre();
+        let sideways = Point { x: along.y, y: -along.x } * (1.0 / along.length());
+        let bulges = || BULGES.into_iter().flat_map(|bulge| [bulge, -bulge]).skip(1);
+        let mut arcs = Vec::new();
+        for (first, second) in bulges().flat_map(|first| bulges().map(move |second| (first, second))) {
+            // An end that does not bulge must lead toward the other.
+            for shoulder in SHOULDERS.into_iter().filter(|&shoulder| first * second > 0.0 || shoulder > 0.0) {
+                let start = from.rim_toward(from.centre() + sideways * first + along * shoulder);
+                let end = to.rim_toward(to.centre() + sideways * second - along * shoulder);
+                let chord = (end - start) * shoulder;
+                let curve = [start + sideways * first + chord, end + sideways * second - chord, end];
+                arcs.push(Route::new(start, curve, (first - second).abs()));
+            }
+        }
+        arcs
+    }
+
+    /// On the left, away from the mark.
+    fn loop_at(rect: Rect) -> Route {
+        let at = |x: f32, y: f32| Point { x: rect.min.x + x, y: rect.centre().y + y };
+        Route::new(at(0.0, -7.0), [at(-48.0, -44.0), at(-48.0, 44.0), at(0.0, 7.0)], 0.0)
+    }
+
+    fn label(&self) -> Rect {
+        Rect::around(self.label_at, HALF_LABEL)
+    }
+
+    fn clutter_cost(&self, relation: &Relation, scene: &Scene, lines: &[Vec<Point>], earlier: &[Route]) -> f32 {
+        let near = |line: &[Point], distance: f32| {
+            let square = |point: Point| Rect::around(point, Point { x: distance, y: distance });
+            self.outline.iter().filter(|&&point| enters(line, square(point))).count()
+        };
+        let rooms_within = |margin| scene.rooms.iter().filter(|room| enters(&self.outline, room.grown(margin))).count();
+        let labels = usize::from(!relation.label.is_empty());
+        let faults = [
+            (THROUGH_BOX, rooms_within(1.0)),
+            (TOO_SHORT, labels * usize::from(self.length < MIN_LENGTH)),
+            (NEAR_BOX, rooms_within(6.0)),
+            (HIDDEN_LABEL, labels * scene.rooms.iter().filter(|room| room.overlaps(self.label())).count()),
+            (HIDDEN_LABEL, earlier.iter().filter(|other| enters(&self.outline, other.label())).count()),
+            (LABEL_ON_LINE, labels * lines.iter().filter(|line| enters(line, self.label())).count()),
+            (ALONG_LINE, lines.iter().map(|line| near(line, 4.0)).sum()),
+            (NEAR_ARROW, earlier.iter().map(|other| near(&other.outline, 8.0)).sum()),
+        ];
+        faults.iter().map(|&(price, count)| price * count as f32).sum()
+    }
+}
+
+fn enters(polyline: &[Point], rect: Rect) -> bool {
+    polyline.windows(2).any(|piece| rect.meets(piece[0], piece[1]))
+}

@@ -1,0 +1,5 @@
+mod broken_orders;
+mod build;
+mod invariants;
+mod lattices;
+mod witnesses;
