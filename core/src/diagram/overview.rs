@@ -8,6 +8,8 @@ use super::{Diagram, excerpt, layout};
 use crate::lattice::{Form, LatticeId, Lattices, Shape, Way};
 
 const MAX_ELEMENTS: u64 = 216;
+/// Even with zoom, nobody finds their way in a picture of more pixels a side.
+const MAX_SIDE: f32 = 4800.0;
 /// A longer chain or wider flat lattice is a strip that says no more than its ends do.
 const MAX_IN_A_LINE: u64 = 34;
 /// Factors share the room, so a compound one is taken apart sooner.
@@ -16,31 +18,26 @@ const MAX_PANELS: usize = 6;
 const MAX_STEPS_EXPLAINED: usize = 4;
 
 pub(super) fn draw(lattices: &Lattices, id: LatticeId) -> Diagram {
-    let (views, mut notes) = match view(lattices, id, MAX_ELEMENTS) {
-        Some(view) => (vec![view], Vec::new()),
-        None => by_factors(lattices, id),
-    };
-    let panels = views.iter().map(|view| layout::panel(&view.sketch)).collect();
-    notes.extend(views.into_iter().flat_map(|view| view.notes));
-    Diagram { panels, notes }
+    in_one_panel(lattices, id, MAX_ELEMENTS).unwrap_or_else(|| by_factors(lattices, id))
 }
 
-/// One panel for the lattice, unless it is built of others and has more than `limit` elements.
-fn view(lattices: &Lattices, id: LatticeId, limit: u64) -> Option<View> {
+/// `None` if the lattice is built of others and is too large, or has more than `limit` elements.
+fn in_one_panel(lattices: &Lattices, id: LatticeId, limit: u64) -> Option<Diagram> {
+    let drawn = |view: View| Diagram { panels: vec![layout::panel(&view.sketch)], notes: view.notes };
+    let usable = |diagram: &Diagram| diagram.panels.iter().all(|panel| panel.width.max(panel.height) <= MAX_SIDE);
+    let whole = |limit| View::whole(lattices, id, limit).map(drawn).filter(usable);
     match lattices.form(id) {
         Form::Points { points, .. } => {
             let limit = if matches!(points.shape, Shape::Order(_)) { MAX_ELEMENTS } else { MAX_IN_A_LINE };
-            View::whole(lattices, id, limit).or_else(|| Some(excerpt::ends(lattices, id)))
+            whole(limit).or_else(|| Some(drawn(excerpt::ends(lattices, id))))
         }
-        Form::Sets { atoms, .. } => {
-            View::whole(lattices, id, limit).or_else(|| Some(excerpt::first_atoms(lattices, id, atoms)))
-        }
-        Form::Parts { .. } | Form::Lift { .. } => View::whole(lattices, id, limit),
+        Form::Sets { atoms, .. } => whole(limit).or_else(|| Some(drawn(excerpt::first_atoms(lattices, id, atoms)))),
+        Form::Parts { .. } | Form::Lift { .. } => whole(limit),
     }
 }
 
-fn by_factors(lattices: &Lattices, id: LatticeId) -> (Vec<View>, Vec<String>) {
-    let (mut views, mut steps, mut left_out) = (Vec::new(), Vec::new(), 0);
+fn by_factors(lattices: &Lattices, id: LatticeId) -> Diagram {
+    let (mut drawn, mut steps, mut left_out) = (Vec::new(), Vec::new(), 0);
     let mut seen = FxHashSet::default();
     let mut pending = vec![id];
     while let Some(next) = pending.pop() {
@@ -48,10 +45,10 @@ fn by_factors(lattices: &Lattices, id: LatticeId) -> (Vec<View>, Vec<String>) {
             continue;
         }
         let factors = factors(lattices, next);
-        if views.len() == MAX_PANELS {
+        if drawn.len() == MAX_PANELS {
             left_out += usize::from(factors.is_empty());
-        } else if let Some(view) = view(lattices, next, MAX_COMPOUND_FACTOR) {
-            views.push(view);
+        } else if let Some(diagram) = in_one_panel(lattices, next, MAX_COMPOUND_FACTOR) {
+            drawn.push(diagram);
             continue;
         } else {
             steps.push(next);
@@ -66,7 +63,8 @@ fn by_factors(lattices: &Lattices, id: LatticeId) -> (Vec<View>, Vec<String>) {
     if left_out > 0 {
         notes.push(format!("Only the first {MAX_PANELS} of {} different factors are drawn.", MAX_PANELS + left_out));
     }
-    (views, notes)
+    notes.extend(drawn.iter_mut().flat_map(|diagram| diagram.notes.drain(..)));
+    Diagram { panels: drawn.into_iter().flat_map(|diagram| diagram.panels).collect(), notes }
 }
 
 fn factors(lattices: &Lattices, id: LatticeId) -> IndexSet<LatticeId> {

@@ -128,11 +128,11 @@ fn random_lattices_are_drawn_clean_or_say_what_is_left_out() {
     for _ in 0..200 {
         let id = random_lattice(&mut all, &mut rng, 3);
         let diagram = of_lattice(&all, id);
-        if all.size(id).is_some_and(|size| size <= 216) {
-            assert_eq!(whole(&all, id), diagram.panels[0]);
-        } else {
+        if diagram.notes.iter().any(|note| note.contains("too large")) {
             assert_clean(&diagram);
-            assert!(diagram.notes[0].contains("too large"));
+            assert!(all.size(id).is_none_or(|size| size > 64));
+        } else {
+            assert_eq!(whole(&all, id), diagram.panels[0]);
         }
     }
 }
@@ -161,6 +161,17 @@ fn a_long_chain_and_a_wide_flat_show_their_ends() {
     bot
     `Wide` has 10002 elements and is too large to draw here: only 8 of its lowest and highest are shown.
     ");
+}
+
+#[test]
+fn two_hundred_elements_are_drawn_whole_unless_they_form_a_strip() {
+    let mut all = Lattices::default();
+    let (two, six, wide) = (chain(&mut all, 2), chain(&mut all, 6), flat(&mut all, 100));
+    for id in [all.product(vec![six; 3]).unwrap(), cube(&mut all, 7)] {
+        whole(&all, id);
+    }
+    let strip = all.product(vec![wide, two]).unwrap();
+    assert!(in_part(&all, strip).contains("has 204 elements and is too large"));
 }
 
 #[test]
