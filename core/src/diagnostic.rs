@@ -42,6 +42,20 @@ impl Diagnostic {
         Diagnostic { severity: Severity::Error, message: message.into(), hint: hint.into(), line: 1, column: 1, span }
     }
 
+    pub(crate) fn duplicate(span: Span, kind: &str, name: &str) -> Diagnostic {
+        Diagnostic::error(span, format!("there is already {kind} named `{name}`"), "rename one of them")
+    }
+
+    /// An item is left out for the sake of another, which has its own error.
+    pub(crate) fn skipped(span: Span, name: &str, broken: &str) -> Diagnostic {
+        let subject = if name.is_empty() { "this".to_owned() } else { format!("`{name}`") };
+        Diagnostic::warning(
+            span,
+            format!("{subject} is not checked, because it needs `{broken}`"),
+            format!("mend `{broken}` first"),
+        )
+    }
+
     pub(crate) fn warning(span: Span, message: impl Into<String>, hint: impl Into<String>) -> Diagnostic {
         Diagnostic { severity: Severity::Warning, ..Diagnostic::error(span, message, hint) }
     }
@@ -77,16 +91,28 @@ pub(crate) fn locate(text: &str, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> 
 pub(crate) fn suggest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>, otherwise: &str) -> String {
     // Bounded, since a spec may have thousands of both names and misspellings.
     const MAX_CANDIDATES: usize = 2000;
+    let near = candidates.into_iter().take(MAX_CANDIDATES).filter_map(|it| Some((slips(name, it)?, it)));
+    near.min().map_or_else(|| otherwise.to_owned(), |(_, best)| format!("did you mean `{best}`?"))
+}
+
+pub(crate) fn is_near(name: &str, candidate: &str) -> bool {
+    slips(name, candidate).is_some()
+}
+
+/// How many slips of the finger lead from `candidate` to `name`, if few enough. Case does not count.
+fn slips(name: &str, candidate: &str) -> Option<usize> {
     const MAX_LENGTH: usize = 64;
-    let lower = name.to_lowercase();
     let length = name.chars().count();
     let allowed = (length / 3).max(usize::from(length > 1));
-    let close = |candidate: &&str| length <= MAX_LENGTH && candidate.chars().count().abs_diff(length) <= allowed;
-    (candidates.into_iter().take(MAX_CANDIDATES).filter(close))
-        .map(|candidate| (strsim::osa_distance(&lower, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, candidate)| distance <= allowed && candidate != name)
-        .min()
-        .map_or_else(|| otherwise.to_owned(), |(_, best)| format!("did you mean `{best}`?"))
+    if name == candidate || length > MAX_LENGTH || candidate.chars().count().abs_diff(length) > allowed {
+        return None;
+    }
+    Some(strsim::osa_distance(&name.to_lowercase(), &candidate.to_lowercase())).filter(|&distance| distance <= allowed)
+}
+
+/// "1 value", "2 values".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
 /// "`a`, `b` and `c`", cut short if there are many.
@@ -98,7 +124,12 @@ pub(crate) fn list<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String 
         quoted.truncate(MAX_LISTED - 1);
         quoted.push(format!("{more} more"));
     }
-    match quoted.split_last() {
+    and_list(quoted)
+}
+
+/// "a, b and c".
+pub(crate) fn and_list(parts: Vec<String>) -> String {
+    match parts.split_last() {
         None => "nothing".to_owned(),
         Some((only, [])) => only.clone(),
         Some((last, others)) => format!("{} and {last}", others.join(", ")),

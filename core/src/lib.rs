@@ -1,4 +1,20 @@
 //! Checks functions over lattices for monotonicity and extensionality, and says why.
+//!
+//! Text goes in and plain serde data comes out. The crate touches no file, clock or thread.
+//!
+//! ```
+//! use warren_core::{Spec, Token};
+//!
+//! let spec = Spec::new(
+//!     "lattice L = chain { low, mid, high }
+//!      def falls (x: L): L = if x <= mid then top else bot",
+//! );
+//! let report = spec.report();
+//! let verdict = &report.functions[0].params[0].monotonicity;
+//! assert_eq!(verdict.answer.paper, Token::Minus);
+//! assert_eq!(verdict.not_monotone.as_ref().unwrap().high["x"], "high");
+//! assert_eq!(spec.eval("falls low").unwrap(), "high");
+//! ```
 
 #![warn(missing_docs)]
 
@@ -7,13 +23,26 @@ pub mod diagram;
 pub mod link;
 pub mod report;
 
+mod decode;
 mod diagnostic;
+mod eval;
+mod exact;
 mod lattice;
 mod limits;
+mod program;
+mod query;
+mod rules;
+mod solver;
 mod source;
+mod spec;
+mod syntax;
 mod token;
+mod types;
 
+pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
+pub use query::EvalError;
 pub use report::{Property, Question, Report};
 pub use source::Span;
+pub use spec::Spec;
 pub use token::Token;

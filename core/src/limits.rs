@@ -6,6 +6,8 @@ pub(crate) const MAX_SOURCE_BYTES: usize = 8 << 20;
 pub(crate) const MAX_NESTING: u32 = 200;
 /// Elements of an `order`, which is tabulated.
 pub(crate) const MAX_ORDER_ELEMENTS: usize = 2048;
+/// Pairs that the rows of an `order` spell out.
+pub(crate) const MAX_ORDER_PAIRS: u64 = 1_000_000;
 /// Components in one value.
 pub(crate) const MAX_LATTICE_WIDTH: u64 = 65_536;
 /// Products, maps and lifts within one another.
@@ -13,6 +15,6 @@ pub(crate) const MAX_LATTICE_DEPTH: u32 = 64;
 /// A size of more bits than this is not counted.
 pub(crate) const MAX_SIZE_BITS: u64 = 65_536;
 /// Arrows in one type.
-pub(crate) const MAX_ARROWS: u32 = 128;
+pub(crate) const MAX_ARROWS: usize = 128;
 /// Values that one `match` looks at.
 pub(crate) const MAX_SCRUTINEES: usize = 64;

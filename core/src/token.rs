@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::lattice::Way;
+
 /// What is known of how a result relates to a parameter.
 ///
 /// Tokens are ordered `Bot ⊑ Zero ⊑ Plus, Minus ⊑ Top`: a lower one says more.
@@ -44,6 +46,11 @@ impl Token {
         }
     }
 
+    /// `+` for up and `−` for down.
+    pub(crate) fn going(way: Way) -> Token {
+        Token::claiming(way == Way::Up, way == Way::Down)
+    }
+
     pub(crate) fn join(self, other: Token) -> Token {
         match (self, other) {
             (Bot, it) | (it, Bot) => it,
@@ -74,6 +81,11 @@ impl Token {
     /// ⊖, the dual of ⊕.
     pub(crate) fn minus(self, other: Token) -> Token {
         self.flip().plus(other.flip()).flip()
+    }
+
+    /// ⊕ for a join (up), ⊖ for a meet (down).
+    pub(crate) fn combine(self, way: Way, other: Token) -> Token {
+        if way == Way::Up { self.plus(other) } else { self.minus(other) }
     }
 
     /// Swaps `+` and `−`.

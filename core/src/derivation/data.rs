@@ -13,6 +13,22 @@ pub struct Derivation {
     pub steps: Vec<Step>,
     /// Says what was left out, if the tree is too large to give whole.
     pub note: Option<String>,
+    /// The innermost places where the wanted token is lost. Empty if the derivation proves it.
+    pub blames: Vec<Blame>,
+}
+
+/// A place where the wanted token is lost.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Blame {
+    /// Its step, unless that is among those left out.
+    pub step: Option<usize>,
+    /// The definition it is in, which may be one that is only called.
+    pub function: String,
+    /// The term in the source.
+    pub span: Span,
+    /// The rule, and the premise or Φ that failed, with its values.
+    pub sentence: String,
 }
 
 /// One use of a rule, concluding `context ⊢ term : behaviour`.

@@ -1,3 +1,22 @@
+//! Derivations, built on request for one verdict from its solved constraints.
+
 mod data;
+mod extensionality;
+mod monotonicity;
+mod tree;
 
 pub use data::*;
+pub(crate) use extensionality::show_behaviour;
+pub(crate) use monotonicity::show_effect_type;
+
+use crate::Property;
+use crate::program::DefId;
+use crate::rules::Rules;
+
+/// `None` if the rules run out of steps.
+pub(crate) fn derive(rules: &mut Rules, def: DefId, param: usize, property: Property) -> Option<Derivation> {
+    match property {
+        Property::Monotonicity => monotonicity::derive(rules, def, param),
+        Property::Extensionality => extensionality::derive(rules, def, param),
+    }
+}

@@ -3,6 +3,7 @@
 //! Only an `order` is tabulated; every other form is structural. `dual` is pushed down to the leaves when a
 //! lattice is built, so two lattices are the same type exactly when their ids are equal.
 
+mod declare;
 mod elements;
 mod operations;
 mod order;
@@ -15,6 +16,7 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use num_bigint::BigUint;
 
+pub(crate) use declare::{Declarations, Failure, Meaning};
 pub(crate) use order::{Flaw, Order, Poset};
 pub(crate) use registry::{Lattices, TooLarge};
 
@@ -45,6 +47,10 @@ pub(crate) enum Way {
 }
 
 impl Way {
+    pub fn operation(self) -> &'static str {
+        if self == Way::Up { "join" } else { "meet" }
+    }
+
     pub fn reversed(self) -> Way {
         self.reversed_if(true)
     }
@@ -122,6 +128,10 @@ impl Value {
 
     pub fn lifted(self) -> Value {
         Value::Lifted(Rc::new(self))
+    }
+
+    pub fn lifted_times(self, lifts: usize) -> Value {
+        (0..lifts).fold(self, |value, _| value.lifted())
     }
 
     pub fn set_of(atoms: usize, members: impl IntoIterator<Item = usize>) -> Value {

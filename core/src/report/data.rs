@@ -28,9 +28,13 @@ pub struct Report {
 impl Report {
     /// The report on input that never became a spec.
     pub fn of_bad_input(cause: Diagnostic) -> Report {
+        Report { diagnostics: vec![cause], ..Report::empty() }
+    }
+
+    pub(super) fn empty() -> Report {
         Report {
             format: 1,
-            diagnostics: vec![cause],
+            diagnostics: Vec::new(),
             lattices: Vec::new(),
             broken_orders: Vec::new(),
             functions: Vec::new(),

@@ -1,3 +1,147 @@
-mod data;
+//! Reports: the verdicts on a spec as plain data, with the sentences that explain them.
 
+mod assertion;
+mod claim;
+mod data;
+mod effects;
+mod evidence;
+mod sentences;
+
+pub(crate) use assertion::{Assertion, resolve as resolve_assertions};
+pub(crate) use claim::Claim;
 pub use data::*;
+pub(crate) use effects::effects;
+pub(crate) use evidence::{Evidence, ParamTokens, Tokens};
+
+use crate::diagnostic::count;
+use crate::exact::{Findings, Witness};
+use crate::lattice::{Declarations, LatticeId, Lattices, Meaning, Value, Way};
+use crate::program::{DefId, Program};
+use crate::source::Lines;
+use crate::{Diagnostic, Span, Token};
+
+/// All that is known of a spec. The slices have an entry for each definition.
+pub(crate) struct Knowledge<'a> {
+    pub program: &'a Program,
+    pub tokens: &'a [Vec<ParamTokens>],
+    pub effects: &'a [Vec<Effect>],
+    pub findings: &'a [Findings],
+}
+
+impl<'a> Knowledge<'a> {
+    pub fn evidence(&self, def: DefId, param: usize, property: Property) -> Option<Evidence<'a>> {
+        let tokens = self.tokens[def.index()][param].get(property)?;
+        Some(Evidence { program: self.program, def, param, property, tokens, findings: &self.findings[def.index()] })
+    }
+
+    pub fn report(&self, declarations: &Declarations, assertions: &[Assertion], diagnostics: &[Diagnostic]) -> Report {
+        let mut report = Report { diagnostics: diagnostics.to_vec(), ..Report::empty() };
+        for (name, declaration) in &declarations.by_name {
+            match declaration.meaning {
+                Meaning::Lattice(id) => {
+                    report.lattices.push(lattice(&self.program.lattices, id, name, declaration.span))
+                }
+                Meaning::Flawed(..) => report.broken_orders.push(name.clone()),
+                Meaning::Broken => {}
+            }
+        }
+        report.functions = self.program.def_ids().map(|def| self.function(def)).collect();
+        report.functions.sort_by_key(|it| it.span.start);
+        let lines = Lines::new(&self.program.source);
+        for assertion in assertions {
+            let evidence = assertion
+                .params
+                .iter()
+                .filter_map(|&param| self.evidence(assertion.def, param, assertion.claim.property));
+            report.assertions.push(assertion.judge(&evidence.collect::<Vec<_>>(), &lines));
+        }
+        report
+    }
+
+    fn function(&self, id: DefId) -> FunctionReport {
+        let def = self.program.def(id);
+        FunctionReport {
+            name: def.name.clone(),
+            type_: self.program.show_type(self.program.term(def.root).ty),
+            params: (0..def.params.len()).map(|param| self.param(id, param)).collect(),
+            effects: self.effects[id.index()].clone(),
+            never_returns: self.findings[id.index()].never_returns.as_ref().map(|arguments| self.inputs(id, arguments)),
+            span: def.span,
+        }
+    }
+
+    fn param(&self, def: DefId, param: usize) -> ParamReport {
+        let moves = self.evidence(def, param, Property::Monotonicity).expect("monotonicity always applies");
+        let compares = self.evidence(def, param, Property::Extensionality);
+        let pair = |way| match moves.witness(way)? {
+            Witness::Moves { low, high } => {
+                Some(InputPair { low: self.inputs(def, &low.arguments), high: self.inputs(def, &high.arguments) })
+            }
+            Witness::Compares(_) => None,
+        };
+        let single = |way| match compares?.witness(way)? {
+            Witness::Compares(call) => Some(self.inputs(def, &call.arguments)),
+            Witness::Moves { .. } => None,
+        };
+        let declared = &self.program.def(def).params[param];
+        ParamReport {
+            name: declared.name.clone(),
+            type_: self.program.show_type(declared.ty),
+            monotonicity: Monotonicity {
+                answer: answer(&moves),
+                not_monotone: pair(Way::Up),
+                not_antitone: pair(Way::Down),
+            },
+            extensionality: compares.map(|it| Extensionality {
+                answer: answer(&it),
+                not_extensional: single(Way::Up),
+                not_reductive: single(Way::Down),
+            }),
+            termination: compares.map(|it| sentences::termination(&moves, &it)),
+        }
+    }
+
+    fn inputs(&self, def: DefId, arguments: &[Value]) -> Inputs {
+        let names = self.program.def(def).params.iter().map(|it| it.name.clone());
+        let lattices = self.program.param_lattices(def).unwrap_or_default();
+        names
+            .zip(lattices.into_iter().zip(arguments).map(|(lattice, value)| self.program.lattices.show(lattice, value)))
+            .collect()
+    }
+}
+
+fn answer(evidence: &Evidence<'_>) -> Answer {
+    Answer {
+        paper: evidence.tokens.paper,
+        extended: evidence.tokens.extended,
+        actual: evidence.actual(),
+        status: evidence.status(Token::Plus),
+        headline: evidence.headline(),
+        sentence: evidence.sentence(Token::Plus),
+    }
+}
+
+fn lattice(lattices: &Lattices, id: LatticeId, name: &str, span: Span) -> LatticeReport {
+    let facts = lattices.facts(id);
+    let size = facts.size.as_ref().map(ToString::to_string);
+    let elements = match (lattices.size(id).and_then(|size| u32::try_from(size).ok()), &size) {
+        (Some(small), _) => count(small as usize, "element"),
+        (None, Some(digits)) => format!("about {}.{} × 10^{} elements", &digits[..1], &digits[1..2], digits.len() - 1),
+        (None, None) => "too many elements to count".to_owned(),
+    };
+    let laws = match (facts.distributive, facts.modular) {
+        (true, _) => "distributive",
+        (false, true) => "modular, not distributive",
+        (false, false) => "not modular, so not distributive",
+    };
+    let summary = format!("{elements}, height {}, {laws}", facts.height);
+    LatticeReport {
+        name: name.to_owned(),
+        size,
+        height: facts.height,
+        distributive: facts.distributive,
+        modular: facts.modular,
+        summary,
+        span,
+    }
+}

@@ -1,0 +1,184 @@
+//! The innermost places where the token `+` is lost, found by following constraints back to their source.
+
+use rustc_hash::FxHashSet;
+
+use super::Deriver;
+use crate::Token;
+use crate::derivation::tree::{Culprit, Frame, MAX_CULPRITS};
+use crate::lattice::Way;
+use crate::program::{TermId, TermKind};
+use crate::rules::extensionality::{Solution, Source};
+
+/// A cell that should be `+` and is not.
+#[derive(Clone, Copy)]
+struct Goal {
+    frame: usize,
+    cell: usize,
+    /// The last variable that the search passed through.
+    via: Option<(usize, TermId)>,
+    /// Whether it passed a parameter that also gets good arguments from other calls.
+    merged: bool,
+}
+
+impl Deriver<'_> {
+    pub(super) fn blame(&mut self) -> Vec<Culprit> {
+        let root = self.program.def(self.frames[0].def).root;
+        let result = self.asked(0).equations.cells_of_term(root).pop();
+        let mut pending: Vec<Goal> =
+            result.map(|cell| Goal { frame: 0, cell, via: None, merged: false }).into_iter().collect();
+        let mut culprits: Vec<Culprit> = Vec::new();
+        let mut seen = FxHashSet::default();
+        while let Some(goal) = pending.pop().filter(|_| culprits.len() < MAX_CULPRITS) {
+            if self.is_above(goal.frame, goal.cell) || !seen.insert((goal.frame, goal.cell)) {
+                continue;
+            }
+            for mut culprit in self.follow(goal, &mut pending) {
+                if goal.merged {
+                    culprit.sentence += " It reaches the result because the rules merge all calls of one function.";
+                }
+                if !culprits.iter().any(|it| it.term == culprit.term) {
+                    culprits.push(culprit);
+                }
+            }
+        }
+        culprits.sort_by_key(|it| self.program.term(it.term).span.start);
+        culprits
+    }
+
+    fn asked(&self, frame: usize) -> &Solution {
+        &self.frames[frame].solution[0]
+    }
+
+    fn is_above(&self, frame: usize, cell: usize) -> bool {
+        self.asked(frame).token(cell).implies(Token::Plus)
+    }
+
+    fn follow(&mut self, goal: Goal, pending: &mut Vec<Goal>) -> Vec<Culprit> {
+        let (program, frame) = (self.program.clone(), goal.frame);
+        let equations = self.asked(frame).equations.clone();
+        let sources = &equations.cells[goal.cell].sources;
+        let (good, bad): (Vec<_>, Vec<_>) =
+            sources.iter().partition(|&&it| self.asked(frame).bound_of(self.rules, it).implies(Token::Plus));
+        let mut culprits: Vec<Culprit> = self.follow_to_caller(goal, pending).into_iter().collect();
+        let mut accuse = |term, sentence| culprits.push(Culprit { frame, term, sentence });
+        for &(source, term) in bad {
+            let (rule, name, text) = (self.rule(term), self.tracked[0].name.clone(), program.show(term));
+            match source {
+                Source::Same(cell) => {
+                    pending.push(Goal { cell, via: program.as_var(term).map(|_| (frame, term)).or(goal.via), ..goal })
+                }
+                Source::Argument(cell) => {
+                    let is_local = |&&(_, term): &&(Source, TermId)| program.as_var(term).is_some();
+                    pending.push(Goal {
+                        cell,
+                        merged: goal.merged
+                            || (!program.def(self.frames[frame].def).recursive && good.iter().any(is_local)),
+                        ..goal
+                    });
+                }
+                Source::Constant(_) => accuse(
+                    term,
+                    match rule {
+                        "CON-1" => format!(
+                            "{rule}: `{text}` is the least element, so the rule finds it below `{name}`, not above."
+                        ),
+                        "CON-3" => {
+                            format!("{rule}: the rule cannot tell whether the constant `{text}` is above `{name}`.")
+                        }
+                        _ => format!(
+                            "{rule}: the rules compare only whole values, so they cannot tell whether `{text}` is above `{name}`."
+                        ),
+                    },
+                ),
+                Source::Combine(way, left, right) => {
+                    let is_difference = matches!(program.kind(term), TermKind::Difference(..));
+                    let has_insides = |&(_, side): &(usize, TermId)| !self.is_plain(frame, side);
+                    let sides = [left, right].into_iter().zip(program.kind(term).children()).take(if is_difference {
+                        1
+                    } else {
+                        2
+                    });
+                    let inner: Vec<Goal> = sides.filter(has_insides).map(|(cell, _)| Goal { cell, ..goal }).collect();
+                    let [a, b] = [left, right].map(|cell| self.asked(frame).token(cell));
+                    if way == Way::Down
+                        && (is_difference || a.implies(Token::Plus) || b.implies(Token::Plus) || inner.is_empty())
+                    {
+                        let why = if is_difference {
+                            "it may take away atoms that"
+                        } else {
+                            "a meet needs both its sides above"
+                        };
+                        accuse(
+                            term,
+                            format!(
+                                "{rule}: `{text}` is not known to be above `{name}`: {why} `{name}`{} ({a} ⊖ {b}).",
+                                if is_difference { " has" } else { "" }
+                            ),
+                        );
+                    } else if inner.is_empty() {
+                        accuse(
+                            term,
+                            format!("{rule}: neither side of `{text}` is known to be above `{name}` ({a} ⊕ {b})."),
+                        );
+                    } else {
+                        pending.extend(inner);
+                    }
+                }
+                Source::Use(place) => match self.open(frame, term) {
+                    Some(callee) => {
+                        let root = program.def(self.frames[callee].def).root;
+                        pending.push(Goal {
+                            frame: callee,
+                            cell: self.asked(callee).equations.cells_of_term(root)[place],
+                            ..goal
+                        });
+                    }
+                    None => accuse(term, format!("{rule}: the token is lost inside `{text}`: see its own verdict.")),
+                },
+            }
+        }
+        culprits
+    }
+
+    /// A constant, or a parameter of the definition asked about: there is nothing inside it to blame.
+    fn is_plain(&self, frame: usize, term: TermId) -> bool {
+        match *self.program.kind(term) {
+            TermKind::Const(_) => true,
+            TermKind::Var(var) => frame == 0 && self.arguments.contains(&self.program.var(var).name),
+            _ => false,
+        }
+    }
+
+    /// If the cell's value is given from outside, follows it there.
+    fn follow_to_caller(&self, goal: Goal, pending: &mut Vec<Goal>) -> Option<Culprit> {
+        let (solution, root) = (self.asked(goal.frame), self.program.def(self.frames[goal.frame].def).root);
+        let place = solution.equations.cells_of_term(root).iter().position(|&cell| cell == goal.cell)?;
+        if solution.instance.given[place].implies(Token::Plus) {
+            return None;
+        }
+        if let Some((user, term)) = self.frames[goal.frame].used_at {
+            pending.push(Goal { frame: user, cell: self.asked(user).equations.uses[&term][place], ..goal });
+            return None;
+        }
+        let (frame, term) = goal.via.unwrap_or((0, root));
+        let (text, name) = (self.program.show(term), &self.tracked[0].name);
+        let what = if self.program.lattice_of(term).is_some() {
+            format!("`{text}`")
+        } else {
+            format!("what `{text}` returns")
+        };
+        Some(Culprit {
+            frame,
+            term,
+            sentence: format!("VAR: {what} comes from the caller, and nothing relates it to `{name}`."),
+        })
+    }
+
+    /// The frame of the definition that `term` uses.
+    fn open(&mut self, frame: usize, term: TermId) -> Option<usize> {
+        let instances: Vec<_> = self.frames[frame].solution.iter().map(|it| it.callee(&self.program, term)).collect();
+        Frame::open(&mut self.frames, (frame, term), instances[0].def, || {
+            instances.iter().map(|it| self.rules.solve(it)).collect()
+        })
+    }
+}

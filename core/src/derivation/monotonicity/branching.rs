@@ -1,0 +1,143 @@
+//! What IF, IFC and CASE did, and the values that each Φ compared.
+
+use super::{Deriver, adjective, plain_test};
+use crate::Token;
+use crate::derivation::tree::show_operands;
+use crate::derivation::{Compared, Comparison, Condition, Lookup, Step};
+use crate::lattice::Way;
+use crate::program::{TermId, VarId};
+use crate::rules::monotonicity::{Extreme, Phi, Switch, SwitchRule, Unbounded};
+
+impl Deriver<'_> {
+    pub(super) fn switch_rule(&mut self, frame: usize, term: TermId) -> SwitchRule {
+        self.frames[frame].solution.switch_rule(self.rules, term)
+    }
+
+    pub(super) fn switch(&mut self, frame: usize, term: TermId, var: VarId) -> Switch {
+        self.frames[frame].solution.switch(self.rules, term, var)
+    }
+
+    pub(super) fn describe_branching(&mut self, frame: usize, term: TermId, step: &mut Step) {
+        step.rule = self.switch_rule(frame, term).name().to_owned();
+        let mut sentences = Vec::new();
+        for var in self.discussed(frame, &self.program.kind(term).children()) {
+            let switch = self.switch(frame, term, var);
+            sentences.push(self.switch_sentence(var, &switch));
+            step.lookups.push(self.row(frame, term, var, &switch));
+            step.conditions.extend(switch.phis.iter().map(|(way, phi)| self.condition(term, var, &switch, *way, phi)));
+        }
+        sentences.truncate(2);
+        step.sentence = if sentences.is_empty() {
+            "Neither the test nor any branch moves with a variable.".to_owned()
+        } else {
+            sentences.join(" ")
+        };
+    }
+
+    fn switch_sentence(&self, var: VarId, switch: &Switch) -> String {
+        let name = self.name(var);
+        let (test, branches) =
+            if switch.rule == SwitchRule::Case { ("what is matched", "rows") } else { ("the test", "branches") };
+        let whole = format!("the whole is {} in `{name}`", adjective(switch.result));
+        if switch.test == Token::Zero {
+            return format!("Raising `{name}` does not change {test}, so the {branches}' tokens are joined: {whole}.");
+        } else if switch.test == Token::Top && switch.phis.is_empty() {
+            return format!("Raising `{name}` can change {test} either way, so {whole}.");
+        } else if switch.branches == Token::Top {
+            return format!("The {branches} have no direction in common, so {whole}.");
+        }
+        let change = match (switch.rule, switch.test) {
+            (SwitchRule::Case, _) => "choose another row",
+            (_, Token::Plus) => "turn the test from false to true",
+            _ => "turn the test from true to false",
+        };
+        let finding = match (switch.result, switch.branches) {
+            (Token::Zero, _) => "Φ shows that the result stays the same there",
+            (Token::Plus, _) => "Φ shows that the result cannot fall there",
+            (Token::Minus, _) => "Φ shows that the result cannot rise there",
+            (_, Token::Minus) => "Φ cannot show that the result goes on falling there",
+            (_, Token::Plus) => "Φ cannot show that the result goes on rising there",
+            _ => "Φ can show neither that the result rises there nor that it falls",
+        };
+        format!("Raising `{name}` can {change}, and {finding}, so {whole}.")
+    }
+
+    /// The row of the paper's table: `if me₁ me₂ me₃ me₄ Φ`, or `ifc me₃ me₄ Φ`.
+    fn row(&self, frame: usize, term: TermId, var: VarId, switch: &Switch) -> Lookup {
+        let (tests, branches) = self.program.kind(term).tests_and_branches();
+        let tokens = |terms: &[TermId]| terms.iter().map(|&it| self.table(frame, it).get(var)).collect::<Vec<_>>();
+        let spaced = |terms: &[TermId]| tokens(terms).iter().map(Token::to_string).collect::<Vec<_>>().join(" ");
+        let phi = if switch.phis.is_empty() { "" } else { " Φ" };
+        let (table, left) = match switch.rule {
+            SwitchRule::Ifc if switch.test == Token::Zero => ("⊔", show_operands(tokens(&branches).into_iter(), "⊔")),
+            SwitchRule::Ifc => ("ifc", format!("ifc {}{phi}", spaced(&branches))),
+            SwitchRule::If => {
+                let sides = plain_test(&self.program, tests[0]).map_or(tests.clone(), Vec::from);
+                ("if", format!("if {} {}{phi}", spaced(&sides), spaced(&branches)))
+            }
+            SwitchRule::Case => (
+                "case",
+                format!("case {} ({}){phi}", spaced(&tests), show_operands(tokens(&branches).into_iter(), "⊔")),
+            ),
+        };
+        Lookup {
+            table: table.to_owned(),
+            variable: self.name(var).to_owned(),
+            text: format!("{left} = {}", switch.result),
+        }
+    }
+
+    fn condition(&self, term: TermId, var: VarId, switch: &Switch, way: Way, phi: &Phi) -> Condition {
+        let place = if switch.rule == SwitchRule::Case { "row" } else { "branch" };
+        let aim = if way == Way::Up { "fall" } else { "rise" };
+        let mut text = format!(
+            "For {}, the result must not {aim} where raising `{}` changes the {place}.",
+            Token::going(way),
+            self.name(var)
+        );
+        if phi.abandoned && self.program.lattice_of(term).is_none() {
+            text += " The branches are functions, which Φ cannot compare.";
+        } else if phi.abandoned {
+            text += " There are too many such places to check.";
+        } else if phi.count == 0 {
+            text += " There is no such place.";
+        }
+        let last = phi.compared.len().saturating_sub(1);
+        let comparison = |(index, [below, above]): (usize, &[Extreme; 2])| Comparison {
+            below: self.compared(switch.rule, below),
+            above: self.compared(switch.rule, above),
+            holds: phi.holds || phi.abandoned || index < last,
+        };
+        let mut comparisons: Vec<Comparison> = phi.compared.iter().enumerate().map(comparison).collect();
+        comparisons.sort_by_key(|it| it.holds);
+        Condition { text, holds: phi.holds, omitted: phi.count - comparisons.len(), comparisons }
+    }
+
+    pub(super) fn compared(&self, rule: SwitchRule, extreme: &Extreme) -> Compared {
+        let (program, arm) = (&*self.program, &extreme.arm);
+        let mut origin = match (rule, arm.index) {
+            (SwitchRule::Case, row) => format!("row {}", row + 1),
+            (_, 0) => "the then-branch".to_owned(),
+            _ => "the else-branch".to_owned(),
+        };
+        let is_pinned = |var| arm.pinned.iter().any(|(it, _)| *it == var);
+        if program.free_vars(arm.body).any(|var| !is_pinned(var)) && extreme.unbounded.is_none() {
+            origin = format!("the {} value of {origin}", if extreme.way == Way::Up { "greatest" } else { "least" });
+        }
+        if !arm.pinned.is_empty() {
+            let pin = |(var, value): &(VarId, _)| {
+                format!("{} = {}", self.name(*var), program.lattices.show_briefly(program.var_lattice(*var), value))
+            };
+            origin += &format!(" at `{}`", arm.pinned.iter().map(pin).collect::<Vec<_>>().join(", "));
+        }
+        if let Some(unbounded) = extreme.unbounded {
+            let why = match unbounded {
+                Unbounded::Erratic(var) => format!("has no known direction in `{}`", self.name(var)),
+                Unbounded::Calls => "recurses or calls an unknown function".to_owned(),
+                Unbounded::OutOfSteps => "is too costly to evaluate".to_owned(),
+            };
+            origin = format!("the only known bound on {origin}, which {why}");
+        }
+        Compared { value: program.lattices.show_briefly(program.lattice(arm.body), &extreme.value), origin }
+    }
+}

@@ -1,0 +1,197 @@
+//! A well-typed spec: what the evaluator and the rules work on.
+//!
+//! Terms live in one arena. Each comes after its children, and a term with all its descendants is one unbroken
+//! range, so most passes are plain loops.
+
+mod term;
+mod types;
+
+use std::ops::Range;
+
+pub(crate) use term::{Relation, Row, Table, Term, TermKind};
+pub(crate) use types::{Type, Types};
+
+use crate::Span;
+use crate::lattice::{LatticeId, Lattices, Value};
+use crate::source::{excerpt, shorten};
+
+macro_rules! index_type {
+    ($($name:ident),*) => {$(
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+        pub(crate) struct $name(u32);
+
+        impl $name {
+            pub const fn new(index: usize) -> $name {
+                $name(index as u32)
+            }
+
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    )*};
+}
+
+index_type!(TermId, VarId, DefId, TypeId);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Program {
+    pub source: std::rc::Rc<str>,
+    pub lattices: Lattices,
+    pub types: Types,
+    pub terms: Vec<Term>,
+    pub vars: Vec<Var>,
+    /// Each group of mutually recursive definitions stands together, after the groups it uses.
+    pub defs: Vec<Def>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Var {
+    pub name: String,
+    pub ty: TypeId,
+    /// The λ, `fix` or `let` that binds it.
+    pub binder: TermId,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Def {
+    pub name: String,
+    pub span: Span,
+    /// A closed term, with a λ for each written parameter.
+    pub root: TermId,
+    /// One for each arrow on the way to a lattice value, whether or not it is written.
+    pub params: Vec<Param>,
+    pub result: LatticeId,
+    /// The definitions that it calls and that call it, itself included.
+    pub group: Range<usize>,
+    /// Whether it can call itself.
+    pub recursive: bool,
+    /// Whether no recursion is within its reach, so that every call returns.
+    pub total: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Param {
+    pub name: String,
+    pub ty: TypeId,
+}
+
+impl Program {
+    pub fn term(&self, id: TermId) -> &Term {
+        &self.terms[id.index()]
+    }
+
+    pub fn kind(&self, id: TermId) -> &TermKind {
+        &self.term(id).kind
+    }
+
+    pub fn var(&self, id: VarId) -> &Var {
+        &self.vars[id.index()]
+    }
+
+    pub fn def(&self, id: DefId) -> &Def {
+        &self.defs[id.index()]
+    }
+
+    pub fn def_ids(&self) -> impl Iterator<Item = DefId> + use<> {
+        (0..self.defs.len()).map(DefId::new)
+    }
+
+    /// Adds a term whose children are the latest subtrees.
+    pub fn push(&mut self, kind: TermKind, ty: TypeId, span: Span) -> TermId {
+        let id = TermId::new(self.terms.len());
+        let first = kind.children().iter().map(|&child| self.term(child).first).min().unwrap_or(id);
+        if let Some(var) = kind.binds() {
+            self.vars[var.index()].binder = id;
+        }
+        self.terms.push(Term { kind, ty, span, first });
+        id
+    }
+
+    /// A term's descendants and then the term.
+    pub fn subtree(&self, id: TermId) -> impl DoubleEndedIterator<Item = TermId> + use<> {
+        (self.term(id).first.index()..=id.index()).map(TermId::new)
+    }
+
+    /// The terms of all the definitions in `def`'s group.
+    pub fn group_terms(&self, def: DefId) -> Range<usize> {
+        let group = &self.def(def).group;
+        self.term(self.defs[group.start].root).first.index()..self.defs[group.end - 1].root.index() + 1
+    }
+
+    /// The variables that a term uses but does not bind, each time they are used.
+    pub fn free_vars(&self, id: TermId) -> impl Iterator<Item = VarId> {
+        self.subtree(id).filter_map(move |term| match *self.kind(term) {
+            TermKind::Var(var) if self.var(var).binder > id => Some(var),
+            _ => None,
+        })
+    }
+
+    /// The lattice of a term's value, unless it is a function or a test.
+    pub fn lattice_of(&self, id: TermId) -> Option<LatticeId> {
+        self.types.as_lattice(self.term(id).ty)
+    }
+
+    /// The lattice of a term that typing has shown to have one.
+    pub fn lattice(&self, id: TermId) -> LatticeId {
+        self.lattice_of(id).expect("an operand is a lattice value")
+    }
+
+    /// The lattice of a variable that typing has shown to have one.
+    pub fn var_lattice(&self, id: VarId) -> LatticeId {
+        self.types.as_lattice(self.var(id).ty).expect("an operand is a lattice value")
+    }
+
+    pub fn as_var(&self, id: TermId) -> Option<VarId> {
+        match *self.kind(id) {
+            TermKind::Var(var) => Some(var),
+            _ => None,
+        }
+    }
+
+    /// The definition that a term is in.
+    pub fn owner(&self, id: TermId) -> DefId {
+        DefId::new(self.defs.partition_point(|def| def.root < id))
+    }
+
+    /// Where a parameter starts in its definition's type, counting either arrows or lattices from the left.
+    pub fn place_of(&self, def: DefId, param: usize) -> usize {
+        self.def(def).params[..param].iter().map(|earlier| 1 + self.types.arrows(earlier.ty)).sum()
+    }
+
+    /// A call as it could be written: `f neg {u}`.
+    pub fn show_call(&self, def: DefId, arguments: &[Value]) -> String {
+        let lattices = self.param_lattices(def).unwrap_or_default();
+        let arguments =
+            lattices.into_iter().zip(arguments).map(|(lattice, value)| self.lattices.show_briefly(lattice, value));
+        [self.def(def).name.clone()].into_iter().chain(arguments).collect::<Vec<_>>().join(" ")
+    }
+
+    /// The lattices of a definition's parameters, unless one is a function.
+    pub fn param_lattices(&self, def: DefId) -> Option<Vec<LatticeId>> {
+        self.def(def).params.iter().map(|param| self.types.as_lattice(param.ty)).collect()
+    }
+
+    /// Whether extensionality means anything for this parameter: it and the result are of one lattice.
+    pub fn is_endo(&self, def: DefId, param: usize) -> bool {
+        self.types.as_lattice(self.def(def).params[param].ty) == Some(self.def(def).result)
+    }
+
+    pub fn show_type(&self, ty: TypeId) -> String {
+        self.types.show(ty, &self.lattices)
+    }
+
+    /// A term's source in the papers' symbols, cut short if long.
+    pub fn show(&self, mut id: TermId) -> String {
+        const WIDTH: usize = 44;
+        let mut text = String::new();
+        // A definition's parameters are λs that the source does not spell so.
+        while let TermKind::Lambda(var, body) = *self.kind(id) {
+            text += &format!("λ{}. ", self.var(var).name);
+            id = body;
+        }
+        text += &excerpt(&self.source, self.term(id).span, 2 * WIDTH);
+        let symbols = [("\\/", "⊔"), ("/\\", "⊓"), ("\\", "λ"), ("<=", "⊑"), (">=", "⊒"), ("!=", "≠"), ("->", "→")];
+        shorten(&symbols.iter().fold(text, |text, (ascii, symbol)| text.replace(ascii, symbol)), WIDTH)
+    }
+}

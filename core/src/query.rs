@@ -1,0 +1,74 @@
+//! Evaluating one expression against a spec.
+
+use std::fmt;
+use std::rc::Rc;
+
+use crate::diagnostic::locate;
+use crate::eval::{Machine, Outcome, Stop};
+use crate::lattice::Declarations;
+use crate::limits::MAX_SOURCE_BYTES;
+use crate::{Diagnostic, Severity, Span, syntax, types};
+
+/// Why an expression has no value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EvalError {
+    /// It is ill formed, or needs something broken. The places are within the expression.
+    Invalid(Vec<Diagnostic>),
+    /// A call in it re-enters itself with the same arguments.
+    NeverReturns,
+    /// It did not finish within the budget.
+    OutOfSteps,
+}
+
+pub(crate) fn evaluate(spec: &str, expression: &str) -> Result<String, EvalError> {
+    let invalid = |message: String, hint: &str| {
+        EvalError::Invalid(locate(expression, vec![Diagnostic::error(Span::new(0, expression.len()), message, hint)]))
+    };
+    if expression.len() > MAX_SOURCE_BYTES {
+        return Err(invalid("the expression is too long".to_owned(), "give its parts names in the spec"));
+    }
+    // The expression is typed as one more definition, after the spec's text.
+    let (text, start) = (format!("{spec}\n{expression}"), spec.len() + 1);
+    let mut problems = Vec::new();
+    let ast = syntax::parse(&text, Some(start), &mut problems);
+    let mut declarations = Declarations::new(&ast.lattices, &mut problems);
+    let program = Rc::new(types::check(&text, &ast, &mut declarations, &mut problems));
+    let Some(query) = program.defs.iter().find(|def| def.name.is_empty()) else {
+        let within = |it: Diagnostic| {
+            let span = Span::new(it.span.range().start.checked_sub(start)?, it.span.range().end - start);
+            Some(Diagnostic { span, severity: Severity::Error, ..it })
+        };
+        let own = locate(expression, problems.into_iter().filter_map(within).collect());
+        return Err(if own.is_empty() {
+            invalid("expected an expression".to_owned(), "write a call, such as `f bot`")
+        } else {
+            EvalError::Invalid(own)
+        });
+    };
+    if !query.params.is_empty() {
+        let message = format!("this is a function, `{}`, not a value", program.show_type(program.term(query.root).ty));
+        return Err(invalid(message, "give it all its arguments"));
+    }
+    let mut machine = Machine::new(program.clone());
+    machine.steps_left = u64::MAX;
+    match machine.evaluate(query.root, &|_| None).map(Outcome::value) {
+        Ok(value) => Ok(program.lattices.show(query.result, &value)),
+        Err(Stop::NeverReturns) => Err(EvalError::NeverReturns),
+        Err(Stop::OutOfSteps | Stop::Unknown) => Err(EvalError::OutOfSteps),
+    }
+}
+
+impl fmt::Display for EvalError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            EvalError::Invalid(problems) => {
+                out.write_str(&problems.iter().map(|it| it.message.as_str()).collect::<Vec<_>>().join("; "))
+            }
+            EvalError::NeverReturns => out.write_str("never returns: a call re-enters itself with the same arguments"),
+            EvalError::OutOfSteps => out.write_str("undecided: evaluation ran out of steps"),
+        }
+    }
+}
+
+impl std::error::Error for EvalError {}

@@ -1,0 +1,157 @@
+//! Constraint extraction: Yi and Eo's procedure C(Γ, e, xb), as one loop from the root down.
+
+use rustc_hash::FxHashMap;
+
+use crate::Token;
+use crate::lattice::{Form, Way};
+use crate::program::{DefId, Program, TermId, TermKind, TypeId, VarId};
+
+/// An index into [`Constraints::behaviours`].
+pub(crate) type BehaviourId = usize;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Behaviour {
+    /// An unknown α, by number.
+    Unknown(usize),
+    Arrow(BehaviourId, BehaviourId),
+}
+
+/// `left ⊇ right`, extracted from `term`.
+#[derive(Clone, Debug)]
+pub(crate) struct Constraint {
+    pub left: BehaviourId,
+    pub right: Right,
+    pub term: TermId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Right {
+    Same(BehaviourId),
+    /// The same token for every variable.
+    Constant(Token),
+    /// ⊕ going up, ⊖ going down.
+    Combine(Way, BehaviourId, BehaviourId),
+    Join(Vec<BehaviourId>),
+    /// Whatever a definition from another group does with what it is given here.
+    Use(DefId),
+}
+
+/// The constraints of one group of definitions.
+#[derive(Default)]
+pub(crate) struct Constraints {
+    pub behaviours: Vec<Behaviour>,
+    /// The type of each unknown.
+    pub unknowns: Vec<TypeId>,
+    pub list: Vec<Constraint>,
+    pub of_var: FxHashMap<VarId, BehaviourId>,
+    first_term: usize,
+    /// `None` for a term that cannot reach the result, such as a test.
+    of_term: Vec<Option<BehaviourId>>,
+}
+
+impl Constraints {
+    pub fn new(program: &Program, def: DefId) -> Constraints {
+        let terms = program.group_terms(def);
+        let mut this =
+            Constraints { first_term: terms.start, of_term: vec![None; terms.len()], ..Constraints::default() };
+        let group = program.def(def).group.clone();
+        for member in &program.defs[group.clone()] {
+            this.analyse(program, member.root);
+        }
+        for term in terms.rev().map(TermId::new) {
+            if let Some(own) = this.of_term(term) {
+                this.extract(program, &group, term, own);
+            }
+        }
+        this
+    }
+
+    /// One arm for each rule.
+    fn extract(&mut self, program: &Program, group: &std::ops::Range<usize>, term: TermId, own: BehaviourId) {
+        use TermKind::*;
+        let right = match *program.kind(term) {
+            Const(ref value) => {
+                let is = |way| value == program.lattices.extreme(program.lattice(term), way);
+                Right::Constant(Token::claiming(is(Way::Up), is(Way::Down)))
+            }
+            Var(var) => Right::Same(self.of_var[&var]),
+            Def(used) if group.contains(&used.index()) => {
+                Right::Same(self.of_term(program.def(used).root).expect("each member is analysed"))
+            }
+            Def(used) => Right::Use(used),
+            Lambda(var, body) => Right::Same(self.lambda(program, term, var, body)),
+            Fix(var, body) => {
+                let (left, right) = (self.arrow(own, own), self.lambda(program, term, var, body));
+                return self.require(left, Right::Same(right), term);
+            }
+            Apply(function, argument) => {
+                let param = self.pass(program, term, argument);
+                self.of_term[function.index() - self.first_term] = Some(self.arrow(param, own));
+                return;
+            }
+            Let { var, value, body } => {
+                let param = self.pass(program, term, value);
+                self.of_var.insert(var, param);
+                self.of_term[body.index() - self.first_term] = Some(own);
+                return;
+            }
+            Bound(way, left, right) => Right::Combine(way, self.analyse(program, left), self.analyse(program, right)),
+            Difference(left, _) => {
+                let (left, rest) = (self.analyse(program, left), self.fresh(program.term(term).ty));
+                self.require(rest, Right::Constant(Token::Top), term);
+                Right::Combine(removal_goes(program, term), left, rest)
+            }
+            ref branching @ (If { .. } | Match(_)) => Right::Join(
+                branching.tests_and_branches().1.into_iter().map(|branch| self.analyse(program, branch)).collect(),
+            ),
+            Parts { .. } | Part(..) | Update { .. } | Lift(_) | Unlift(_) => Right::Constant(Token::Top),
+            Compare(..) | Not(_) | Connect(..) => unreachable!("tests are not analysed"),
+        };
+        self.require(own, right, term);
+    }
+
+    fn lambda(&mut self, program: &Program, term: TermId, var: VarId, body: TermId) -> BehaviourId {
+        let (param, result) = (self.fresh(program.var(var).ty), self.fresh(program.term(body).ty));
+        self.of_var.insert(var, param);
+        let body = self.analyse(program, body);
+        self.require(result, Right::Same(body), term);
+        self.arrow(param, result)
+    }
+
+    /// An unknown for a parameter, at least as weak as its argument.
+    fn pass(&mut self, program: &Program, term: TermId, argument: TermId) -> BehaviourId {
+        let (param, argument) = (self.fresh(program.term(argument).ty), self.analyse(program, argument));
+        self.require(param, Right::Same(argument), term);
+        param
+    }
+
+    fn analyse(&mut self, program: &Program, term: TermId) -> BehaviourId {
+        let own = self.fresh(program.term(term).ty);
+        self.of_term[term.index() - self.first_term] = Some(own);
+        own
+    }
+
+    pub fn of_term(&self, term: TermId) -> Option<BehaviourId> {
+        self.of_term[term.index() - self.first_term]
+    }
+
+    fn require(&mut self, left: BehaviourId, right: Right, term: TermId) {
+        self.list.push(Constraint { left, right, term });
+    }
+
+    fn fresh(&mut self, ty: TypeId) -> BehaviourId {
+        self.behaviours.push(Behaviour::Unknown(self.unknowns.len()));
+        self.unknowns.push(ty);
+        self.behaviours.len() - 1
+    }
+
+    fn arrow(&mut self, from: BehaviourId, to: BehaviourId) -> BehaviourId {
+        self.behaviours.push(Behaviour::Arrow(from, to));
+        self.behaviours.len() - 1
+    }
+}
+
+/// Taking atoms away goes down a powerset, and up its dual.
+pub(crate) fn removal_goes(program: &Program, difference: TermId) -> Way {
+    Way::Down.reversed_if(matches!(program.lattices.form(program.lattice(difference)), Form::Sets { dual: true, .. }))
+}

@@ -1,0 +1,140 @@
+//! Simplification: constraints between behaviours become equations between tokens.
+//!
+//! An unknown of function type is spelt out as one cell for each lattice in the type, so →-ELIM applies at once.
+//! TRANS is left to the iteration, which keeps the equations linear in size.
+
+use rustc_hash::FxHashMap;
+
+use super::constraints::{Behaviour, BehaviourId, Constraints, Right};
+use crate::Token;
+use crate::lattice::{LatticeId, Way};
+use crate::program::{DefId, Program, TermId, Type, TypeId};
+
+/// One token to solve for.
+pub(crate) struct Cell {
+    pub lattice: LatticeId,
+    /// Its lower bounds, each with the term it comes from.
+    pub sources: Vec<(Source, TermId)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Source {
+    Same(usize),
+    /// The same, from an argument back to a parameter.
+    Argument(usize),
+    Constant(Token),
+    Combine(Way, usize, usize),
+    /// The token at this place in the type of the definition that the term uses.
+    Use(usize),
+}
+
+/// A lattice's place in a type.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub lattice: LatticeId,
+    /// Whether values come in there, rather than go out.
+    pub is_input: bool,
+}
+
+pub(crate) struct Equations {
+    pub constraints: Constraints,
+    pub cells: Vec<Cell>,
+    first_cell: Vec<usize>,
+    /// The cells of each use of another group's definition.
+    pub uses: FxHashMap<TermId, Vec<usize>>,
+}
+
+impl Equations {
+    pub fn new(program: &Program, def: DefId) -> Equations {
+        let constraints = Constraints::new(program, def);
+        let mut cells = Vec::new();
+        let mut first_cell = Vec::new();
+        for &ty in &constraints.unknowns {
+            first_cell.push(cells.len());
+            cells.extend(
+                places(program, ty).into_iter().map(|place| Cell { lattice: place.lattice, sources: Vec::new() }),
+            );
+        }
+        first_cell.push(cells.len());
+        let mut this = Equations { constraints, cells, first_cell, uses: FxHashMap::default() };
+        for index in 0..this.constraints.list.len() {
+            this.simplify(program, index);
+        }
+        this
+    }
+
+    fn simplify(&mut self, program: &Program, index: usize) {
+        let constraint = self.constraints.list[index].clone();
+        let (left, term) = (self.cells_of(constraint.left), constraint.term);
+        match constraint.right {
+            Right::Same(right) => self.include(program, constraint.left, right, term),
+            Right::Join(branches) => {
+                branches.into_iter().for_each(|right| self.include(program, constraint.left, right, term))
+            }
+            Right::Constant(token) => self.cells[left[0]].sources.push((Source::Constant(token), term)),
+            Right::Combine(way, a, b) => {
+                let source = Source::Combine(way, self.cells_of(a)[0], self.cells_of(b)[0]);
+                self.cells[left[0]].sources.push((source, term));
+            }
+            Right::Use(_) => {
+                for (at, place) in
+                    places(program, program.term(term).ty).into_iter().enumerate().filter(|(_, it)| !it.is_input)
+                {
+                    // A cell of its own, numbered last, so that a callee is asked only once its arguments have settled.
+                    let result = self.cells.len();
+                    self.cells.push(Cell { lattice: place.lattice, sources: vec![(Source::Use(at), term)] });
+                    self.cells[left[at]].sources.push((Source::Same(result), term));
+                }
+                self.uses.insert(term, left);
+            }
+        }
+    }
+
+    /// `left ⊇ right`, place by place: contravariantly where values come in.
+    fn include(&mut self, program: &Program, left: BehaviourId, right: BehaviourId, term: TermId) {
+        let mut inputs = Vec::new();
+        self.inputs_of(program, right, false, &mut inputs);
+        for ((left, right), is_input) in self.cells_of(left).into_iter().zip(self.cells_of(right)).zip(inputs) {
+            let (cell, source) = if is_input { (right, Source::Argument(left)) } else { (left, Source::Same(right)) };
+            self.cells[cell].sources.push((source, term));
+        }
+    }
+
+    fn inputs_of(&self, program: &Program, behaviour: BehaviourId, flipped: bool, inputs: &mut Vec<bool>) {
+        match self.constraints.behaviours[behaviour] {
+            Behaviour::Unknown(number) => inputs
+                .extend(places(program, self.constraints.unknowns[number]).iter().map(|it| it.is_input != flipped)),
+            Behaviour::Arrow(from, to) => {
+                self.inputs_of(program, from, !flipped, inputs);
+                self.inputs_of(program, to, flipped, inputs);
+            }
+        }
+    }
+
+    /// One for each lattice in the behaviour's type, from left to right.
+    pub fn cells_of(&self, behaviour: BehaviourId) -> Vec<usize> {
+        match self.constraints.behaviours[behaviour] {
+            Behaviour::Unknown(number) => (self.first_cell[number]..self.first_cell[number + 1]).collect(),
+            Behaviour::Arrow(from, to) => [self.cells_of(from), self.cells_of(to)].concat(),
+        }
+    }
+
+    /// Empty for a term that is not analysed.
+    pub fn cells_of_term(&self, term: TermId) -> Vec<usize> {
+        self.constraints.of_term(term).map(|behaviour| self.cells_of(behaviour)).unwrap_or_default()
+    }
+}
+
+/// The lattices in a type, from left to right.
+pub(crate) fn places(program: &Program, ty: TypeId) -> Vec<Place> {
+    let mut places = Vec::new();
+    let mut pending = vec![(ty, false)];
+    while let Some((ty, is_input)) = pending.pop() {
+        match program.types.get(ty) {
+            Type::Lattice(lattice) => places.push(Place { lattice, is_input }),
+            Type::Arrow(from, to) => pending.extend([(to, is_input), (from, !is_input)]),
+            Type::Test => {}
+        }
+    }
+    places
+}

@@ -1,0 +1,110 @@
+//! The two rule systems: extract constraints, unify or simplify them, and iterate to the least solution.
+//!
+//! A group of mutually recursive definitions is solved alone, for what its caller gives it. Each use of it from
+//! outside is such an [`Instance`], solved once and remembered, so a caller never changes a callee's verdict.
+
+pub(crate) mod extensionality;
+pub(crate) mod monotonicity;
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::Token;
+use crate::eval::Machine;
+use crate::lattice::LatticeId;
+use crate::program::{DefId, Program};
+
+/// A definition, and what is given to it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Instance {
+    pub def: DefId,
+    /// For extensionality, the lattice of the value that everything is compared with.
+    pub tracked: Option<LatticeId>,
+    /// A token for each arrow (monotonicity) or each lattice (extensionality) in the definition's type.
+    pub given: Rc<[Token]>,
+}
+
+/// Why solving stopped short.
+pub(crate) enum Pause {
+    Needs(Instance),
+    OutOfSteps,
+}
+
+/// The constraints of one instance, being solved.
+pub(crate) trait Run {
+    fn start(rules: &mut Rules, instance: &Instance) -> Self;
+    fn advance(&mut self, rules: &mut Rules) -> Result<(), Pause>;
+    /// Records the solved tokens, in the places of [`Instance::given`].
+    fn publish(&self, rules: &mut Rules);
+}
+
+pub(crate) struct Rules {
+    pub program: Rc<Program>,
+    /// Evaluates branches for Φ.
+    machine: Machine,
+    solved: FxHashMap<Instance, Rc<[Token]>>,
+    /// By the first definition of each group.
+    equations: FxHashMap<usize, Rc<extensionality::Equations>>,
+    steps_left: u64,
+    /// What all further verdicts may spend together.
+    reserve: u64,
+}
+
+impl Rules {
+    pub fn new(program: Rc<Program>) -> Rules {
+        let machine = Machine::without_recursion(program.clone());
+        let mut rules = Rules {
+            program,
+            machine,
+            solved: FxHashMap::default(),
+            equations: FxHashMap::default(),
+            steps_left: 0,
+            reserve: 0,
+        };
+        rules.reserve = 8 * rules.allowance();
+        rules
+    }
+
+    /// The solved tokens of an instance, unless that takes too many steps.
+    fn summary<R: Run>(&mut self, instance: &Instance) -> Option<Rc<[Token]>> {
+        if !self.solved.contains_key(instance) && self.reserve > 0 {
+            self.solve::<R>(instance);
+            self.reserve = self.reserve.saturating_sub(self.allowance() - self.steps_left);
+        }
+        self.solved.get(instance).cloned()
+    }
+
+    /// Solves an instance and, on a stack of its own, every instance that it needs.
+    pub fn solve<R: Run>(&mut self, instance: &Instance) -> Option<R> {
+        self.steps_left = self.allowance();
+        let mut runs = vec![R::start(self, instance)];
+        loop {
+            let mut run = runs.pop()?;
+            match run.advance(self) {
+                Ok(()) => {
+                    run.publish(self);
+                    if runs.is_empty() {
+                        return Some(run);
+                    }
+                }
+                Err(Pause::Needs(callee)) => runs.extend([run, R::start(self, &callee)]),
+                Err(Pause::OutOfSteps) => return None,
+            }
+        }
+    }
+
+    fn known(&self, instance: Instance) -> Result<Rc<[Token]>, Pause> {
+        self.solved.get(&instance).cloned().ok_or(Pause::Needs(instance))
+    }
+
+    fn spend(&mut self, steps: usize) -> Result<(), Pause> {
+        self.steps_left = self.steps_left.saturating_sub(steps as u64);
+        if self.steps_left == 0 { Err(Pause::OutOfSteps) } else { Ok(()) }
+    }
+
+    /// The steps for one verdict: far more than a spec needs unless its instances multiply.
+    fn allowance(&self) -> u64 {
+        4_000_000 + 100 * self.program.terms.len() as u64
+    }
+}

@@ -1,0 +1,145 @@
+//! The front door: a spec's text, taken through every stage.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use crate::decode::check_size;
+use crate::derivation::{self, Derivation};
+use crate::diagnostic::locate;
+use crate::diagram::{self, Diagram};
+use crate::exact::{Decider, Findings, Method, Witness};
+use crate::lattice::{Declarations, Meaning, Way};
+use crate::program::{DefId, Program};
+use crate::report::{self, Assertion, Effect, Knowledge, ParamTokens, Tokens};
+use crate::rules::Rules;
+use crate::{Diagnostic, EvalError, Property, Question, Report, Token, query, syntax, types};
+
+/// A spec that has been parsed, typed and put through the rules. Whatever is broken in it is left out.
+pub struct Spec {
+    program: Rc<Program>,
+    declarations: Declarations,
+    assertions: Vec<Assertion>,
+    diagnostics: Vec<Diagnostic>,
+    rules: RefCell<Rules>,
+    tokens: Vec<Vec<ParamTokens>>,
+    effects: Vec<Vec<Effect>>,
+    findings: OnceCell<Vec<Findings>>,
+}
+
+impl Spec {
+    /// Reads a spec. Its errors are in its [`Report`].
+    pub fn new(source: &str) -> Spec {
+        let mut problems = Vec::new();
+        let source = check_size(source.len()).map_err(|too_large| problems.push(too_large)).map_or("", |()| source);
+        let ast = syntax::parse(source, None, &mut problems);
+        let mut declarations = Declarations::new(&ast.lattices, &mut problems);
+        let program = Rc::new(types::check(source, &ast, &mut declarations, &mut problems));
+        let assertions = report::resolve_assertions(&ast, &program, &mut problems);
+        let mut rules = Rules::new(program.clone());
+        let tokens = program.def_ids().map(|def| tokens(&mut rules, def)).collect();
+        let effects = program.def_ids().map(|def| report::effects(&mut rules, def)).collect();
+        let diagnostics = locate(source, problems);
+        Spec {
+            program,
+            declarations,
+            assertions,
+            diagnostics,
+            rules: RefCell::new(rules),
+            tokens,
+            effects,
+            findings: OnceCell::new(),
+        }
+    }
+
+    /// Every verdict. The first call decides the `actual` tokens, which can take seconds.
+    pub fn report(&self) -> Report {
+        self.knowledge(self.findings()).report(&self.declarations, &self.assertions, &self.diagnostics)
+    }
+
+    /// What the rules alone say, at once: every `actual` is `None`.
+    pub fn rule_report(&self) -> Report {
+        let pending: Vec<Findings> =
+            self.program.def_ids().map(|def| Findings::open(&self.program, def, Method::Pending)).collect();
+        self.knowledge(&pending).report(&self.declarations, &self.assertions, &self.diagnostics)
+    }
+
+    /// How the rules came by their token. `None` if there is no such verdict, or the rules ran out of steps.
+    pub fn derivation(&self, question: &Question) -> Option<Derivation> {
+        let (def, param) = self.find(question)?;
+        derivation::derive(&mut self.rules.borrow_mut(), def, param, question.property)
+    }
+
+    /// The witness against a verdict, drawn on its lattices; or, if there is none, the parameter's lattice.
+    pub fn verdict_diagram(&self, question: &Question) -> Option<Diagram> {
+        let (id, param) = self.find(question)?;
+        let (lattices, def) = (&self.program.lattices, self.program.def(id));
+        let input = self.program.types.as_lattice(def.params[param].ty).unwrap_or(def.result);
+        let call = |call: &crate::exact::Call| diagram::Call {
+            argument: call.arguments[param].clone(),
+            result: call.result.clone(),
+        };
+        let claim = match self.knowledge(self.findings()).evidence(id, param, question.property)?.witness(Way::Up) {
+            Some(Witness::Moves { low, high }) => diagram::Claim::Moves { low: call(low), high: call(high) },
+            Some(Witness::Compares(only)) => diagram::Claim::Compares(call(only)),
+            None => return Some(diagram::of_lattice(lattices, input)),
+        };
+        let (function, param) = (&def.name, &def.params[param].name);
+        Some(diagram::of_counterexample(
+            lattices,
+            &diagram::Counterexample { function, param, input, output: def.result, claim, wanted: Way::Up },
+        ))
+    }
+
+    /// The Hasse diagram of a declared lattice, or of an order that is no lattice.
+    pub fn lattice_diagram(&self, name: &str) -> Option<Diagram> {
+        match &self.declarations.by_name.get(name)?.meaning {
+            Meaning::Lattice(id) => Some(diagram::of_lattice(&self.program.lattices, *id)),
+            Meaning::Flawed(poset, flaw) => Some(diagram::of_broken_order(name, poset, flaw)),
+            Meaning::Broken => None,
+        }
+    }
+
+    /// The value of an expression over the spec's lattices and definitions, in the language's syntax.
+    pub fn eval(&self, expression: &str) -> Result<String, EvalError> {
+        query::evaluate(&self.program.source, expression)
+    }
+
+    /// The errors and warnings, which every report repeats.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    fn find(&self, question: &Question) -> Option<(DefId, usize)> {
+        let def = self.program.def_ids().find(|&def| self.program.def(def).name == question.function)?;
+        let param = self.program.def(def).params.iter().position(|it| it.name == question.param)?;
+        self.tokens[def.index()][param].get(question.property).map(|_| (def, param))
+    }
+
+    fn findings(&self) -> &[Findings] {
+        self.findings.get_or_init(|| {
+            let mut decider = Decider::new(self.program.clone());
+            self.program.def_ids().map(|def| decider.decide(def)).collect()
+        })
+    }
+
+    fn knowledge<'a>(&'a self, findings: &'a [Findings]) -> Knowledge<'a> {
+        Knowledge { program: &self.program, tokens: &self.tokens, effects: &self.effects, findings }
+    }
+}
+
+fn tokens(rules: &mut Rules, def: DefId) -> Vec<ParamTokens> {
+    let program = rules.program.clone();
+    let mut ask = |param, property| {
+        let found = match property {
+            Property::Monotonicity => rules.monotonicity(def, param),
+            Property::Extensionality => rules.extensionality(def, param),
+        };
+        let paper = found.unwrap_or(Token::Top);
+        Tokens { paper, extended: paper, gave_up: found.is_none() }
+    };
+    let of_param = |param| ParamTokens {
+        monotonicity: ask(param, Property::Monotonicity),
+        extensionality: program.is_endo(def, param).then(|| ask(param, Property::Extensionality)),
+    };
+    (0..program.def(def).params.len()).map(of_param).collect()
+}

@@ -1,0 +1,163 @@
+//! The syntax tree. Expressions live in an arena, each after its children, so that passes over them are loops.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use crate::Span;
+use crate::lattice::Way;
+use crate::program::{Relation, VarId};
+use crate::report::Claim;
+
+#[derive(Debug, Default)]
+pub(crate) struct Ast<'s> {
+    pub lattices: Vec<LatticeDecl<'s>>,
+    pub defs: Vec<DefDecl<'s>>,
+    pub asserts: Vec<AssertDecl<'s>>,
+    pub exprs: Vec<Expr<'s>>,
+    /// Indexed by [`VarId`].
+    pub binders: Vec<Binder<'s>>,
+    /// The variable that each value of a `let` is bound to.
+    pub let_values: FxHashMap<ExprId, VarId>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Name<'s> {
+    pub text: &'s str,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct LatticeDecl<'s> {
+    pub name: Name<'s>,
+    /// `None` after a syntax error.
+    pub body: Option<TypeExpr<'s>>,
+    /// Every name in the declaration, so that uses of a broken one are not called misspelt.
+    pub mentions: Vec<&'s str>,
+}
+
+#[derive(Debug)]
+pub(crate) struct DefDecl<'s> {
+    pub name: Name<'s>,
+    /// Its expressions, the last being the whole with a λ for each parameter. Empty after a syntax error.
+    pub exprs: Range<usize>,
+}
+
+#[derive(Debug)]
+pub(crate) struct AssertDecl<'s> {
+    pub negated: bool,
+    pub claim: Claim,
+    pub function: Name<'s>,
+    pub param: Option<Name<'s>>,
+    pub span: Span,
+}
+
+/// A lattice or a function type.
+#[derive(Debug)]
+pub(crate) struct TypeExpr<'s> {
+    pub kind: TypeKind<'s>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum TypeKind<'s> {
+    Named(&'s str),
+    /// Rows of groups; every name of a group is below every name of the next.
+    Order(Vec<Vec<Vec<Name<'s>>>>),
+    Chain(Vec<Name<'s>>),
+    Flat(Vec<Name<'s>>),
+    Powerset(Vec<Name<'s>>),
+    Product(Vec<TypeExpr<'s>>),
+    Map(Vec<Name<'s>>, Box<TypeExpr<'s>>),
+    Dual(Box<TypeExpr<'s>>),
+    Lift(Box<TypeExpr<'s>>),
+    /// `A -> B -> C`, at least two.
+    Arrows(Vec<TypeExpr<'s>>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Binder<'s> {
+    pub name: Name<'s>,
+    pub annotation: Option<TypeExpr<'s>>,
+}
+
+/// An index into [`Ast::exprs`].
+pub(crate) type ExprId = usize;
+
+#[derive(Debug)]
+pub(crate) struct Expr<'s> {
+    pub kind: ExprKind<'s>,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExprKind<'s> {
+    Var(VarId),
+    /// A definition or an element. `nearby` is a variable in scope that is spelt much like it.
+    Global {
+        name: &'s str,
+        nearby: Option<VarId>,
+    },
+    /// A name in a pattern, which is always an element.
+    Element(&'s str),
+    Qualified {
+        lattice: Name<'s>,
+        element: Name<'s>,
+    },
+    Extreme(Way),
+    Set(Vec<Name<'s>>),
+    Tuple(Vec<ExprId>),
+    Map {
+        entries: Vec<(Name<'s>, ExprId)>,
+        default: Option<ExprId>,
+    },
+    Lambda(VarId, ExprId),
+    Fix(VarId, ExprId),
+    Let {
+        var: VarId,
+        value: ExprId,
+        body: ExprId,
+    },
+    Apply(ExprId, ExprId),
+    Bound(Way, ExprId, ExprId),
+    Difference(ExprId, ExprId),
+    /// Counted from 1.
+    Component(ExprId, usize),
+    Lookup(ExprId, Name<'s>),
+    Update {
+        map: ExprId,
+        key: Name<'s>,
+        value: ExprId,
+    },
+    Lift(ExprId),
+    Unlift(ExprId),
+    Annotated(ExprId, Box<TypeExpr<'s>>),
+    If {
+        test: ExprId,
+        then: ExprId,
+        otherwise: ExprId,
+    },
+    Match {
+        scrutinees: Vec<ExprId>,
+        rows: Vec<RowExpr>,
+    },
+    Compare(Relation, ExprId, ExprId),
+    Not(ExprId),
+    /// `or` going up, `and` going down.
+    Connect(Way, ExprId, ExprId),
+}
+
+#[derive(Debug)]
+pub(crate) struct RowExpr {
+    /// For each scrutinee its constants, or `None` for any value.
+    pub patterns: Vec<Option<Vec<ExprId>>>,
+    pub body: ExprId,
+    /// Of the patterns.
+    pub span: Span,
+}
+
+impl ExprKind<'_> {
+    pub fn is_test(&self) -> bool {
+        matches!(self, ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Connect(..))
+    }
+}

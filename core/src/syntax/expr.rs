@@ -1,0 +1,261 @@
+//! The grammar of expressions and tests, loosest first.
+//!
+//! Tests and values share one grammar, so a parenthesis never needs a second look; which is which is checked
+//! as each node is built.
+
+use nom::Parser;
+use nom::branch::alt;
+use nom::combinator::{opt, peek};
+use nom::multi::{many0, many1};
+use nom::sequence::{delimited, preceded};
+
+use super::ast::{Binder, ExprId, ExprKind};
+use super::atom::{is_numeral, postfixed};
+use super::input::{Input, MISS, Parsed, Problem, expect, fail, fixed, keyword, name, nested, require};
+use super::types::type_expr;
+use crate::lattice::Way;
+use crate::program::{Relation, VarId};
+
+const IF_HINT: &str = "a branch is written `if a <= b then c else d`";
+const LET_HINT: &str = "a local name is written `let x = a in e`";
+const LAMBDA_HINT: &str = "a function is written `\\x. e`, and a recursive one `fix f. \\x. e`";
+
+/// An expression that has a value.
+pub(super) fn value<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    let (rest, expr) = value_or_test(input)?;
+    Ok((rest, as_value(rest, expr)?))
+}
+
+/// A construct whose last part runs as far right as it can.
+enum Prefix {
+    Lambda(VarId),
+    Fix(VarId),
+    Let(VarId, ExprId),
+    If(ExprId, ExprId),
+}
+
+/// Prefixes are gathered in a loop, so long chains of `let` and `else if` use no stack.
+pub(super) fn value_or_test<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    nested(input, |mut input| {
+        let mut pending = Vec::new();
+        while let (rest, Some(prefixes)) = opt(alt((lambda, fix, let_in, if_then))).parse(input)? {
+            pending.extend(prefixes.into_iter().map(|prefix| (input, prefix)));
+            input = rest;
+        }
+        let (rest, mut body) = disjunction(input)?;
+        for (start, prefix) in pending.into_iter().rev() {
+            body = close(start, rest, prefix, body)?;
+        }
+        Ok((rest, body))
+    })
+}
+
+fn close<'a, 's>(
+    start: Input<'a, 's>,
+    end: Input<'a, 's>,
+    prefix: Prefix,
+    body: ExprId,
+) -> Result<ExprId, nom::Err<Problem>> {
+    let body = as_value(end, body)?;
+    if !matches!(prefix, Prefix::If(..)) {
+        end.state.leave();
+    }
+    Ok(end.add(
+        start,
+        match prefix {
+            Prefix::Lambda(var) => ExprKind::Lambda(var, body),
+            Prefix::Fix(var) => ExprKind::Fix(var, body),
+            Prefix::Let(var, value) => ExprKind::Let { var, value, body },
+            Prefix::If(test, then) => ExprKind::If { test, then, otherwise: body },
+        },
+    ))
+}
+
+/// `x y: T = e`, the part that `def` and `let` share, as `\x. \y. (e: T)`. It begins at `start`.
+pub(super) fn equation<'a, 's>(
+    start: Input<'a, 's>,
+    input: Input<'a, 's>,
+    hint: &'static str,
+) -> Parsed<'a, 's, ExprId> {
+    let (rest, params) = many0(binder).parse(input)?;
+    params.iter().for_each(|&param| rest.state.enter(param));
+    let (body_start, (annotation, _)) = (opt(preceded(fixed(":"), type_expr)), require("=", hint)).parse(rest)?;
+    let (rest, mut body) = value(body_start)?;
+    if let Some(annotation) = annotation {
+        body = rest.add(body_start, ExprKind::Annotated(body, Box::new(annotation)));
+    }
+    for param in params.into_iter().rev() {
+        body = close(start, rest, Prefix::Lambda(param), body)?;
+    }
+    Ok((rest, body))
+}
+
+/// `x`, `_` or `(x: T)`.
+fn binder<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, VarId> {
+    const HINT: &str = "give each parameter its own parentheses: `(x: L) (y: L)`";
+    let variable = || alt((name, fixed("_").map(|span| super::ast::Name { text: "_", span })));
+    let annotated = (expect("a parameter's name", HINT, variable()), opt(preceded(fixed(":"), type_expr)));
+    let (rest, (name, annotation)) =
+        alt((variable().map(|name| (name, None)), delimited(fixed("("), annotated, require(")", HINT))))
+            .parse(input)?;
+    if is_numeral(name.text) {
+        return Err(fail(
+            name.span,
+            format!("the numeral `{}` cannot name a variable", name.text),
+            "to branch on a value, use `match`",
+        ));
+    }
+    Ok((rest, rest.state.declare(Binder { name, annotation })))
+}
+
+fn lambda<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
+    let params = expect("a parameter's name", LAMBDA_HINT, many1(binder));
+    let (rest, params) = delimited(fixed("\\"), params, require(".", LAMBDA_HINT)).parse(input)?;
+    params.iter().for_each(|&param| rest.state.enter(param));
+    Ok((rest, params.into_iter().map(Prefix::Lambda).collect()))
+}
+
+fn fix<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
+    let opening = alt((fixed("fix"), preceded(keyword("Y"), fixed("\\"))));
+    let (rest, var) = delimited(opening, expect("the function's name", LAMBDA_HINT, binder), require(".", LAMBDA_HINT))
+        .parse(input)?;
+    rest.state.enter(var);
+    Ok((rest, vec![Prefix::Fix(var)]))
+}
+
+fn let_in<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
+    let (start, _) = fixed("let")(input)?;
+    let (rest, var) = expect("a name", LET_HINT, binder)(start)?;
+    let (rest, value) = equation(start, rest, LET_HINT)?;
+    let (rest, _) = require("in", LET_HINT)(rest)?;
+    rest.state.enter(var);
+    rest.state.ast.borrow_mut().let_values.insert(value, var);
+    Ok((rest, vec![Prefix::Let(var, value)]))
+}
+
+fn if_then<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
+    let (rest, test) = preceded(fixed("if"), value_or_test).parse(input)?;
+    let keywords = alt((fixed("then").map(|_| "else"), fixed("?").map(|_| ":")));
+    let (rest, separator) = expect("`then`", IF_HINT, keywords)(rest)?;
+    let test = as_test(rest, test)?;
+    let (rest, (then, _)) = (value, require(separator, IF_HINT)).parse(rest)?;
+    Ok((rest, vec![Prefix::If(test, then)]))
+}
+
+fn disjunction<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    chain(input, "or", conjunction, as_test, |a, b| ExprKind::Connect(Way::Up, a, b))
+}
+
+fn conjunction<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    chain(input, "and", negation, as_test, |a, b| ExprKind::Connect(Way::Down, a, b))
+}
+
+fn negation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    let Ok((rest, _)) = fixed("not")(input) else { return comparison(input) };
+    let (rest, test) = nested(rest, negation)?;
+    Ok((rest, rest.add(input, ExprKind::Not(as_test(rest, test)?))))
+}
+
+fn comparison<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    let (rest, left) = join(input)?;
+    let Ok((rest, relation)) = relation(rest) else { return Ok((rest, left)) };
+    let (rest, right) = join(rest)?;
+    if self::relation(rest).is_ok() {
+        return Err(fail(rest.here(), "comparisons cannot be chained", "write `a <= b and b <= c`"));
+    }
+    Ok((rest, rest.add(input, ExprKind::Compare(relation, as_value(rest, left)?, as_value(rest, right)?))))
+}
+
+fn relation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Relation> {
+    let symbol = |text, relation| fixed(text).map(move |_| relation);
+    alt((
+        symbol("<=", Relation::Below),
+        symbol(">=", Relation::Above),
+        symbol("=", Relation::Equal),
+        symbol("!=", Relation::Unequal),
+    ))
+    .parse(input)
+}
+
+fn join<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    chain(input, "\\/", meet, as_value, |a, b| ExprKind::Bound(Way::Up, a, b))
+}
+
+fn meet<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    chain(input, "/\\", difference, as_value, |a, b| ExprKind::Bound(Way::Down, a, b))
+}
+
+fn difference<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    chain(input, "-", application, as_value, ExprKind::Difference)
+}
+
+/// Operands joined by one symbol, associating left.
+fn chain<'a, 's>(
+    input: Input<'a, 's>,
+    symbol: &'static str,
+    operand: fn(Input<'a, 's>) -> Parsed<'a, 's, ExprId>,
+    check: fn(Input<'a, 's>, ExprId) -> Result<ExprId, nom::Err<Problem>>,
+    node: fn(ExprId, ExprId) -> ExprKind<'s>,
+) -> Parsed<'a, 's, ExprId> {
+    let (mut rest, mut left) = operand(input)?;
+    while let (after, Some(right)) = opt(preceded(fixed(symbol), operand)).parse(rest)? {
+        left = after.add(input, node(check(after, left)?, check(after, right)?));
+        rest = after;
+    }
+    Ok((rest, left))
+}
+
+fn application<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    const HINT: &str = "write a name, a constant such as `bot`, or something in parentheses";
+    let (mut rest, mut function) = expect("an expression", HINT, alt((conversion, argument))).parse(input)?;
+    while let (after, Some(argument)) = opt(argument).parse(rest)? {
+        function = after.add(input, ExprKind::Apply(as_value(after, function)?, as_value(after, argument)?));
+        rest = after;
+    }
+    Ok((rest, function))
+}
+
+/// `lift e` or `unlift e`, unless the spec has taken the name.
+pub(super) fn conversion<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    let (rest, word) = name(input)?;
+    let node = match word.text {
+        "lift" => ExprKind::Lift,
+        "unlift" => ExprKind::Unlift,
+        _ => return Err(MISS),
+    };
+    if input.state.variable(word.text).is_some() || input.state.def_names.contains(word.text) {
+        return Err(MISS);
+    }
+    let (rest, operand) = postfixed(rest)?;
+    Ok((rest, rest.add(input, node(as_value(rest, operand)?))))
+}
+
+/// An operand. A trailing `\x. e`, `let` or `if` needs no parentheses.
+fn argument<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    let opens_prefix = alt((fixed("\\"), fixed("fix"), fixed("let"), fixed("if"), preceded(keyword("Y"), fixed("\\"))));
+    if peek(opens_prefix).parse(input).is_ok() { value_or_test(input) } else { postfixed(input) }
+}
+
+pub(super) fn as_value(input: Input<'_, '_>, id: ExprId) -> Result<ExprId, nom::Err<Problem>> {
+    let expr = &input.state.ast.borrow().exprs[id];
+    if expr.kind.is_test() {
+        return Err(fail(
+            expr.span,
+            "this is a test, but a value is needed here",
+            "a test stands only after `if`: `if a <= b then top else bot`",
+        ));
+    }
+    Ok(id)
+}
+
+fn as_test(input: Input<'_, '_>, id: ExprId) -> Result<ExprId, nom::Err<Problem>> {
+    let expr = &input.state.ast.borrow().exprs[id];
+    if !expr.kind.is_test() {
+        return Err(fail(
+            expr.span,
+            "this is a value, but a test is needed here",
+            "compare it with `<=`, `>=`, `=` or `!=`",
+        ));
+    }
+    Ok(id)
+}

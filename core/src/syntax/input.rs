@@ -1,0 +1,261 @@
+//! What the grammar parses, and its smallest parsers.
+//!
+//! The grammar never backtracks over more than one lexeme, so it can build the arena as it goes.
+
+use std::cell::{Cell, RefCell};
+use std::iter::{Copied, Enumerate};
+use std::slice::Iter;
+
+use nom::error::{ErrorKind, ParseError};
+use nom::{IResult, Needed, Parser};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::ast::{Ast, Binder, Expr, ExprId, ExprKind, Name};
+use super::lexer::{Kind, Lexeme, is_reserved};
+use crate::diagnostic::is_near;
+use crate::limits::MAX_NESTING;
+use crate::program::VarId;
+use crate::{Diagnostic, Span};
+
+/// The lexemes of one item, and how far the parser has come.
+#[derive(Clone, Copy)]
+pub(super) struct Input<'a, 's> {
+    item: &'a [Lexeme<'s>],
+    at: usize,
+    pub state: &'a State<'s>,
+}
+
+#[derive(Default)]
+pub(super) struct State<'s> {
+    pub ast: RefCell<Ast<'s>>,
+    pub lattice_names: FxHashSet<&'s str>,
+    pub def_names: FxHashSet<&'s str>,
+    scope: RefCell<Scope<'s>>,
+    depth: Cell<u32>,
+}
+
+#[derive(Default)]
+struct Scope<'s> {
+    by_name: FxHashMap<&'s str, Vec<VarId>>,
+    innermost_last: Vec<(&'s str, VarId)>,
+}
+
+/// `None` is a quiet miss, after which another alternative is tried.
+pub(super) struct Problem(pub Option<Box<Diagnostic>>);
+
+pub(super) type Parsed<'a, 's, T> = IResult<Input<'a, 's>, T, Problem>;
+
+pub(super) const MISS: nom::Err<Problem> = nom::Err::Error(Problem(None));
+
+pub(super) fn fail(span: Span, message: impl Into<String>, hint: impl Into<String>) -> nom::Err<Problem> {
+    nom::Err::Failure(Problem(Some(Box::new(Diagnostic::error(span, message, hint)))))
+}
+
+/// A reserved word or symbol.
+pub(super) fn fixed<'a, 's: 'a>(text: &'static str) -> impl Fn(Input<'a, 's>) -> Parsed<'a, 's, Span> + Copy {
+    move |input| input.next_if(|it| it.kind == Kind::Fixed(text)).map(|(rest, it)| (rest, it.span))
+}
+
+/// A word that is a keyword only here.
+pub(super) fn keyword<'a, 's: 'a>(word: &'static str) -> impl Fn(Input<'a, 's>) -> Parsed<'a, 's, Span> + Copy {
+    move |input| input.next_if(|it| it.kind == Kind::Name && it.text == word).map(|(rest, it)| (rest, it.span))
+}
+
+/// A name or a numeral.
+pub(super) fn name<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
+    input.next_if(|it| it.kind == Kind::Name).map(|(rest, it)| (rest, Name { text: it.text, span: it.span }))
+}
+
+/// A name, a numeral, `bot` or `top`.
+pub(super) fn element<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
+    let extreme = |text| fixed(text).map(move |span| Name { text, span });
+    nom::branch::alt((name, extreme("bot"), extreme("top"))).parse(input)
+}
+
+/// Turns a miss of `parser` into the error that `what` was expected.
+pub(super) fn expect<'a, 's: 'a, T>(
+    what: &'static str,
+    hint: &'static str,
+    mut parser: impl Parser<Input<'a, 's>, Output = T, Error = Problem>,
+) -> impl FnMut(Input<'a, 's>) -> Parsed<'a, 's, T> {
+    move |input| match parser.parse(input) {
+        Err(nom::Err::Error(_)) => Err(input.expected(what, hint)),
+        other => other,
+    }
+}
+
+/// A reserved word or symbol that must come next.
+pub(super) fn require<'a, 's: 'a>(
+    text: &'static str,
+    hint: &'static str,
+) -> impl Fn(Input<'a, 's>) -> Parsed<'a, 's, Span> {
+    move |input| fixed(text)(input).map_err(|_| input.expected(&format!("`{text}`"), hint))
+}
+
+/// Counts a level of nesting, since neither nom nor wasm guards the stack.
+pub(super) fn nested<'a, 's, T>(
+    input: Input<'a, 's>,
+    parser: impl FnOnce(Input<'a, 's>) -> Parsed<'a, 's, T>,
+) -> Parsed<'a, 's, T> {
+    let depth = input.state.depth.get();
+    if depth >= MAX_NESTING {
+        let message = format!("this is nested more than {MAX_NESTING} levels deep");
+        return Err(fail(input.here(), message, "give the inner parts names of their own"));
+    }
+    input.state.depth.set(depth + 1);
+    let result = parser(input);
+    input.state.depth.set(depth);
+    result
+}
+
+impl<'a, 's> Input<'a, 's> {
+    pub fn new(item: &'a [Lexeme<'s>], state: &'a State<'s>) -> Input<'a, 's> {
+        state.scope.take();
+        Input { item, at: 0, state }
+    }
+
+    pub fn peek(self) -> Option<&'a Lexeme<'s>> {
+        self.item.get(self.at)
+    }
+
+    fn next_if(self, wanted: impl Fn(&Lexeme<'s>) -> bool) -> Parsed<'a, 's, &'a Lexeme<'s>> {
+        self.peek().filter(|it| wanted(it)).map(|it| (Input { at: self.at + 1, ..self }, it)).ok_or(MISS)
+    }
+
+    /// The next lexeme or, at the end, the last.
+    pub fn here(self) -> Span {
+        self.peek().or(self.item.last()).map_or(Span::default(), |it| it.span)
+    }
+
+    /// Everything consumed since `start`, which is at least one lexeme.
+    pub fn since(self, start: Input<'a, 's>) -> Span {
+        start.here().to(self.item[self.at - 1].span)
+    }
+
+    /// Adds the expression that began at `start` and ends here.
+    pub fn add(self, start: Input<'a, 's>, kind: ExprKind<'s>) -> ExprId {
+        let exprs = &mut self.state.ast.borrow_mut().exprs;
+        exprs.push(Expr { kind, span: self.since(start) });
+        exprs.len() - 1
+    }
+
+    pub fn expected(self, what: &str, hint: &str) -> nom::Err<Problem> {
+        let Some(found) = self.peek() else {
+            let message = match self.item.last() {
+                Some(last) => format!("expected {what} after `{}`", last.text),
+                None => format!("expected {what}"),
+            };
+            return fail(self.here(), message, hint);
+        };
+        let shown = match found.kind {
+            Kind::Stray => found.text.escape_debug().to_string(),
+            _ => crate::source::shorten(found.text, 40),
+        };
+        let hint = self.likely_slip(found, what).unwrap_or_else(|| hint.to_owned());
+        fail(found.span, format!("expected {what}, found `{shown}`"), hint)
+    }
+
+    fn likely_slip(self, found: &Lexeme<'s>, expected: &str) -> Option<String> {
+        let previous = self.at.checked_sub(1).map_or("", |at| self.item[at].text);
+        let hint = match (previous, found.text) {
+            ("=", "=") => "equality is a single `=`",
+            ("=", ">") | (_, "⇒") => "the arrow is `->`",
+            (_, "<" | ">") => "the comparisons are `<=`, `>=`, `=` and `!=`",
+            (_, "&" | "∧") => "write `/\\` for a meet, or `and` between tests",
+            (_, "∨") => "write `\\/` for a join, or `or` between tests",
+            (_, "+" | "∪") => "a join is written `\\/` or `⊔`",
+            (_, "∩") => "a meet is written `/\\` or `⊓`",
+            (_, "⊆" | "⊇") => "the order is written `<=` or `⊑`",
+            (_, "−" | "–") => "set difference is the ASCII `-`",
+            (_, "!" | "¬") => "negation is written `not`",
+            (_, "#" | "/") => "a comment starts with `--`",
+            (_, word) if is_reserved(word) && expected.contains("name") => {
+                return Some(format!("`{word}` is a reserved word: choose another name"));
+            }
+            _ => return None,
+        };
+        Some(hint.to_owned())
+    }
+}
+
+impl<'s> State<'s> {
+    /// Makes a variable that is not in scope yet.
+    pub fn declare(&self, binder: Binder<'s>) -> VarId {
+        let binders = &mut self.ast.borrow_mut().binders;
+        binders.push(binder);
+        VarId::new(binders.len() - 1)
+    }
+
+    pub fn enter(&self, var: VarId) {
+        let name = self.ast.borrow().binders[var.index()].name.text;
+        let mut scope = self.scope.borrow_mut();
+        scope.by_name.entry(name).or_default().push(var);
+        scope.innermost_last.push((name, var));
+    }
+
+    /// Ends the scope of the innermost variable.
+    pub fn leave(&self) {
+        let mut scope = self.scope.borrow_mut();
+        if let Some((name, _)) = scope.innermost_last.pop() {
+            scope.by_name.entry(name).or_default().pop();
+        }
+    }
+
+    pub fn variable(&self, name: &str) -> Option<VarId> {
+        self.scope.borrow().by_name.get(name)?.last().copied()
+    }
+
+    pub fn variable_like(&self, name: &str) -> Option<VarId> {
+        const MAX_TRIED: usize = 16;
+        let scope = self.scope.borrow();
+        scope.innermost_last.iter().rev().take(MAX_TRIED).find(|(it, _)| is_near(name, it)).map(|&(_, var)| var)
+    }
+}
+
+impl<I> ParseError<I> for Problem {
+    fn from_error_kind(_: I, _: ErrorKind) -> Problem {
+        Problem(None)
+    }
+
+    fn append(_: I, _: ErrorKind, other: Problem) -> Problem {
+        other
+    }
+}
+
+impl<'a, 's> nom::Input for Input<'a, 's> {
+    type Item = Lexeme<'s>;
+    type Iter = Copied<Iter<'a, Lexeme<'s>>>;
+    type IterIndices = Enumerate<Self::Iter>;
+
+    fn input_len(&self) -> usize {
+        self.item.len() - self.at
+    }
+
+    fn take(&self, count: usize) -> Self {
+        Input { item: &self.item[..self.at + count], ..*self }
+    }
+
+    fn take_from(&self, count: usize) -> Self {
+        Input { at: self.at + count, ..*self }
+    }
+
+    fn take_split(&self, count: usize) -> (Self, Self) {
+        (self.take_from(count), self.take(count))
+    }
+
+    fn position<P: Fn(Self::Item) -> bool>(&self, predicate: P) -> Option<usize> {
+        self.iter_elements().position(predicate)
+    }
+
+    fn iter_elements(&self) -> Self::Iter {
+        self.item[self.at..].iter().copied()
+    }
+
+    fn iter_indices(&self) -> Self::IterIndices {
+        self.iter_elements().enumerate()
+    }
+
+    fn slice_index(&self, count: usize) -> Result<usize, Needed> {
+        if count <= self.input_len() { Ok(count) } else { Err(Needed::new(count - self.input_len())) }
+    }
+}

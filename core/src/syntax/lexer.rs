@@ -1,0 +1,97 @@
+//! Text to lexemes. It never fails: a stray character is a lexeme too, for the parser to complain of.
+
+use nom::branch::alt;
+use nom::bytes::complete::{tag, take_till, take_while, take_while1};
+use nom::character::complete::{anychar, satisfy};
+use nom::combinator::{peek, recognize, value};
+use nom::error::{Error, ErrorKind};
+use nom::multi::many0_count;
+use nom::sequence::terminated;
+use nom::{IResult, Parser};
+use unicode_ident::{is_xid_continue, is_xid_start};
+
+use crate::Span;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Lexeme<'s> {
+    pub kind: Kind,
+    pub text: &'s str,
+    pub span: Span,
+    pub starts_line: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A name or a numeral.
+    Name,
+    /// A reserved word or a symbol, in its ASCII spelling.
+    Fixed(&'static str),
+    Stray,
+}
+
+const RESERVED: [&str; 17] = [
+    "lattice", "def", "assert", "if", "then", "else", "let", "in", "fix", "match", "with", "end", "and", "or", "not",
+    "bot", "top",
+];
+
+/// Longer symbols first, so that none hides another.
+const SYMBOLS: [&str; 27] = [
+    "\\/", "/\\", "->", "<=", ">=", "!=", ":=", "\\", "(", ")", "{", "}", "[", "]", ",", ";", ":", ".", "|", "?", "*",
+    "-", "<", "=", "_", "∅", ">",
+];
+
+const PAPER_SYMBOLS: [(&str, &str); 12] = [
+    ("⊥", "bot"),
+    ("⊤", "top"),
+    ("λ", "\\"),
+    ("⊔", "\\/"),
+    ("⊓", "/\\"),
+    ("⊑", "<="),
+    ("⊒", ">="),
+    ("≠", "!="),
+    ("→", "->"),
+    ("×", "*"),
+    ("≤", "<="),
+    ("≥", ">="),
+];
+
+pub(super) fn lex(text: &str) -> Vec<Lexeme<'_>> {
+    let mut lexemes = Vec::new();
+    let mut rest = text;
+    while let Ok((after, (gap, (written, kind)))) = (gap, nom::combinator::consumed(kind)).parse(rest) {
+        let end = text.len() - after.len();
+        let span = Span::new(end - written.len(), end);
+        lexemes.push(Lexeme { kind, text: written, span, starts_line: gap.contains(['\n', '\r']) });
+        rest = after;
+    }
+    lexemes
+}
+
+pub(super) fn is_reserved(word: &str) -> bool {
+    RESERVED.contains(&word)
+}
+
+fn gap(text: &str) -> IResult<&str, &str> {
+    let space = take_while1(|c: char| c.is_whitespace() || c == '\u{feff}');
+    let comment = recognize((tag("--"), take_till(|c| c == '\n' || c == '\r')));
+    recognize(many0_count(alt((space, comment)))).parse(text)
+}
+
+fn kind(text: &str) -> IResult<&str, Kind> {
+    // λ is a letter, so `Yλf` would otherwise be one name.
+    let y_combinator = value(Kind::Name, terminated(tag("Y"), peek(tag("λ"))));
+    alt((y_combinator, word, symbol, value(Kind::Stray, anychar))).parse(text)
+}
+
+fn word(text: &str) -> IResult<&str, Kind> {
+    let first = satisfy(|c| (is_xid_start(c) && c != 'λ') || c == '_' || c.is_ascii_digit());
+    recognize((first, take_while(|c| is_xid_continue(c) || c == '\'')))
+        .map(|word| RESERVED.iter().chain(&["_"]).find(|&&it| it == word).map_or(Kind::Name, |it| Kind::Fixed(it)))
+        .parse(text)
+}
+
+fn symbol(text: &str) -> IResult<&str, Kind> {
+    (SYMBOLS.iter().map(|&it| (it, it)).chain(PAPER_SYMBOLS))
+        .find_map(|(written, ascii)| Some((text.strip_prefix(written)?, Kind::Fixed(ascii))))
+        .ok_or(nom::Err::Error(Error::new(text, ErrorKind::Tag)))
+}

@@ -1,0 +1,132 @@
+//! Text to a syntax tree and errors. Each item is parsed alone, so an error costs only its own item.
+
+pub(crate) mod ast;
+mod atom;
+mod expr;
+mod input;
+mod lexer;
+mod types;
+
+use nom::Parser;
+use nom::combinator::opt;
+use nom::sequence::preceded;
+
+use self::ast::{AssertDecl, Ast, DefDecl, LatticeDecl, Name};
+use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, name, require};
+use self::lexer::{Kind, Lexeme};
+use crate::Diagnostic;
+use crate::diagnostic::{is_near, suggest};
+use crate::report::Claim;
+
+const ITEMS: [&str; 3] = ["lattice", "def", "assert"];
+const ITEM_HINT: &str = "each item starts with `lattice`, `def` or `assert`";
+
+/// Parses a spec, which is `text[..query_start]`. Any text after it is one expression, which becomes a last
+/// definition with an empty name.
+pub(crate) fn parse<'s>(text: &'s str, query_start: Option<usize>, problems: &mut Vec<Diagnostic>) -> Ast<'s> {
+    let all = lexer::lex(text);
+    let (lexemes, query) =
+        all.split_at(all.partition_point(|it| query_start.is_none_or(|start| it.span.range().start < start)));
+    let names_after =
+        |word| lexemes.windows(2).filter(move |pair| pair[0].kind == Kind::Fixed(word)).map(|pair| pair[1].text);
+    let mut state = State::default();
+    state.lattice_names.extend(names_after("lattice"));
+    state.def_names.extend(names_after("def"));
+    let mut report = |result: Result<(), nom::Err<Problem>>| {
+        if let Err(nom::Err::Error(Problem(found)) | nom::Err::Failure(Problem(found))) = result {
+            problems.extend(found.map(|it| *it));
+        }
+    };
+    let starts: Vec<usize> = (0..lexemes.len()).filter(|&at| at == 0 || starts_item(&lexemes[at..])).collect();
+    for (&start, &end) in starts.iter().zip(starts.iter().skip(1).chain([&lexemes.len()])) {
+        report(parse_item(&lexemes[start..end], &state));
+    }
+    if let Some(start) = query_start {
+        let name = Name { text: "", span: crate::Span::new(start, start) };
+        report(definition(name, Input::new(query, &state), expr::value));
+    }
+    state.ast.into_inner()
+}
+
+/// A line such as `Def f (x: L) = …` begins an item too, so that its slip does not break the item before.
+fn starts_item(lexemes: &[Lexeme<'_>]) -> bool {
+    let kind = |at: usize| lexemes.get(at).map(|it| it.kind);
+    if ITEMS.iter().any(|&word| kind(0) == Some(Kind::Fixed(word))) {
+        return true;
+    }
+    let declares = lexemes[0].starts_line && kind(0) == Some(Kind::Name) && kind(1) == Some(Kind::Name);
+    let lattice = kind(2) == Some(Kind::Fixed("=")) && lexemes.get(3).is_some_and(|it| types::FORMS.contains(&it.text));
+    let line = lexemes.iter().skip(1).take_while(|it| !it.starts_line).take(64);
+    let mut header = line.take_while(|it| !matches!(it.kind, Kind::Fixed(word) if lexer::is_reserved(word)));
+    let parameter = kind(2) == Some(Kind::Fixed("("))
+        && kind(4) == Some(Kind::Fixed(":"))
+        && header.any(|it| it.kind == Kind::Fixed("="));
+    declares && (lattice || parameter) && ITEMS.iter().any(|word| is_near(lexemes[0].text, word))
+}
+
+fn parse_item<'s>(item: &[Lexeme<'s>], state: &State<'s>) -> Result<(), nom::Err<Problem>> {
+    let input = Input::new(item, state);
+    if let Ok((rest, _)) = fixed("lattice")(input) {
+        const HINT: &str = "a lattice is declared as `lattice Sign = flat { neg, zero, pos }`";
+        let (rest, name) = expect("the lattice's name", HINT, name)(rest)?;
+        let body = whole(preceded(require("=", HINT), types::type_expr).parse(rest));
+        let mentions = item.iter().filter(|it| it.kind == Kind::Name).map(|it| it.text).collect();
+        let (body, result) = body.map_or_else(|error| (None, Err(error)), |body| (Some(body), Ok(())));
+        state.ast.borrow_mut().lattices.push(LatticeDecl { name, body, mentions });
+        result
+    } else if let Ok((start, _)) = fixed("def")(input) {
+        const HINT: &str = "a function is defined as `def f (x: L): L = e`";
+        let (rest, name) = expect("the function's name", HINT, name)(start)?;
+        definition(name, rest, |rest| expr::equation(start, rest, HINT))
+    } else if let Ok((rest, _)) = fixed("assert")(input) {
+        let assertion = whole(assertion(input, rest))?;
+        state.ast.borrow_mut().asserts.push(assertion);
+        Ok(())
+    } else {
+        Err(input.expected("`lattice`, `def` or `assert`", &suggest(item[0].text, ITEMS, ITEM_HINT)))
+    }
+}
+
+fn definition<'a, 's>(
+    name: Name<'s>,
+    input: Input<'a, 's>,
+    body: impl FnOnce(Input<'a, 's>) -> Parsed<'a, 's, ast::ExprId>,
+) -> Result<(), nom::Err<Problem>> {
+    let first = input.state.ast.borrow().exprs.len();
+    let result = whole(body(input));
+    let mut ast = input.state.ast.borrow_mut();
+    if result.is_err() {
+        for dropped in first..ast.exprs.len() {
+            ast.let_values.remove(&dropped);
+        }
+        ast.exprs.truncate(first);
+    }
+    let exprs = first..ast.exprs.len();
+    ast.defs.push(DefDecl { name, exprs });
+    result.map(drop)
+}
+
+fn assertion<'a, 's>(start: Input<'a, 's>, input: Input<'a, 's>) -> Parsed<'a, 's, AssertDecl<'s>> {
+    const HINT: &str = "an assertion is written `assert monotone f`, or `assert not extensional f in x`";
+    let (rest, (negated, word)) = (opt(fixed("not")), expect("a property", HINT, name)).parse(input)?;
+    let Some(&(_, claim)) = Claim::WORDS.iter().find(|(it, _)| *it == word.text) else {
+        let all = "the properties are `monotone`, `antitone`, `constant`, `extensional` and `reductive`";
+        let hint = suggest(word.text, Claim::WORDS.map(|(it, _)| it), all);
+        return Err(fail(word.span, format!("`{}` is not a property", word.text), hint));
+    };
+    let param = opt(preceded(fixed("in"), expect("a parameter's name", HINT, name)));
+    let (rest, (function, param)) = (expect("a function's name", HINT, name), param).parse(rest)?;
+    Ok((rest, AssertDecl { negated: negated.is_some(), claim, function, param, span: rest.since(start) }))
+}
+
+/// Nothing may be left over after an item.
+fn whole<T>(parsed: Parsed<'_, '_, T>) -> Result<T, nom::Err<Problem>> {
+    let (rest, item) = parsed?;
+    match rest.peek() {
+        None => Ok(item),
+        Some(extra) if extra.text == ")" => {
+            Err(fail(extra.span, "this `)` closes nothing", "remove it, or add its `(`"))
+        }
+        Some(extra) => Err(rest.expected("the end of the item", &suggest(extra.text, ITEMS, ITEM_HINT))),
+    }
+}

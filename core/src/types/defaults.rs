@@ -1,0 +1,107 @@
+//! Settling the types that unification leaves open, where only one choice makes sense.
+
+use super::infer::{Inference, subject, ty_of};
+use super::unify::{Shape, Ty};
+use crate::lattice::{Form, LatticeId, Meaning, Way};
+use crate::syntax::ast::{ExprId, ExprKind};
+
+impl Inference<'_, '_> {
+    /// The surest evidence goes first: `Sign.neg`, then a literal that fits one lattice, then the only lattice.
+    pub fn apply_defaults(&mut self, group: &[usize]) {
+        let exprs = self.exprs_of(group);
+        self.settle(&exprs, |this, expr| this.qualifiers.get(&expr).copied());
+        self.settle(&exprs, Self::only_fit);
+        if let Some(only) = self.only_lattice() {
+            let variables = exprs.iter().filter_map(|&expr| match self.ast.exprs[expr].kind {
+                ExprKind::Lambda(var, _) => Some(self.var_ty(var)),
+                _ => None,
+            });
+            let variables: Vec<Ty> = variables.collect();
+            variables.into_iter().for_each(|ty| self.default_to(ty, only));
+            self.settle(&exprs, |this, expr| this.lift_of_operand(expr).or(Some(only)));
+        }
+        self.settle(&exprs, Self::lift_of_operand);
+    }
+
+    fn settle(&mut self, exprs: &[ExprId], choose: impl Fn(&mut Self, ExprId) -> Option<LatticeId>) {
+        for &expr in exprs {
+            let kind = &self.ast.exprs[expr].kind;
+            let ty = ty_of(subject(expr, kind));
+            if !kind.is_test()
+                && self.unifier.shape(ty) == Shape::Unknown
+                && let Some(lattice) = choose(self, expr)
+            {
+                self.default_to(ty, lattice);
+            }
+        }
+    }
+
+    fn default_to(&mut self, ty: Ty, lattice: LatticeId) {
+        if self.unifier.shape(ty) == Shape::Unknown {
+            let known = self.unifier.fresh(Shape::Lattice(lattice));
+            self.unifier.unify(ty, known, &self.declarations.lattices);
+            self.wake();
+        }
+    }
+
+    fn only_lattice(&self) -> Option<LatticeId> {
+        let mut declared = self.declarations.by_name.values().map(|it| match it.meaning {
+            Meaning::Lattice(id) => Some(id),
+            Meaning::Flawed(..) | Meaning::Broken => None,
+        });
+        let first = declared.next()??;
+        declared.all(|other| other == Some(first)).then_some(first)
+    }
+
+    fn lift_of_operand(&mut self, expr: ExprId) -> Option<LatticeId> {
+        let ExprKind::Lift(operand) = self.ast.exprs[expr].kind else { return None };
+        let operand = self.unifier.finish(ty_of(operand), &mut self.declarations.lattices).ok()?;
+        self.declarations.lattices.lift(self.unifier.types.as_lattice(operand)?, Way::Down).ok()
+    }
+
+    fn only_fit(&mut self, expr: ExprId) -> Option<LatticeId> {
+        match self.fits(expr)[..] {
+            [only] => Some(only),
+            _ => self.lift_of_operand(expr),
+        }
+    }
+
+    /// The lattices that an expression could be about. Declared ones hide the others, and one that lists the
+    /// names itself hides its duals and lifts.
+    pub fn fits(&self, expr: ExprId) -> Vec<LatticeId> {
+        let lattices = &self.declarations.lattices;
+        let kind = &self.ast.exprs[expr].kind;
+        let fits = |&id: &LatticeId| match (kind, lattices.form(lattices.under_lifts(id).0)) {
+            (ExprKind::Global { name, .. }, _) if self.definitions.by_name.contains_key(name) => false,
+            (ExprKind::Global { name, .. } | ExprKind::Element(name), Form::Points { points, .. }) => {
+                points.names.contains(*name)
+            }
+            (ExprKind::Set(members), Form::Sets { atoms, .. }) => members.iter().all(|it| atoms.contains(it.text)),
+            (ExprKind::Difference(..), Form::Sets { .. }) => true,
+            (ExprKind::Map { entries, .. }, Form::Parts { keys: Some(keys), .. }) => {
+                entries.iter().all(|(key, _)| keys.contains(key.text))
+            }
+            (ExprKind::Lookup(_, key) | ExprKind::Update { key, .. }, Form::Parts { keys: Some(keys), .. }) => {
+                keys.contains(key.text)
+            }
+            (ExprKind::Component(_, index), Form::Parts { factors, keys: None }) => *index <= factors.len(),
+            (ExprKind::Unlift(_), _) => matches!(lattices.form(id), Form::Lift { .. }),
+            _ => false,
+        };
+        let is_declared = |&id: &LatticeId| lattices.declared_name(id).is_some();
+        let is_plain = |&id: &LatticeId| {
+            !matches!(
+                lattices.form(id),
+                Form::Lift { .. } | Form::Points { dual: true, .. } | Form::Sets { dual: true, .. }
+            )
+        };
+        // Products that other definitions happened to build must not decide this one's type.
+        let mut found: Vec<LatticeId> = self.written.iter().copied().filter(fits).collect();
+        for preferred in [&is_declared as &dyn Fn(&LatticeId) -> bool, &is_plain] {
+            if found.iter().any(preferred) {
+                found.retain(preferred);
+            }
+        }
+        found
+    }
+}

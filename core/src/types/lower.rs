@@ -1,0 +1,356 @@
+//! From typed expressions to terms: literals become values, and what needs finished types is checked.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::coverage::{Coverage, coverage};
+use super::infer::{Inference, ty_of};
+use super::unify::{Shape, Unfinished};
+use crate::Diagnostic;
+use crate::diagnostic::list;
+use crate::lattice::{Form, LatticeId, Meaning, Value};
+use crate::limits::{MAX_ARROWS, MAX_LATTICE_WIDTH};
+use crate::program::{Def, DefId, Param, Program, Row, Table, TermId, TermKind, Type, TypeId, Var, VarId};
+use crate::syntax::ast::{Ast, ExprId, ExprKind, RowExpr};
+
+pub(super) struct Lowering {
+    pub program: Program,
+    lowered: Vec<Option<Lowered>>,
+    def_ids: Vec<DefId>,
+}
+
+/// A constant becomes a term only when a term needs it, so patterns and the insides of literals leave none.
+#[derive(Clone)]
+enum Lowered {
+    Constant(Value, TypeId),
+    Term(TermId),
+}
+
+impl Lowering {
+    pub fn new(source: &str, ast: &Ast<'_>) -> Lowering {
+        // Until its binder is lowered, a variable has placeholders for its type and binder.
+        let vars = ast.binders.iter().map(|it| Var {
+            name: it.name.text.to_owned(),
+            ty: TypeId::new(0),
+            binder: TermId::new(0),
+        });
+        let program = Program { source: source.into(), vars: vars.collect(), ..Program::default() };
+        Lowering { program, lowered: vec![None; ast.exprs.len()], def_ids: vec![DefId::new(0); ast.defs.len()] }
+    }
+
+    pub fn finish(self, inference: Inference<'_, '_>) -> Program {
+        Program {
+            lattices: std::mem::take(&mut inference.declarations.lattices),
+            types: inference.unifier.types,
+            ..self.program
+        }
+    }
+
+    pub fn add_group(&mut self, inference: &mut Inference<'_, '_>, group: &[usize]) {
+        let first_term = self.program.terms.len();
+        let ids = self.program.defs.len()..self.program.defs.len() + group.len();
+        group.iter().zip(ids.clone()).for_each(|(&def, id)| self.def_ids[def] = DefId::new(id));
+        let roots: Vec<_> =
+            group.iter().map(|&def| self.definition(inference, inference.ast.defs[def].exprs.clone())).collect();
+        if !inference.can_check(group) {
+            return self.program.terms.truncate(first_term);
+        }
+        let kinds = || self.program.terms[first_term..].iter().map(|term| &term.kind);
+        let recursive = kinds().any(|kind| matches!(kind, TermKind::Def(used) if ids.contains(&used.index())));
+        let total = !recursive
+            && kinds().all(|kind| match kind {
+                TermKind::Def(used) => self.program.def(*used).total,
+                other => !matches!(other, TermKind::Fix(..)),
+            });
+        for (&def, root) in group.iter().zip(roots) {
+            let root = root.expect("a definition without errors has a term");
+            let name = inference.ast.defs[def].name;
+            let (params, result) = self.signature(inference, root);
+            let def = Def {
+                name: name.text.to_owned(),
+                span: name.span,
+                root,
+                params,
+                result,
+                group: ids.clone(),
+                recursive,
+                total,
+            };
+            self.program.defs.push(def);
+        }
+    }
+
+    /// Names each parameter after its λ, or by its place where it has none.
+    fn signature(&self, inference: &Inference<'_, '_>, root: TermId) -> (Vec<Param>, LatticeId) {
+        let types = &inference.unifier.types;
+        let mut params: Vec<Param> = Vec::new();
+        let (mut term, mut ty) = (root, self.program.term(root).ty);
+        while let Type::Arrow(from, to) = types.get(ty) {
+            while let TermKind::Fix(_, body) | TermKind::Let { body, .. } = *self.program.kind(term) {
+                term = body;
+            }
+            let mut name = format!("arg{}", params.len() + 1);
+            if let TermKind::Lambda(var, body) = *self.program.kind(term) {
+                name = Some(self.program.var(var).name.clone()).filter(|it| it != "_").unwrap_or(name);
+                term = body;
+            }
+            while params.iter().any(|it| it.name == name) {
+                name.push('\'');
+            }
+            params.push(Param { name, ty: from });
+            ty = to;
+        }
+        (params, types.as_lattice(ty).expect("a test is never a result"))
+    }
+
+    fn definition(&mut self, inference: &mut Inference<'_, '_>, exprs: Range<ExprId>) -> Option<TermId> {
+        let types = self.finished_types(inference, exprs.clone())?;
+        for (expr, ty) in exprs.clone().zip(types) {
+            self.lowered[expr] = self.expr(inference, expr, ty);
+        }
+        self.term(inference.ast, exprs.end - 1)
+    }
+
+    fn finished_types(&mut self, inference: &mut Inference<'_, '_>, exprs: Range<ExprId>) -> Option<Vec<TypeId>> {
+        let ast = inference.ast;
+        // Variables first: an annotation on one is the likeliest cure.
+        for expr in exprs.clone().rev() {
+            if let ExprKind::Lambda(var, _) | ExprKind::Fix(var, _) | ExprKind::Let { var, .. } = ast.exprs[expr].kind {
+                match inference.unifier.finish(inference.var_ty(var), &mut inference.declarations.lattices) {
+                    Ok(ty) => self.program.vars[var.index()].ty = ty,
+                    Err(why) => return unfinished(inference, expr, Some(var), why),
+                }
+            }
+        }
+        let finish = |expr: ExprId| {
+            if ast.exprs[expr].kind.is_test() {
+                return Some(inference.unifier.types.intern(Type::Test));
+            }
+            let finished = inference.unifier.finish(ty_of(expr), &mut inference.declarations.lattices);
+            finished.map_or_else(|why| unfinished(inference, expr, None, why), Some)
+        };
+        exprs.map(finish).collect()
+    }
+
+    /// `None` after an error here or in a child.
+    fn expr(&mut self, inference: &mut Inference<'_, '_>, expr: ExprId, ty: TypeId) -> Option<Lowered> {
+        let ast = inference.ast;
+        let constant = |value| Some(Lowered::Constant(value, ty));
+        let kind = match &ast.exprs[expr].kind {
+            &ExprKind::Var(var) => TermKind::Var(var),
+            ExprKind::Global { name, .. } if inference.definitions.by_name.contains_key(name) => {
+                TermKind::Def(self.def_ids[inference.definitions.by_name[name]])
+            }
+            ExprKind::Global { .. }
+            | ExprKind::Element(_)
+            | ExprKind::Qualified { .. }
+            | ExprKind::Extreme(_)
+            | ExprKind::Set(_) => {
+                return constant(inference.literal(expr)?);
+            }
+            ExprKind::Tuple(parts) => return self.parts(inference, expr, parts, (0..parts.len()).collect()),
+            ExprKind::Map { entries, default } => {
+                let children: Vec<ExprId> = entries.iter().map(|&(_, value)| value).chain(*default).collect();
+                let slots = inference.map_slots(expr, entries, default.is_some())?;
+                return self.parts(inference, expr, &children, slots);
+            }
+            &ExprKind::Annotated(inner, _) => return self.lowered[inner].take(),
+            &ExprKind::Lambda(var, body) => TermKind::Lambda(var, self.term(ast, body)?),
+            ExprKind::Fix(..) if inference.unifier.types.arrows(ty) == 0 => {
+                inference.error(
+                    expr,
+                    "`fix` defines a function, but this is a lattice value",
+                    "give it a parameter: `fix f. \\x. e`",
+                );
+                return None;
+            }
+            &ExprKind::Fix(var, body) => TermKind::Fix(var, self.term(ast, body)?),
+            &ExprKind::Let { var, value, body } => {
+                TermKind::Let { var, value: self.term(ast, value)?, body: self.term(ast, body)? }
+            }
+            &ExprKind::Apply(function, argument) => {
+                TermKind::Apply(self.term(ast, function)?, self.term(ast, argument)?)
+            }
+            &ExprKind::Bound(way, left, right) => {
+                inference.lattice(left)?;
+                TermKind::Bound(way, self.term(ast, left)?, self.term(ast, right)?)
+            }
+            &ExprKind::Difference(left, right) => {
+                inference.powerset(expr)?;
+                TermKind::Difference(self.term(ast, left)?, self.term(ast, right)?)
+            }
+            &ExprKind::Component(whole, index) => TermKind::Part(self.term(ast, whole)?, index - 1),
+            &ExprKind::Lookup(map, key) => TermKind::Part(self.term(ast, map)?, inference.key_index(map, key)?),
+            &ExprKind::Update { map, key, value } => TermKind::Update {
+                index: inference.key_index(map, key)?,
+                whole: self.term(ast, map)?,
+                part: self.term(ast, value)?,
+            },
+            &ExprKind::Lift(operand) => {
+                inference.lifted(expr, expr)?;
+                if let Some(Lowered::Constant(value, _)) = &self.lowered[operand] {
+                    return constant(value.clone().lifted());
+                }
+                TermKind::Lift(self.term(ast, operand)?)
+            }
+            &ExprKind::Unlift(operand) => {
+                inference.lifted(expr, operand)?;
+                TermKind::Unlift(self.term(ast, operand)?)
+            }
+            &ExprKind::If { test, then, otherwise } => TermKind::If {
+                test: self.term(ast, test)?,
+                then: self.term(ast, then)?,
+                otherwise: self.term(ast, otherwise)?,
+            },
+            ExprKind::Match { scrutinees, rows } => {
+                TermKind::Match(Box::new(self.table(inference, expr, scrutinees, rows)?))
+            }
+            &ExprKind::Compare(relation, left, right) => {
+                inference.lattice(left)?;
+                TermKind::Compare(relation, self.term(ast, left)?, self.term(ast, right)?)
+            }
+            &ExprKind::Not(test) => TermKind::Not(self.term(ast, test)?),
+            &ExprKind::Connect(way, left, right) => {
+                TermKind::Connect(way, self.term(ast, left)?, self.term(ast, right)?)
+            }
+        };
+        Some(Lowered::Term(self.program.push(kind, ty, ast.exprs[expr].span)))
+    }
+
+    fn term(&mut self, ast: &Ast<'_>, expr: ExprId) -> Option<TermId> {
+        Some(match self.lowered[expr].take()? {
+            Lowered::Term(term) => term,
+            Lowered::Constant(value, ty) => self.program.push(TermKind::Const(value), ty, ast.exprs[expr].span),
+        })
+    }
+
+    fn constant(&self, expr: ExprId) -> Option<Value> {
+        match self.lowered[expr].as_ref()? {
+            Lowered::Constant(value, _) => Some(value.clone()),
+            Lowered::Term(_) => None,
+        }
+    }
+
+    /// A tuple or map, lifted as often as its type asks.
+    fn parts(
+        &mut self,
+        inference: &mut Inference<'_, '_>,
+        expr: ExprId,
+        children: &[ExprId],
+        slots: Rc<[usize]>,
+    ) -> Option<Lowered> {
+        let mut layers = vec![inference.lattice(expr)?];
+        while let Form::Lift { inner, .. } = inference.declarations.lattices.form(layers[layers.len() - 1]) {
+            layers.push(*inner);
+        }
+        let types: Vec<TypeId> =
+            layers.into_iter().rev().map(|id| inference.unifier.types.intern(Type::Lattice(id))).collect();
+        if let Some(values) = children.iter().map(|&child| self.constant(child)).collect::<Option<Vec<Value>>>() {
+            let plain = Value::Parts(slots.iter().map(|&slot| values[slot].clone()).collect());
+            return Some(Lowered::Constant(plain.lifted_times(types.len() - 1), types[types.len() - 1]));
+        }
+        let span = inference.ast.exprs[expr].span;
+        let children = children.iter().map(|&child| self.term(inference.ast, child)).collect::<Option<_>>()?;
+        let plain = self.program.push(TermKind::Parts { children, slots }, types[0], span);
+        Some(Lowered::Term(
+            types[1..].iter().fold(plain, |inner, &ty| self.program.push(TermKind::Lift(inner), ty, span)),
+        ))
+    }
+
+    fn table(
+        &mut self,
+        inference: &mut Inference<'_, '_>,
+        expr: ExprId,
+        scrutinees: &[ExprId],
+        written: &[RowExpr],
+    ) -> Option<Table> {
+        let ast = inference.ast;
+        let columns = scrutinees.iter().map(|&it| inference.lattice(it)).collect::<Option<Vec<_>>>()?;
+        let scrutinees = scrutinees.iter().map(|&it| self.term(ast, it)).collect::<Option<_>>()?;
+        let mut rows = Vec::new();
+        for row in written {
+            let pattern = |constants: &Option<Vec<ExprId>>| match constants {
+                Some(constants) => constants.iter().map(|&it| self.constant(it)).collect::<Option<_>>().map(Some),
+                None => Some(None),
+            };
+            rows.push(Row {
+                patterns: row.patterns.iter().map(pattern).collect::<Option<_>>()?,
+                body: self.term(ast, row.body)?,
+            });
+        }
+        let lattices = &inference.declarations.lattices;
+        let (message, hint) = match coverage(lattices, &columns, &rows) {
+            Coverage::Complete(reached) => {
+                for (row, _) in written.iter().zip(reached).filter(|&(_, reached)| !reached) {
+                    let hint = "the rows above it take all its cases: remove it, or move it up";
+                    inference.report(expr, Diagnostic::warning(row.span, "this row can never fit", hint));
+                }
+                return Some(Table { scrutinees, rows });
+            }
+            Coverage::Misses(case) => {
+                let case: Vec<String> =
+                    columns.iter().zip(&case).map(|(&id, value)| lattices.show_briefly(id, value)).collect();
+                let wildcards = vec!["_"; columns.len()].join(", ");
+                (
+                    format!("this `match` has no row for `{}`", case.join(", ")),
+                    format!("add a row for it, or end with `| {wildcards} -> …`"),
+                )
+            }
+            Coverage::TooIntricate => {
+                ("this `match` has too many cases to check".to_owned(), "split it into several".to_owned())
+            }
+        };
+        inference.error(expr, message, hint);
+        None
+    }
+}
+
+fn unfinished<T>(inference: &mut Inference<'_, '_>, expr: ExprId, var: Option<VarId>, why: Unfinished) -> Option<T> {
+    let name = var.map(|var| inference.ast.binders[var.index()].name);
+    let span = name.map_or(inference.ast.exprs[expr].span, |it| it.span);
+    let subject = name.map_or("this".to_owned(), |it| format!("`{}`", it.text));
+    let declarations = &inference.declarations;
+    let broken = declarations.by_name.iter().find(|(_, it)| !matches!(it.meaning, Meaning::Lattice(_)));
+    let (message, hint) = match why {
+        Unfinished::Unknown if broken.is_some() => {
+            let broken = broken.map(|(name, _)| name.clone())?;
+            inference.skip(inference.owner(expr), &broken);
+            return None;
+        }
+        Unfinished::Unknown => {
+            let fits = inference.fits(expr);
+            let example =
+                fits.first().map(|&id| declarations.lattices.name(id)).or(declarations.by_name.keys().next().cloned());
+            let written = name.map_or_else(|| inference.text_of(expr), |it| it.text);
+            let mut hint = match example {
+                Some(lattice)
+                    if inference.unifier.shape(var.map_or(ty_of(expr), |var| inference.var_ty(var)))
+                        == Shape::Unknown =>
+                {
+                    format!("say which, as in `({written}: {lattice})`")
+                }
+                Some(lattice) => format!("write its type, as in `({written}: {lattice} -> {lattice})`"),
+                None => "declare a lattice first: `lattice L = chain { low, high }`".to_owned(),
+            };
+            if fits.len() > 1 {
+                hint = format!(
+                    "it fits {}: {hint}",
+                    list(fits.iter().map(|&id| inference.declarations.lattices.name(id)))
+                );
+            }
+            (format!("cannot tell the lattice of {subject}"), hint)
+        }
+        Unfinished::TooLarge => (
+            format!("the type of {subject} contains itself, or is too large"),
+            format!(
+                "a function cannot take or return itself; a type may have {MAX_ARROWS} arrows and {MAX_LATTICE_WIDTH} components"
+            ),
+        ),
+        Unfinished::FunctionInTuple => (
+            "a tuple holds lattice values, not functions".to_owned(),
+            "pass the function as a parameter of its own".to_owned(),
+        ),
+    };
+    inference.report(expr, Diagnostic::error(span, message, hint));
+    None
+}
