@@ -1,1 +1,81 @@
-fn main() {}
+//! `warren`: the core for terminals, graders and scripts.
+
+mod commands;
+mod input;
+mod render;
+
+use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use warren_core::{Diagnostic, Report};
+
+use crate::commands::{Outcome, Output};
+
+const EXIT_STATUS: &str = "Exit status:
+  0  the spec is well formed and every assertion holds
+  1  an assertion fails or is undecided, or an expression has no value
+  2  bad input or usage";
+
+/// Checks functions over lattices for monotonicity and extensionality, and says why.
+#[derive(Parser)]
+#[command(name = "warren", version, after_help = EXIT_STATUS)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Give the verdicts on every definition of a spec
+    Check {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        /// Print one JSON object, on bad input too
+        #[arg(long)]
+        json: bool,
+    },
+    /// Print the value of an expression over a spec's definitions
+    Eval {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        /// Such as 'plus neg zero'
+        #[arg(value_name = "EXPR")]
+        expression: String,
+    },
+    /// Print a link that opens a spec in the playground
+    Link {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        /// Where the playground is served
+        #[arg(long, value_name = "URL")]
+        base: String,
+    },
+}
+
+fn main() -> ExitCode {
+    let output = match Arguments::try_parse().map(|arguments| arguments.command) {
+        Ok(Command::Check { file, json }) => commands::check(&file, json),
+        Ok(Command::Eval { file, expression }) => commands::eval(&file, &expression),
+        Ok(Command::Link { file, base }) => commands::link(&file, &base),
+        Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
+            let problem = Diagnostic::about_input(error.kind().to_string(), "see `warren --help`");
+            Output {
+                out: render::json(&Report::of_bad_input(problem)),
+                err: error.to_string(),
+                outcome: Outcome::BadInput,
+            }
+        }
+        Err(error) => error.exit(),
+    };
+    // With standard error closed there is nobody to tell.
+    let _ = anstream::stderr().write_all(output.err.as_bytes());
+    match anstream::stdout().write_all(output.out.as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            let _ = writeln!(anstream::stderr(), "error: cannot write the output: {error}");
+            ExitCode::from(Outcome::BadInput as u8)
+        }
+        _ => ExitCode::from(output.outcome as u8),
+    }
+}

@@ -1,0 +1,92 @@
+//! Reports as text for a terminal. Colour is stripped on the way out where it is not wanted.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use anstyle::{AnsiColor, Style};
+use warren_core::report::{Answer, AssertionReport, FunctionReport, Status};
+use warren_core::{Diagnostic, Report, Severity};
+
+use crate::input::Input;
+
+const BOLD: Style = Style::new().bold();
+const FAINT: Style = Style::new().dimmed();
+
+pub fn json(report: &Report) -> String {
+    serde_json::to_string_pretty(report).expect("a report is plain data") + "\n"
+}
+
+pub fn diagnostics(problems: &[Diagnostic], input: Option<&Input>) -> String {
+    let render = |problem: &Diagnostic| {
+        let level = if problem.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+        let mut group = Group::with_title(level.primary_title(&problem.message));
+        if let Some(input) = input.filter(|_| problem.span.end > 0) {
+            let place = AnnotationKind::Primary.span(problem.span.range());
+            group = group.element(Snippet::source(&input.text).path(&input.name).annotation(place));
+        } else if problem.span.start > 0 {
+            group = group.element(Level::NOTE.message(format!("at line {}, column {}", problem.line, problem.column)));
+        }
+        Renderer::styled().render(&[group.element(Level::HELP.message(&problem.hint))]) + "\n\n"
+    };
+    problems.iter().map(render).collect()
+}
+
+pub fn report(report: &Report) -> String {
+    let lattices =
+        report.lattices.iter().map(|it| format!("lattice {BOLD}{}{BOLD:#}: {}\n", it.name, it.summary)).collect();
+    let assertions = report.assertions.iter().map(assertion).collect();
+    let mut paragraphs: Vec<String> =
+        [lattices].into_iter().chain(report.functions.iter().map(function)).chain([assertions]).collect();
+    paragraphs.retain(|it| !it.is_empty());
+    if paragraphs.is_empty() && !report.has_errors() {
+        return "The spec is empty.\n".to_owned();
+    }
+    paragraphs.join("\n")
+}
+
+fn function(function: &FunctionReport) -> String {
+    let mut text = format!("def {BOLD}{}{BOLD:#}: {}\n", function.name, function.type_);
+    for effect in &function.effects {
+        text += &format!("  {}\n    {FAINT}{}{FAINT:#}\n", effect.sentence, effect.type_);
+    }
+    for param in &function.params {
+        text += &answer(&param.monotonicity.answer);
+        text.extend(param.extensionality.iter().map(|it| answer(&it.answer)));
+        text.extend(param.termination.iter().map(|it| format!("    {}\n", it.sentence)));
+    }
+    if let Some(inputs) =
+        function.never_returns.as_ref().filter(|_| function.params.iter().all(|it| it.termination.is_none()))
+    {
+        let call: Vec<&str> = [&function.name].into_iter().chain(inputs.values()).map(String::as_str).collect();
+        text += &format!("    `{}` never returns.\n", call.join(" "));
+    }
+    text
+}
+
+pub fn answer(answer: &Answer) -> String {
+    let holds = match answer.status {
+        Status::Proved | Status::ProvedByExtension | Status::True => Some(true),
+        Status::False => Some(false),
+        Status::Undecided => None,
+    };
+    let actual = answer.actual.map_or("undecided".to_owned(), |token| token.to_string());
+    let tokens = format!("paper {}, extended {}, actual {actual}", answer.paper, answer.extended);
+    format!("  {} {} {FAINT}[{tokens}]{FAINT:#}\n", mark(holds), answer.sentence)
+}
+
+fn assertion(assertion: &AssertionReport) -> String {
+    let outcome = match assertion.holds {
+        Some(true) => "holds.".to_owned(),
+        Some(false) => format!("fails. {}", assertion.sentence),
+        None => format!("is undecided. {}", assertion.sentence),
+    };
+    format!("{} line {}: `{}` {outcome}\n", mark(assertion.holds), assertion.line, assertion.text)
+}
+
+fn mark(holds: Option<bool>) -> String {
+    let (symbol, colour) = match holds {
+        Some(true) => ('✓', AnsiColor::Green),
+        Some(false) => ('✗', AnsiColor::Red),
+        None => ('?', AnsiColor::Yellow),
+    };
+    let style = colour.on_default().bold();
+    format!("{style}{symbol}{style:#}")
+}
