@@ -76,9 +76,11 @@ impl Lattices {
             Form::Points { points, dual } => as_points(points.covers(value.point(), way.reversed_if(*dual))),
             Form::Sets { atoms, dual } => {
                 let adding = way.reversed_if(*dual) == Way::Up;
+                let members = value.clone();
                 Box::new(
                     (0..atoms.len())
-                        .filter_map(move |atom| (value.set()[atom] != adding).then(|| toggled(&value, atom))),
+                        .filter(move |&atom| members.set()[atom] != adding)
+                        .map(move |atom| toggled(&value, atom)),
                 )
             }
             Form::Parts { factors, .. } => Box::new(factors.iter().enumerate().flat_map(move |(index, &factor)| {

@@ -9,7 +9,11 @@ impl Inference<'_, '_> {
     /// The surest evidence goes first: `Sign.neg`, then a literal that fits one lattice, then the only lattice.
     pub fn apply_defaults(&mut self, group: &[usize]) {
         let exprs = self.exprs_of(group);
-        self.settle(&exprs, |this, expr| this.qualifiers.get(&expr).copied());
+        for &expr in &exprs {
+            if let Some(&lattice) = self.qualifiers.get(&expr) {
+                self.default_to(ty_of(expr), lattice);
+            }
+        }
         self.settle(&exprs, Self::only_fit);
         if let Some(only) = self.only_lattice() {
             let variables = exprs.iter().filter_map(|&expr| match self.ast.exprs[expr].kind {
@@ -18,6 +22,13 @@ impl Inference<'_, '_> {
             });
             let variables: Vec<Ty> = variables.collect();
             variables.into_iter().for_each(|ty| self.default_to(ty, only));
+            for &expr in exprs.iter().rev() {
+                if let ExprKind::Tuple(_) = self.ast.exprs[expr].kind
+                    && self.unifier.finish(ty_of(expr), &mut self.declarations.lattices).is_err()
+                {
+                    self.default_to(ty_of(expr), only);
+                }
+            }
             self.settle(&exprs, |this, expr| this.lift_of_operand(expr).or(Some(only)));
         }
         self.settle(&exprs, Self::lift_of_operand);
@@ -36,8 +47,9 @@ impl Inference<'_, '_> {
         }
     }
 
+    /// Does nothing if the type is already known to be something else.
     fn default_to(&mut self, ty: Ty, lattice: LatticeId) {
-        if self.unifier.shape(ty) == Shape::Unknown {
+        if let Shape::Unknown | Shape::Tuple(_) = self.unifier.shape(ty) {
             let known = self.unifier.fresh(Shape::Lattice(lattice));
             self.unifier.unify(ty, known, &self.declarations.lattices);
             self.wake();

@@ -91,38 +91,33 @@ impl Deriver<'_> {
                     },
                 ),
                 Source::Combine(way, left, right) => {
+                    // A difference has one side to look into: the other cell stands for any set.
+                    let sides = [left, right].into_iter().zip(program.kind(term).children());
                     let is_difference = matches!(program.kind(term), TermKind::Difference(..));
-                    let has_insides = |&(_, side): &(usize, TermId)| !self.is_plain(frame, side);
-                    let sides = [left, right].into_iter().zip(program.kind(term).children()).take(if is_difference {
-                        1
-                    } else {
-                        2
-                    });
-                    let inner: Vec<Goal> = sides.filter(has_insides).map(|(cell, _)| Goal { cell, ..goal }).collect();
+                    let suspect =
+                        |&(cell, side): &(usize, TermId)| !self.is_above(frame, cell) && !self.is_plain(frame, side);
+                    let inner: Vec<Goal> = sides
+                        .take(if is_difference { 1 } else { 2 })
+                        .filter(suspect)
+                        .map(|(cell, _)| Goal { cell, ..goal })
+                        .collect();
                     let [a, b] = [left, right].map(|cell| self.asked(frame).token(cell));
-                    if way == Way::Down
-                        && (is_difference || a.implies(Token::Plus) || b.implies(Token::Plus) || inner.is_empty())
-                    {
-                        let why = if is_difference {
-                            "it may take away atoms that"
-                        } else {
-                            "a meet needs both its sides above"
-                        };
-                        accuse(
-                            term,
-                            format!(
-                                "{rule}: `{text}` is not known to be above `{name}`: {why} `{name}`{} ({a} ⊖ {b}).",
-                                if is_difference { " has" } else { "" }
-                            ),
-                        );
-                    } else if inner.is_empty() {
-                        accuse(
-                            term,
-                            format!("{rule}: neither side of `{text}` is known to be above `{name}` ({a} ⊕ {b})."),
-                        );
-                    } else {
-                        pending.extend(inner);
-                    }
+                    let why = match way {
+                        Way::Down if is_difference => {
+                            format!("`{text}` may take away atoms that `{name}` has ({a} ⊖ {b})")
+                        }
+                        Way::Down if inner.len() < 2 => {
+                            format!("`{text}` is above `{name}` only if both its sides are ({a} ⊖ {b})")
+                        }
+                        Way::Up if inner.is_empty() => {
+                            format!("neither side of `{text}` is known to be above `{name}` ({a} ⊕ {b})")
+                        }
+                        _ => {
+                            pending.extend(inner);
+                            continue;
+                        }
+                    };
+                    accuse(term, format!("{rule}: {why}."));
                 }
                 Source::Use(place) => match self.open(frame, term) {
                     Some(callee) => {

@@ -7,7 +7,7 @@ use crate::Token;
 use crate::derivation::tree::{Culprit, Frame, MAX_CULPRITS};
 use crate::lattice::Way;
 use crate::program::{Relation, TermId, TermKind, VarId};
-use crate::rules::monotonicity::{Source, Switch, SwitchRule};
+use crate::rules::monotonicity::Source;
 
 /// Something that should go `way` and, by its solved token, does not.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -28,6 +28,8 @@ enum Subject {
 struct Search {
     pending: Vec<Goal>,
     culprits: Vec<Culprit>,
+    /// The branchings that were looked through, because a premise had lost the token already.
+    passed: Vec<(Goal, TermId, VarId)>,
 }
 
 impl Search {
@@ -57,6 +59,10 @@ impl Deriver<'_> {
             }
             // So that culprits are found in reading order.
             search.pending[before..].reverse();
+        }
+        // Under recursion a premise may lack the token only because the conclusion does.
+        while let Some((goal, term, var)) = search.passed.pop().filter(|_| search.culprits.is_empty()) {
+            self.accuse_branching(&mut search, goal, term, var);
         }
         search.culprits
     }
@@ -158,32 +164,52 @@ impl Deriver<'_> {
     fn follow_branching(&mut self, search: &mut Search, goal: Goal, term: TermId, var: VarId) {
         let (tests, branches) = self.program.kind(term).tests_and_branches();
         let same = |term| Goal { subject: Subject::Term(term, var), ..goal };
-        let switch = self.switch(goal.frame, term, var);
-        if !switch.branches.implies(Token::going(goal.way)) {
-            return search.pending.extend(branches.into_iter().map(same));
-        }
-        let erratic: Vec<TermId> =
-            tests.into_iter().filter(|&test| self.table(goal.frame, test).get(var) == Token::Top).collect();
-        if erratic.is_empty() {
-            search.accuse(goal.frame, term, self.failed_phi(var, &switch, goal.way));
-        } else if switch.rule == SwitchRule::If && self.tests_erratically(goal.frame, erratic[0], var) {
-            let (name, test) = (self.name(var), self.program.show(erratic[0]));
-            let sentence = format!(
-                "IF: raising `{name}` can turn `{test}` true or false, so the rule cannot tell which branch follows which."
-            );
-            search.accuse(goal.frame, term, sentence);
+        let erratic = tests.into_iter().flat_map(|test| self.erratic_operands(goal.frame, test, var));
+        let inner: Vec<Goal> = erratic.chain(branches).map(same).filter(|&it| !self.is_met(it)).collect();
+        if inner.is_empty() {
+            self.accuse_branching(search, goal, term, var);
         } else {
-            search
-                .pending
-                .extend(erratic.into_iter().flat_map(|test| self.erratic_operands(goal.frame, test, var)).map(same));
+            search.pending.extend(inner);
+            search.passed.push((goal, term, var));
         }
     }
 
-    /// Whether a test is ⊤ of itself, though everything it compares has a direction.
-    fn tests_erratically(&self, frame: usize, test: TermId, var: VarId) -> bool {
-        self.erratic_operands(frame, test, var).is_empty()
+    /// Accuses an `if` or `match` if it would lose the token even with faultless premises.
+    fn accuse_branching(&mut self, search: &mut Search, goal: Goal, term: TermId, var: VarId) {
+        let (rule, program) = (self.switch_rule(goal.frame, term), self.program.clone());
+        let (label, name) = (rule.name(), &program.var(var).name);
+        let tests = program.kind(term).tests_and_branches().0;
+        let sentence = if let Some(&test) =
+            tests.iter().find(|&&test| self.table(goal.frame, test).get(var) == Token::Top)
+        {
+            let test = program.show(test);
+            format!(
+                "{label}: raising `{name}` can change `{test}` either way, so the rule cannot tell which branch follows which."
+            )
+        } else if let Some(phi) =
+            self.frames[goal.frame].solution.review(self.rules, term, |it| it.failing_phi(var, goal.way))
+        {
+            match phi
+                .compared
+                .last()
+                .filter(|_| !phi.abandoned)
+                .map(|pair| pair.each_ref().map(|it| self.compared(rule, it)))
+            {
+                Some([low, high]) => format!(
+                    "{label}: Φ fails as `{name}` rises. It needs `{}` ({}) to be below `{}` ({}).",
+                    low.value, low.origin, high.value, high.origin
+                ),
+                None => {
+                    format!("{label}: raising `{name}` can change the branch, and Φ cannot compare these branches.")
+                }
+            }
+        } else {
+            return;
+        };
+        search.accuse(goal.frame, term, sentence);
     }
 
+    /// The values in a test that have no direction themselves.
     fn erratic_operands(&self, frame: usize, test: TermId, var: VarId) -> Vec<TermId> {
         let (mut pending, mut found) = (vec![test], Vec::new());
         while let Some(term) = pending.pop() {
@@ -194,22 +220,6 @@ impl Deriver<'_> {
             }
         }
         found
-    }
-
-    fn failed_phi(&self, var: VarId, switch: &Switch, way: Way) -> String {
-        let (rule, name) = (switch.rule.name(), self.name(var));
-        let failed = switch.phis.iter().find(|(asked, phi)| *asked == way && !phi.holds).map(|(_, phi)| phi);
-        match failed.filter(|phi| !phi.abandoned).and_then(|phi| phi.compared.last()) {
-            Some(pair) => {
-                let [below, above] = pair.each_ref().map(|extreme| self.compared(switch.rule, extreme));
-                let (low, high) = (&below.value, &above.value);
-                format!(
-                    "{rule}: Φ fails as `{name}` rises. It needs `{low}` ({}) to be below `{high}` ({}).",
-                    below.origin, above.origin
-                )
-            }
-            None => format!("{rule}: raising `{name}` can change the branch, and Φ cannot compare these branches."),
-        }
     }
 
     fn follow_latent(&mut self, search: &mut Search, goal: Goal, latent: usize, call: Option<(usize, TermId)>) {

@@ -10,11 +10,11 @@ use crate::rules::monotonicity::{Extreme, Phi, Switch, SwitchRule, Unbounded};
 
 impl Deriver<'_> {
     pub(super) fn switch_rule(&mut self, frame: usize, term: TermId) -> SwitchRule {
-        self.frames[frame].solution.switch_rule(self.rules, term)
+        self.frames[frame].solution.review(self.rules, term, |it| it.rule())
     }
 
     pub(super) fn switch(&mut self, frame: usize, term: TermId, var: VarId) -> Switch {
-        self.frames[frame].solution.switch(self.rules, term, var)
+        self.frames[frame].solution.review(self.rules, term, |it| it.switch(var))
     }
 
     pub(super) fn describe_branching(&mut self, frame: usize, term: TermId, step: &mut Step) {

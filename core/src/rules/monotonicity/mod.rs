@@ -159,7 +159,7 @@ impl Run for Solution {
 }
 
 fn phi_allowance(terms: &Range<usize>) -> u64 {
-    1_000_000 + 200 * terms.len() as u64
+    16_000_000 + 200 * terms.len() as u64
 }
 
 impl Unknowns {
@@ -194,15 +194,11 @@ impl Solution {
         self.with_premises(|premises| bound_of(rules, source, premises)).unwrap_or(Token::Top)
     }
 
-    /// How an `if` or `match` came by its token for `var`.
-    pub fn switch(&self, rules: &mut Rules, term: TermId, var: VarId) -> Switch {
+    /// Asks again how an `if` or `match` came by its tokens.
+    pub fn review<T>(&self, rules: &mut Rules, term: TermId, ask: impl FnOnce(&mut Switches<'_, '_, '_>) -> T) -> T {
         let program = rules.program.clone();
         rules.machine.steps_left = phi_allowance(&self.unknowns.terms);
-        self.with_premises(|premises| Switches::new(rules, &program, term, premises).switch(var))
-    }
-
-    pub fn switch_rule(&self, rules: &mut Rules, term: TermId) -> SwitchRule {
-        self.switch(rules, term, ARGUMENT).rule
+        self.with_premises(|premises| ask(&mut Switches::new(rules, &program, term, premises)))
     }
 
     fn with_premises<T>(&self, read: impl FnOnce(&mut Premises<'_, '_>) -> T) -> T {

@@ -84,11 +84,19 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
         tested.entries().fold(self.branches.clone(), |table, (var, _)| table.with(var, self.switch(var).result))
     }
 
+    pub fn rule(&self) -> SwitchRule {
+        match (&self.limit, self.program.kind(self.term)) {
+            (Some(_), _) => SwitchRule::Ifc,
+            (None, TermKind::If { .. }) => SwitchRule::If,
+            _ => SwitchRule::Case,
+        }
+    }
+
     pub fn switch(&mut self, var: VarId) -> Switch {
-        let moves: Vec<Token> = self.tests.iter().map(|&test| self.premises.table(test).get(var)).collect();
+        let moves = self.moves(var);
         let test = moves.iter().fold(Token::Zero, |all, &it| all.join(it));
         let branches = self.branches.get(var);
-        let (rule, crossings) = self.crossings(var, &moves);
+        let crossings = self.crossings(var, &moves);
         let mut phis = Vec::new();
         let mut goes = |way: Way| {
             let all_hold = |&(crossings, reversed): &(Crossings, bool)| {
@@ -99,27 +107,35 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
             branches.implies(Token::going(way)) && !moves.contains(&Token::Top) && crossings.iter().all(all_hold)
         };
         let result = Token::claiming(goes(Way::Up), goes(Way::Down));
-        Switch { rule, test, branches, phis, result }
+        Switch { rule: self.rule(), test, branches, phis, result }
+    }
+
+    /// The first Φ that fails for `way`, whatever the branches' own tokens are.
+    pub fn failing_phi(&mut self, var: VarId, way: Way) -> Option<Rc<Phi>> {
+        let moves = self.moves(var);
+        let crossings = self.crossings(var, &moves);
+        crossings
+            .into_iter()
+            .map(|(crossings, reversed)| self.phi(crossings, way.reversed_if(reversed)))
+            .find(|phi| !phi.holds)
+    }
+
+    fn moves(&mut self, var: VarId) -> Vec<Token> {
+        self.tests.iter().map(|&test| self.premises.table(test).get(var)).collect()
     }
 
     /// The crossings that raising `var` can cause, each with whether it is taken backwards.
-    fn crossings(&self, var: VarId, moves: &[Token]) -> (SwitchRule, Vec<(Crossings, bool)>) {
+    fn crossings(&self, var: VarId, moves: &[Token]) -> Vec<(Crossings, bool)> {
         let moving = || moves.iter().enumerate().filter(|&(_, &token)| token != Token::Zero);
-        match (&self.limit, self.program.kind(self.term)) {
-            (Some((tested, _)), _) => {
-                (SwitchRule::Ifc, (*tested == var).then_some((Crossings::Limit, false)).into_iter().collect())
-            }
-            (None, TermKind::If { .. }) => {
-                (SwitchRule::If, moving().map(|(_, &token)| (Crossings::Test, token == Token::Minus)).collect())
-            }
-            _ => {
-                // A variable stays in step with its column only if it moves no other column.
-                let is_looked_at = self.tests.iter().any(|&test| self.program.as_var(test) == Some(var));
-                let loose = (is_looked_at && moving().count() > 1).then_some(var);
-                let of_column = |(column, &token)| (Crossings::Column { column, loose }, token == Token::Minus);
-                (SwitchRule::Case, moving().map(of_column).collect())
-            }
-        }
+        // A variable stays in step with its column only if it moves no other column.
+        let is_looked_at = self.tests.iter().any(|&test| self.program.as_var(test) == Some(var));
+        let loose = (is_looked_at && moving().count() > 1).then_some(var);
+        let caused = |(column, &token): (usize, &Token)| match self.rule() {
+            SwitchRule::Ifc => (Crossings::Limit, false),
+            SwitchRule::If => (Crossings::Test, token == Token::Minus),
+            SwitchRule::Case => (Crossings::Column { column, loose }, token == Token::Minus),
+        };
+        moving().map(caused).collect()
     }
 
     fn phi(&mut self, crossings: Crossings, way: Way) -> Rc<Phi> {

@@ -1,0 +1,139 @@
+//! The `warren` binary, run as a user or a grader would.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use serde_json::{Value, json};
+use warren_core::link::Shared;
+
+const SPEC: &str = "lattice L = flat { a, b }
+def f (x: L) (y: L): L = if x <= a then y else bot
+def never (x: L): L = never x
+";
+
+/// The exit status, standard output and standard error.
+fn warren(arguments: &[&str], input: impl AsRef<[u8]>) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_warren"));
+    command
+        .args(arguments)
+        .env_remove("CLICOLOR_FORCE")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // A usage error exits without reading.
+    let _ = child.stdin.take().unwrap().write_all(input.as_ref());
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn check_json(input: impl AsRef<[u8]>) -> (i32, Value) {
+    let (status, out, _) = warren(&["check", "-", "--json"], input);
+    (status, serde_json::from_str(&out).unwrap())
+}
+
+/// Whether `whole` has everything in `part`: the contract allows more keys.
+fn includes(whole: &Value, part: &Value) -> bool {
+    match part {
+        Value::Object(fields) => fields.iter().all(|(key, part)| whole.get(key).is_some_and(|it| includes(it, part))),
+        Value::Array(items) => {
+            whole.is_array() && items.iter().enumerate().all(|(at, part)| includes(&whole[at], part))
+        }
+        _ => whole == part,
+    }
+}
+
+#[test]
+fn json_has_the_keys_of_the_contract() {
+    let (status, report) = check_json(SPEC);
+    let contract = json!({
+        "format": 1,
+        "diagnostics": [],
+        "lattices": [{ "name": "L", "size": "4", "height": 2, "distributive": true, "modular": true }],
+        "functions": [{ "name": "f", "params": [{
+            "name": "x",
+            "monotonicity": {
+                "paper": "-", "extended": "-", "actual": "-",
+                "not_monotone": { "low": { "x": "bot", "y": "a" }, "high": { "x": "b", "y": "a" } }
+            },
+            "extensionality": {
+                "paper": "top", "extended": "top", "actual": "top",
+                "not_extensional": { "x": "a", "y": "bot" }, "not_reductive": { "x": "bot", "y": "a" }
+            }
+        }] }]
+    });
+    assert_eq!(status, 0);
+    assert!(includes(&report, &contract), "{report:#}");
+    assert_eq!(report["functions"][0]["params"][0]["monotonicity"].get("not_antitone"), None);
+}
+
+#[test]
+fn the_exit_status_follows_the_assertions() {
+    let undecided = "def apply (h: L -> L) (x: L) = h x assert monotone apply";
+    for (extra, expected) in
+        [("assert antitone f in x", 0), ("assert monotone f", 1), (undecided, 1), ("assert monotone g", 2)]
+    {
+        assert_eq!(warren(&["check", "-"], format!("{SPEC}{extra}")).0, expected, "{extra}");
+        assert_eq!(check_json(format!("{SPEC}{extra}")).0, expected, "{extra}");
+    }
+}
+
+#[test]
+fn bad_input_is_one_json_object_too() {
+    let (status, report) = check_json(format!("{SPEC}def g x = nowhere"));
+    assert_eq!(status, 2);
+    assert!(includes(
+        &report,
+        &json!({ "diagnostics": [{ "severity": "error", "line": 4, "column": 11 }], "functions": [{ "name": "f" }] })
+    ));
+    let error = json!({ "format": 1, "diagnostics": [{ "severity": "error" }], "lattices": [], "functions": [] });
+    for arguments in [&["check", "-", "--json"][..], &["check", "no-such-file.lat", "--json"], &["check", "--json"]] {
+        let (status, out, _) = warren(arguments, b"\xe9");
+        assert!(status == 2 && includes(&serde_json::from_str(&out).unwrap(), &error), "{out}");
+    }
+}
+
+#[test]
+fn check_is_readable_by_default() {
+    let (status, out, err) = warren(&["check", "-"], format!("{SPEC}def g x = nevr x\nassert monotone f"));
+    assert_eq!(status, 2);
+    insta::assert_snapshot!(format!("{err}{out}"));
+}
+
+#[test]
+fn eval_prints_a_value_or_why_there_is_none() {
+    assert_eq!(warren(&["eval", "-", "f a b"], SPEC), (0, "b\n".to_owned(), String::new()));
+    assert!(matches!(warren(&["eval", "-", "never a"], SPEC), (1, out, _) if out.starts_with("never returns")));
+    assert!(
+        matches!(warren(&["eval", "-", "f(a, b)"], SPEC), (2, out, err) if out.is_empty() && err.contains("curried"))
+    );
+    assert!(
+        matches!(warren(&["eval", "-", "f a b"], format!("{SPEC}def")), (2, out, err) if out == "b\n" && err.contains("<stdin>:4:1"))
+    );
+}
+
+#[test]
+fn link_holds_the_file() {
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/link.lat");
+    std::fs::write(path, SPEC).unwrap();
+    let (status, out, _) = warren(&["link", path, "--base", "https://example.org/warren/#old"], "");
+    let (page, fragment) = out.trim_end().split_once('#').unwrap();
+    assert_eq!(
+        (status, page, Shared::from_fragment(fragment)),
+        (0, "https://example.org/warren/", Ok(Shared::new(SPEC)))
+    );
+}
+
+#[test]
+fn bad_usage_exits_with_2() {
+    for arguments in [&[][..], &["prove"], &["link", "-"], &["eval", "-"]] {
+        assert!(
+            matches!(warren(arguments, SPEC), (2, out, err) if out.is_empty() && err.contains("Usage")),
+            "{arguments:?}"
+        );
+    }
+}

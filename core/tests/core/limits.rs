@@ -1,0 +1,98 @@
+//! Long input is checked without using stack, and input past a limit is refused.
+
+use warren_core::{Property, Spec, Token};
+
+use crate::{param, question};
+
+const L: &str = "lattice L = chain { lo, mid, hi }\n";
+
+/// As much stack as wasm has by default.
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+fn is_proved(source: String) {
+    on_small_stack(move || {
+        let spec = Spec::new(&format!("{L}{source}"));
+        let report = spec.report();
+        assert_eq!(report.diagnostics, []);
+        let x = param(&report, "f.x");
+        assert_eq!((x.monotonicity.answer.paper, x.monotonicity.answer.actual), (Token::Plus, Some(Token::Plus)));
+        assert!(x.extensionality.as_ref().unwrap().answer.paper.implies(Token::Plus));
+        for property in [Property::Monotonicity, Property::Extensionality] {
+            let derivation = spec.derivation(&question("f.x", property)).unwrap();
+            assert!(derivation.steps.len() <= 4000 && (derivation.steps.len() < 4000 || derivation.note.is_some()));
+        }
+    });
+}
+
+fn is_refused(source: String, cause: &'static str) {
+    on_small_stack(move || {
+        let problems = Spec::new(&format!("{L}{source}")).report().diagnostics;
+        assert!(problems.iter().any(|it| it.message.contains(cause)), "{:?}", problems.first());
+    });
+}
+
+fn each(count: usize, text: impl Fn(usize) -> String) -> String {
+    (0..count).map(text).collect()
+}
+
+#[test]
+fn long_chains_are_checked() {
+    let lets = each(10_000, |it| format!("let y{} = y{it} \\/ mid in ", it + 1));
+    is_proved(format!("def f x = let y0 = x in {lets} y10000"));
+    is_proved(format!("def f x = let y0 = x in {lets} x {}", each(10_000, |it| format!("\\/ y{it} "))));
+    is_proved(format!("def f x = x {}", "\\/ mid ".repeat(20_000)));
+    is_proved(format!("def f x = {} x", "if x <= lo then x else ".repeat(2000)));
+    is_proved(format!("def f x y = {} x", "if y <= lo then x else ".repeat(10_000)));
+    is_proved(format!("def f x = if x <= lo {} then x else top", "and x <= lo ".repeat(10_000)));
+    is_proved(format!(
+        "def f x = g10000 x def g0 x = x {}",
+        each(10_000, |it| format!("def g{} x = g{it} x \\/ mid\n", it + 1))
+    ));
+    is_proved(format!("def f x = {}x{}", "(".repeat(190), ")".repeat(190)));
+}
+
+#[test]
+fn repeated_calls_cost_once() {
+    is_proved(format!(
+        "def f x = g40 x def g0 x = x {}",
+        each(40, |it| format!("def g{} x = g{it} (g{it} (g{it} x))\n", it + 1))
+    ));
+    let higher = each(40, |it| format!("def g{} h x = g{it} h (g{it} h (g{it} h x))\n", it + 1));
+    is_proved(format!("def f x = g40 (\\y. y \\/ mid) x def g0 h (x: L): L = h x {higher}"));
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    for opening in ["(", "if (", "{i: ", "x[i := ", "match ", "if not ", "x \\/ \\y. ", "let y = "] {
+        is_refused(format!("def f x = {}", opening.repeat(100_000)), "nested more than");
+    }
+    is_refused(format!("def f x = match x with | {}", "(".repeat(100_000)), "nested more than");
+    is_refused(format!("lattice M = {}L", "lift ".repeat(100_000)), "nested more than");
+    is_refused(format!("def f x = {}", "if (".repeat(60)), "expected an expression");
+}
+
+#[test]
+fn huge_types_are_refused() {
+    is_refused(
+        format!("lattice P0 = L {}", each(60, |it| format!("lattice P{} = P{it} * P{it}\n", it + 1))),
+        "too large",
+    );
+    is_refused(
+        format!("def f (y0: L) = {} y0", each(60, |it| format!("let y{} = (y{it}, y{it}) in ", it + 1))),
+        "too large",
+    );
+    is_refused(
+        format!("def f (y0: L) = {} y0", each(60, |it| format!("let y{} = \\g. g y{it} y{it} in ", it + 1))),
+        "too large",
+    );
+    is_refused(format!("def f = {} lo", "\\x. ".repeat(50_000)), "too large");
+    is_refused(format!("lattice O = order {{ bot {} }}", each(3000, |it| format!("< e{it} "))), "at most");
+    is_refused(" ".repeat(9 << 20), "over 8 MB");
+}
+
+#[test]
+fn many_errors_are_cut_short() {
+    is_refused(each(5000, |it| format!("def f{it} x = nowhere\n")), "4800 more problems");
+}

@@ -1,0 +1,44 @@
+//! Share links.
+
+use base64::Engine;
+use warren_core::Property;
+use warren_core::link::{LinkError, Shared};
+
+use crate::question;
+
+fn sample() -> Shared {
+    let mut shared = Shared::new("lattice L = flat { a, b }\ndef f (x: L): L = if x ⊑ a then ⊤ else ⊥\n");
+    shared.question = Some(question("f.x", Property::Monotonicity));
+    shared.step = Some(2);
+    shared.lattice = Some("L".to_owned());
+    shared
+}
+
+/// Frozen: links in this format are in people's course notes.
+const VERSION_1: &str = "v1.eNo1zrENwjAQheFVnq4CyRWlJTbICDTGnIWl5GziixQUZQE6doDFmIQDRPf9ulfcQq1yJE99UM2R0WGPZIEFweGI9SAnTkjYzB7d1n8HOWHG63ZHgJ5ZjA9w39jwPAg5ukzcNBchv1CaJP5MyU41jGEwzx-PpfKoV8uhSNEiOWbL1VFTruR37v-YTTpa3wj1OrI";
+
+#[test]
+fn a_version_1_link_opens_whole() {
+    assert_eq!(Shared::from_fragment(VERSION_1), Ok(sample()), "{}", sample().to_fragment());
+}
+
+#[test]
+fn a_link_gives_back_what_went_in() {
+    for shared in [sample(), Shared::new(""), Shared::new("</script>\0\u{feff}𝒳\r\n")] {
+        let fragment = shared.to_fragment();
+        assert!(fragment.chars().all(|it| it.is_ascii_alphanumeric() || ".-_".contains(it)));
+        assert_eq!(Shared::from_fragment(&format!("#{fragment}")), Ok(shared));
+    }
+}
+
+#[test]
+fn a_bad_link_says_what_is_wrong() {
+    for end in 3..VERSION_1.len() {
+        assert_eq!(Shared::from_fragment(&VERSION_1[..end]), Err(LinkError::Damaged));
+    }
+    assert_eq!(Shared::from_fragment("#section-2"), Err(LinkError::NotALink));
+    assert_eq!(Shared::from_fragment("v2.abc"), Err(LinkError::Newer));
+    let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 17 << 20], 1);
+    let bomb = format!("v1.{}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bomb));
+    assert_eq!(Shared::from_fragment(&bomb), Err(LinkError::TooLarge));
+}

@@ -1,0 +1,57 @@
+//! The core, tested through its public API. One binary, so that it links once.
+
+mod cases;
+mod census;
+mod derivations;
+mod docs;
+mod errors;
+mod language;
+mod limits;
+mod links;
+mod random;
+mod soundness;
+mod verdicts;
+
+use warren_core::report::{Answer, ParamReport};
+use warren_core::{Property, Question, Report, Spec};
+
+/// The report on a spec that must be well formed.
+fn check(source: &str) -> Report {
+    let report = Spec::new(source).report();
+    assert!(!report.has_errors(), "{source}\n{:#?}", report.diagnostics);
+    report
+}
+
+/// The parameter at a path such as `f.x`.
+fn param<'a>(report: &'a Report, path: &str) -> &'a ParamReport {
+    let (function, param) = path.split_once('.').unwrap();
+    let function = report.functions.iter().find(|it| it.name == function).unwrap_or_else(|| panic!("no {path}"));
+    function.params.iter().find(|it| it.name == param).unwrap_or_else(|| panic!("no {path}"))
+}
+
+fn question(path: &str, property: Property) -> Question {
+    let (function, param) = path.split_once('.').unwrap();
+    Question { function: function.to_owned(), param: param.to_owned(), property }
+}
+
+/// Every verdict of a report.
+fn answers(report: &Report) -> Vec<(Question, &Answer)> {
+    let mut all = Vec::new();
+    for function in &report.functions {
+        for param in &function.params {
+            let path = format!("{}.{}", function.name, param.name);
+            all.push((question(&path, Property::Monotonicity), &param.monotonicity.answer));
+            all.extend(param.extensionality.iter().map(|it| (question(&path, Property::Extensionality), &it.answer)));
+        }
+    }
+    all
+}
+
+fn case(file: &str) -> String {
+    read(&format!("tests/cases/{file}"))
+}
+
+#[expect(clippy::disallowed_methods, reason = "the core reads no files, but its tests do")]
+fn read(path: &str) -> String {
+    std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
