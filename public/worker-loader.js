@@ -1,0 +1,3 @@
+// Starts the checker. The query names the page's build, and is passed on so that no cache serves another's files.
+importScripts(`./worker.js${location.search}`);
+wasm_bindgen({ module_or_path: `./worker_bg.wasm${location.search}` }).catch((error) => reportError(error));

@@ -1,0 +1,107 @@
+// CodeMirror behind the few calls that the page makes. Every offset is in UTF-16 units.
+
+import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { EditorState } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import { greyComments } from "./comments";
+import { litText, setLit } from "./lit";
+import { type Problem, toDiagnostic } from "./problems";
+
+export class Editor {
+  private readonly view: EditorView;
+  private opening = false;
+
+  /**
+   * @param onEdit hears of each change by the user, and whether it replaced all of the text.
+   * @param onPoint hears of the letter under the mouse.
+   */
+  constructor(
+    parent: HTMLElement,
+    text: string,
+    onEdit: (text: string, replacedAll: boolean) => void,
+    onPoint: (offset: number | undefined) => void,
+  ) {
+    this.view = new EditorView({
+      parent,
+      doc: text,
+      extensions: [
+        lineNumbers(),
+        lintGutter(),
+        history(),
+        keymap.of([...defaultKeymap, ...historyKeymap]),
+        placeholder("lattice L = chain { low, high }"),
+        greyComments,
+        litText,
+        EditorState.languageData.of(() => [{ commentTokens: { line: "--" } }]),
+        EditorView.lineWrapping,
+        EditorView.contentAttributes.of({ "aria-label": "Spec" }),
+        EditorView.updateListener.of((update) => {
+          if (update.docChanged && !this.opening) onEdit(this.text(), replacesAll(update));
+        }),
+        EditorView.domEventObservers({
+          mousemove: (event, view) => onPoint(letterAt(view, event)),
+          mouseleave: () => onPoint(undefined),
+        }),
+      ],
+    });
+  }
+
+  text(): string {
+    return this.view.state.doc.toString();
+  }
+
+  /** Replaces all of the text, as one step that can be undone. */
+  open(text: string): void {
+    this.opening = true;
+    this.view.dispatch({
+      changes: { from: 0, to: this.view.state.doc.length, insert: text },
+      selection: { anchor: 0 },
+      annotations: isolateHistory.of("full"),
+    });
+    this.opening = false;
+    this.showProblems([]);
+    this.view.scrollDOM.scrollTop = 0;
+  }
+
+  showProblems(problems: Problem[]): void {
+    this.view.dispatch(setDiagnostics(this.view.state, problems.map(toDiagnostic)));
+  }
+
+  /** Lights a stretch of the text, or nothing if it is empty. */
+  light(from: number, to: number): void {
+    this.view.dispatch({ effects: setLit.of({ from, to }) });
+  }
+
+  /** Scrolls the editor, and never the page, until an offset shows. It holds still for someone who is typing. */
+  reveal(offset: number): void {
+    if (this.view.hasFocus) return;
+    // Text that is far out of view is not drawn, and only its line's place is known.
+    const drawn = this.view.coordsAtPos(offset);
+    const top = drawn ? drawn.top - this.view.documentTop : this.view.lineBlockAt(offset).top;
+    const bottom = top + 2 * this.view.defaultLineHeight;
+    const scroller = this.view.scrollDOM;
+    if (top < scroller.scrollTop || bottom > scroller.scrollTop + scroller.clientHeight) {
+      scroller.scrollTop = top - scroller.clientHeight / 3;
+    }
+  }
+
+  select(from: number, to: number): void {
+    this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+    this.view.focus();
+  }
+}
+
+function replacesAll(update: ViewUpdate): boolean {
+  let removed = 0;
+  update.changes.iterChangedRanges((from, to) => (removed += to - from));
+  return removed === update.startState.doc.length;
+}
+
+function letterAt(view: EditorView, mouse: MouseEvent): number | undefined {
+  const nearest = view.posAtCoords(mouse, false);
+  return [nearest - 1, nearest].find((offset) => {
+    const box = offset >= 0 ? view.coordsForChar(offset) : null;
+    return box && box.left <= mouse.x && mouse.x <= box.right && box.top <= mouse.y && mouse.y <= box.bottom;
+  });
+}

@@ -1,0 +1,55 @@
+//! The example specs. They are compiled in, so opening one cannot fail.
+
+/// A spec from `public/examples`.
+pub struct Example {
+    /// Its name in the gallery.
+    pub title: &'static str,
+    /// What it shows.
+    pub blurb: &'static str,
+    /// Its text.
+    pub source: &'static str,
+}
+
+macro_rules! example {
+    ($file:literal, $title:literal, $blurb:literal) => {
+        Example { title: $title, blurb: $blurb, source: include_str!(concat!("../../public/examples/", $file)) }
+    };
+}
+
+/// Every example. The page opens on the first.
+pub const EXAMPLES: &[Example] = &[
+    example!("first-steps.lat", "First steps", "One function that is monotone, and one that is not."),
+    example!("signs.lat", "Signs", "Arithmetic by tables, and a state that maps variables to signs."),
+    example!("sets.lat", "Sets", "Transfer functions for live variables."),
+    example!("papers-monotonicity.lat", "Murawski and Yi", "The examples of the paper on monotonicity."),
+    example!("papers-extensionality.lat", "Yi and Eo", "The examples of the paper on extensionality."),
+    example!("repairs.lat", "Repaired rules", "Three functions that the rules as printed wrongly accept."),
+    example!("higher-order.lat", "Higher order", "Functions as arguments, recursion, and calls that never return."),
+    example!("field-faults.lat", "Faults from the field", "Small models of bugs reported against real analysers."),
+    example!("no-lattice.lat", "Not a lattice", "An order in which two elements have no least upper bound."),
+];
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use warren_core::Spec;
+
+    use super::*;
+
+    #[test]
+    fn every_file_is_in_the_gallery() {
+        let files = fs::read_dir("../public/examples").unwrap();
+        let mut on_disk: Vec<_> = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
+        let mut listed: Vec<_> = EXAMPLES.iter().map(|example| example.source).collect();
+        on_disk.sort();
+        listed.sort();
+        assert_eq!(listed, on_disk);
+    }
+
+    #[test]
+    fn only_the_broken_order_has_errors() {
+        let broken = EXAMPLES.iter().filter(|example| Spec::new(example.source).rule_report().has_errors());
+        assert_eq!(broken.map(|example| example.title).collect::<Vec<_>>(), ["Not a lattice"]);
+    }
+}

@@ -1,0 +1,13 @@
+//! The parts of the page that need no browser, so that `cargo test` can run them.
+//!
+//! The page itself is the `page` binary, and checking runs in the `worker` binary.
+
+#![warn(missing_docs)]
+
+pub mod drafts;
+pub mod gallery;
+pub mod listing;
+pub mod offsets;
+pub mod proof;
+pub mod prose;
+pub mod protocol;

@@ -1,0 +1,133 @@
+//! The definitions that the page lists, and which verdict and diagram it shows when the user has chosen none.
+
+use std::collections::HashSet;
+
+use warren_core::report::{Answer, FunctionReport, ParamReport, Status};
+use warren_core::{Property, Question, Report};
+
+use crate::protocol::Figure;
+
+/// The listed definitions, in reading order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Listing {
+    /// One for each definition.
+    pub entries: Vec<Entry>,
+}
+
+/// A listed definition.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Entry {
+    /// Its verdicts.
+    pub function: FunctionReport,
+    /// Whether they are from before an edit that broke it.
+    pub outdated: bool,
+}
+
+impl Listing {
+    /// The listing after a new report. Definitions that an error knocked out stay, marked as outdated.
+    pub fn updated(&self, report: &Report, source: &str) -> Listing {
+        let fresh = report.functions.iter().map(|function| Entry { function: function.clone(), outdated: false });
+        let mut entries: Vec<Entry> = fresh.collect();
+        if report.has_errors() {
+            let checked: HashSet<&str> = report.functions.iter().map(|it| it.name.as_str()).collect();
+            let words: HashSet<&str> = source.split(|it: char| !it.is_alphanumeric() && !"_'".contains(it)).collect();
+            for (place, Entry { function, .. }) in self.entries.iter().enumerate() {
+                if !checked.contains(function.name.as_str()) && words.contains(function.name.as_str()) {
+                    entries.insert(place.min(entries.len()), Entry { function: function.clone(), outdated: true });
+                }
+            }
+        }
+        Listing { entries }
+    }
+
+    /// The verdict to show: the wanted one if it is listed, else the first that is most in need of a look.
+    pub fn choose(&self, wanted: Option<&Question>) -> Option<Question> {
+        if let Some(wanted) = wanted.filter(|it| self.find(it).is_some()) {
+            return Some(wanted.clone());
+        }
+        let params = self.entries.iter().flat_map(|entry| entry.function.params.iter().map(move |it| (entry, it)));
+        let (entry, param) = params.min_by_key(|(entry, param)| {
+            let status = param.monotonicity.answer.status;
+            (entry.outdated, status != Status::False, param.monotonicity.answer.actual.is_none())
+        })?;
+        let (function, param) = (entry.function.name.clone(), param.name.clone());
+        Some(Question { function, param, property: Property::Monotonicity })
+    }
+
+    /// The definition and parameter that a question is about, if it has an answer.
+    pub fn find(&self, question: &Question) -> Option<(&Entry, &ParamReport)> {
+        let entry = self.entries.iter().find(|it| it.function.name == question.function)?;
+        let param = entry.function.params.iter().find(|it| it.name == question.param)?;
+        answer(param, question.property).map(|_| (entry, param))
+    }
+
+    /// The diagram that goes with a verdict. Witnesses are known only once the report is `complete`.
+    pub fn figure(&self, question: Option<&Question>, report: &Report, complete: bool) -> Option<Figure> {
+        let selected = question.and_then(|it| self.find(it));
+        let broken = report.broken_orders.first();
+        let lattice = match selected {
+            Some((entry, _)) if entry.outdated && broken.is_some() => broken,
+            Some((_, param)) if !complete && declares(report, &param.type_) => Some(&param.type_),
+            Some(_) => return question.cloned().map(Figure::Verdict),
+            None => broken.or(report.lattices.first().map(|it| &it.name)),
+        };
+        lattice.cloned().map(Figure::Lattice)
+    }
+}
+
+/// A parameter's verdict on a property, if the property applies to it.
+pub fn answer(param: &ParamReport, property: Property) -> Option<&Answer> {
+    match property {
+        Property::Monotonicity => Some(&param.monotonicity.answer),
+        Property::Extensionality => param.extensionality.as_ref().map(|it| &it.answer),
+    }
+}
+
+/// Whether `name` is a lattice or a broken order, and so can be drawn.
+pub fn declares(report: &Report, name: &str) -> bool {
+    report.lattices.iter().any(|it| it.name == name) || report.broken_orders.iter().any(|it| it == name)
+}
+
+#[cfg(test)]
+mod tests {
+    use warren_core::Spec;
+
+    use super::*;
+    use crate::gallery::EXAMPLES;
+
+    const OPENING: &str = EXAMPLES[0].source;
+
+    fn after(edits: &[&str]) -> Listing {
+        edits.iter().fold(Listing::default(), |listing, text| listing.updated(&Spec::new(text).report(), text))
+    }
+
+    fn names(listing: &Listing) -> Vec<(&str, bool)> {
+        listing.entries.iter().map(|entry| (entry.function.name.as_str(), entry.outdated)).collect()
+    }
+
+    #[test]
+    fn the_refuted_function_is_chosen_unless_another_is_wanted() {
+        let listing = after(&[OPENING]);
+        let refuted = listing.choose(None).unwrap();
+        assert_eq!(refuted.function, "sqr");
+        let about = |name: &str| Question { function: name.to_owned(), ..refuted.clone() };
+        assert_eq!(listing.choose(Some(&about("or_zero"))), Some(about("or_zero")));
+        assert_eq!(listing.choose(Some(&about("gone"))), Some(about("sqr")));
+    }
+
+    #[test]
+    fn a_broken_definition_keeps_its_place_until_it_is_mended_or_gone() {
+        let broken = OPENING.replace("s \\/ zero", "s \\/ zeor");
+        assert_eq!(names(&after(&[OPENING, &broken, &broken])), [("or_zero", true), ("sqr", false)]);
+        assert_eq!(names(&after(&[OPENING, &broken, OPENING])), [("or_zero", false), ("sqr", false)]);
+        assert_eq!(names(&after(&[OPENING, "def other = ("])), []);
+    }
+
+    #[test]
+    fn the_plain_lattice_stands_in_until_there_is_a_witness() {
+        let (listing, report) = (after(&[OPENING]), Spec::new(OPENING).report());
+        let question = listing.choose(None);
+        assert_eq!(listing.figure(question.as_ref(), &report, false), Some(Figure::Lattice("Sign".to_owned())));
+        assert_eq!(listing.figure(question.as_ref(), &report, true), question.map(Figure::Verdict));
+    }
+}

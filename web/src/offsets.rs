@@ -1,0 +1,35 @@
+//! Converts between the core's offsets, in bytes of UTF-8, and the editor's, in units of UTF-16.
+
+/// The editor's offset for a byte of `text`. A byte past the end gives the end.
+pub fn to_utf16(text: &str, byte: u32) -> u32 {
+    let before = text.char_indices().take_while(|&(at, _)| at < byte as usize);
+    before.map(|(_, letter)| letter.len_utf16() as u32).sum()
+}
+
+/// The byte of `text` at an offset of the editor's. An offset past the end gives the end.
+pub fn to_byte(text: &str, offset: u32) -> u32 {
+    let mut units = 0;
+    let found = text.char_indices().find(|(_, letter)| {
+        units += letter.len_utf16() as u32;
+        units > offset
+    });
+    found.map_or(text.len(), |(at, _)| at) as u32
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn letters_of_every_width_convert_both_ways() {
+        let text = "aλ⊑𝔹z";
+        for (byte, offset) in [(0, 0), (1, 1), (3, 2), (6, 3), (10, 5), (11, 6)] {
+            assert_eq!((to_utf16(text, byte), to_byte(text, offset)), (offset, byte));
+        }
+    }
+
+    #[test]
+    fn offsets_past_the_end_give_the_end() {
+        assert_eq!((to_utf16("⊑", 99), to_byte("⊑", 99)), (1, 3));
+    }
+}

@@ -1,0 +1,79 @@
+//! The editor of `web/editor`, in the core's terms: spans of bytes, and diagnostics.
+
+use serde::Serialize;
+use warren_core::{Diagnostic, Severity, Span};
+use warren_web::offsets::to_utf16;
+use warren_web::prose::{Piece, pieces};
+use wasm_bindgen::prelude::*;
+use web_sys::HtmlElement;
+
+#[wasm_bindgen(js_namespace = WarrenEditor)]
+extern "C" {
+    pub type Editor;
+
+    #[wasm_bindgen(constructor)]
+    fn new(parent: &HtmlElement, text: &str, on_edit: JsValue, on_point: JsValue) -> Editor;
+
+    #[wasm_bindgen(method)]
+    pub fn text(this: &Editor) -> String;
+
+    #[wasm_bindgen(method)]
+    pub fn open(this: &Editor, text: &str);
+
+    #[wasm_bindgen(method, js_name = showProblems)]
+    fn show_problems(this: &Editor, problems: JsValue);
+
+    #[wasm_bindgen(method)]
+    fn light(this: &Editor, from: u32, to: u32);
+
+    #[wasm_bindgen(method)]
+    fn reveal(this: &Editor, offset: u32);
+
+    #[wasm_bindgen(method)]
+    fn select(this: &Editor, from: u32, to: u32);
+}
+
+#[derive(Serialize)]
+struct Problem<'a> {
+    from: u32,
+    to: u32,
+    severity: Severity,
+    message: Vec<Piece<'a>>,
+    hint: Vec<Piece<'a>>,
+}
+
+/// Each `text` below must be the one that the editor holds.
+impl Editor {
+    pub fn mount(
+        parent: &HtmlElement,
+        text: &str,
+        on_edit: impl Fn(String, bool) + 'static,
+        on_point: impl Fn(Option<u32>) + 'static,
+    ) -> Editor {
+        let on_edit = Closure::<dyn Fn(String, bool)>::new(on_edit).into_js_value();
+        let on_point = Closure::<dyn Fn(Option<u32>)>::new(on_point).into_js_value();
+        Editor::new(parent, text, on_edit, on_point)
+    }
+
+    pub fn show_diagnostics(&self, text: &str, diagnostics: &[Diagnostic]) {
+        let problems = diagnostics.iter().map(|it| Problem {
+            from: to_utf16(text, it.span.start),
+            to: to_utf16(text, it.span.end),
+            severity: it.severity,
+            message: pieces(&it.message),
+            hint: pieces(&it.hint),
+        });
+        self.show_problems(warren_web::protocol::encode(&problems.collect::<Vec<_>>()));
+    }
+
+    pub fn light_span(&self, text: &str, span: Option<Span>) {
+        let Some(span) = span else { return self.light(0, 0) };
+        let from = to_utf16(text, span.start);
+        self.light(from, to_utf16(text, span.end));
+        self.reveal(from);
+    }
+
+    pub fn select_span(&self, text: &str, span: Span) {
+        self.select(to_utf16(text, span.start), to_utf16(text, span.end));
+    }
+}

@@ -1,0 +1,22 @@
+//! The page: an editor, and beside it what the core says of the text.
+//!
+//! [`state`] holds the signals, [`checker`] fills them from the workers, [`document`] keeps the text safe,
+//! and [`views`] draws them.
+
+mod checker;
+mod document;
+mod editor;
+mod lane;
+mod scroll;
+mod state;
+mod storage;
+mod timer;
+mod views;
+
+fn main() {
+    console_error_panic_hook::set_once();
+    if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
+        placeholder.remove();
+    }
+    leptos::mount::mount_to_body(views::App);
+}

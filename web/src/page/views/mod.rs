@@ -1,0 +1,43 @@
+//! The components. They show what the core said, and word no verdict of their own.
+
+mod derivation;
+mod diagram;
+mod gallery;
+mod hasse;
+mod header;
+mod problems;
+mod prose;
+mod status;
+mod step_notes;
+mod stepper;
+mod tree;
+mod verdicts;
+
+use leptos::html::Div;
+use leptos::prelude::*;
+
+use crate::checker::Checker;
+use crate::document::Document;
+use crate::state::State;
+
+#[component]
+pub fn App() -> impl IntoView {
+    let state = State::new();
+    let checker = Checker::new(state);
+    let document = Document::new(state, checker);
+    let editor = NodeRef::<Div>::new();
+    let owner = Owner::current().expect("components have an owner");
+    editor.on_load(move |parent| owner.with(|| document.start(&parent)));
+    view! {
+        <header::Header state document />
+        <main>
+            <section class="spec" aria-label="Spec">
+                <div class="editor" node_ref=editor></div>
+                <problems::Problems state document />
+            </section>
+            <verdicts::Verdicts state checker document />
+            <diagram::DiagramPane state />
+            <derivation::DerivationPane state />
+        </main>
+    }
+}

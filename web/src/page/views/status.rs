@@ -1,0 +1,45 @@
+//! Says that a check is running, or why it ended early, with a way on.
+
+use leptos::prelude::*;
+
+use crate::checker::{Checker, Halt};
+use crate::lane::Failure;
+use crate::state::State;
+
+#[component]
+pub fn Running(checker: Checker) -> impl IntoView {
+    view! {
+        <Show when=move || checker.is_busy()>
+            <div class="running">
+                <span>"Checking…"</span>
+                <button on:click=move |_| checker.stop()>"Stop"</button>
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+pub fn Halted(state: State, checker: Checker) -> impl IntoView {
+    move || {
+        let halt = checker.halt.get()?;
+        let cause = match halt {
+            Halt::Stopped => "Stopped.",
+            Halt::Failed(Failure::Crashed) => {
+                "The checker crashed on this spec. The fault is Warren's; your text is safe."
+            }
+            Halt::Failed(Failure::NotLoaded) => "The checker could not be loaded. Is the connection down?",
+            Halt::Failed(Failure::OtherBuild) => "Warren has been updated. Reload the page; your text is kept.",
+        };
+        let extent = state.findings.get().map(|findings| match findings.source == state.text.get() {
+            false => " The verdicts below are for an earlier text.",
+            true if findings.complete => "",
+            true => " The verdicts below are from the rules alone.",
+        });
+        let action = if halt == Halt::Failed(Failure::OtherBuild) {
+            view! { <button on:click=|_| _ = window().location().reload()>"Reload"</button> }.into_any()
+        } else {
+            view! { <button on:click=move |_| checker.check()>"Check again"</button> }.into_any()
+        };
+        Some(view! { <div class="notice halted" role="alert"><p>{cause}{extent}</p>{action}</div> })
+    }
+}

@@ -1,0 +1,175 @@
+//! The verdicts: a line for each parameter, and the selected one in full.
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use warren_core::report::{Answer, AssertionReport, ParamReport, Status};
+use warren_core::{Property, Question, Token};
+use warren_web::listing::{Entry, answer};
+
+use super::prose::{prose, sign};
+use super::status::{Halted, Running};
+use crate::checker::Checker;
+use crate::document::Document;
+use crate::scroll::reveal;
+use crate::state::{State, Text};
+
+/// How many definitions and assertions are drawn at a time, so that a huge spec cannot freeze the tab.
+const BATCH: usize = 200;
+
+#[component]
+pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl IntoView {
+    let list = NodeRef::<Div>::new();
+    Effect::new(move || {
+        state.question.track();
+        if let Some(list) = list.get() {
+            // With the definition's name, if that is just above.
+            reveal(list.into(), ".function:has(h3 + .param > .detail), .param:has(.detail)");
+        }
+    });
+    let limit = RwSignal::new(BATCH);
+    let contents = move || {
+        let findings = state.findings.get()?;
+        let (entries, assertions, limit_now) = (&findings.listing.entries, &findings.report.assertions, limit.get());
+        let selected = state.question.get_untracked().map(|it| it.function);
+        let functions: Vec<_> = (entries.iter().enumerate())
+            .filter(|(place, entry)| *place < limit_now || selected.as_ref() == Some(&entry.function.name))
+            .map(|(_, entry)| function(entry, state))
+            .collect();
+        let unlisted = entries.len() - functions.len() + assertions.len().saturating_sub(limit_now);
+        let assertions = assertions.iter().take(limit_now).map(|it| assertion(it, findings.source.clone(), document));
+        let more = (unlisted > 0).then(|| {
+            view! { <button on:click=move |_| *limit.write() += BATCH>{format!("Show more ({unlisted} not listed)")}</button> }
+        });
+        let empty = entries.is_empty().then(|| {
+            let advice = if findings.report.has_errors() {
+                "No definition can be checked until the errors under the spec are mended."
+            } else {
+                "Write a definition, such as `def f (x: L): L = x \\/ top`, and its verdicts appear here."
+            };
+            view! { <p class="empty">{prose(advice)}</p> }
+        });
+        Some(view! { {empty}{functions}<ul class="assertions">{assertions.collect_view()}</ul>{more} })
+    };
+    view! {
+        <section class="verdicts" aria-label="Verdicts" aria-busy=move || checker.is_busy().to_string()>
+            <div class="bar">
+                <h2>"Verdicts"</h2>
+                <Running checker />
+            </div>
+            <Halted state checker />
+            <div class="scroll" node_ref=list>{contents}</div>
+        </section>
+    }
+}
+
+fn function(Entry { function, outdated }: &Entry, state: State) -> AnyView {
+    let effects = function.effects.iter().map(|effect| {
+        view! { <p class="effect">{prose(&effect.sentence)}" "<code class="quiet">{effect.type_.clone()}</code></p> }
+    });
+    let never_returns = function.never_returns.as_ref().map(|inputs| {
+        let inputs = inputs.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ");
+        let place = (!inputs.is_empty()).then(|| view! { " at "<code>{inputs}</code> });
+        view! { <p class="never-returns">"Never returns"{place}"."</p> }
+    });
+    view! {
+        <article class="function" class:outdated=*outdated aria-label=function.name.clone()>
+            <h3>
+                <code class="name">{function.name.clone()}</code>
+                <code class="quiet">{format!(" : {}", function.type_)}</code>
+                {outdated.then(|| view! { <span class="tag">"before the error"</span> })}
+            </h3>
+            {function.params.iter().map(|it| param(&function.name, it, state)).collect_view()}
+            {effects.collect_view()}
+            {never_returns}
+        </article>
+    }
+    .into_any()
+}
+
+fn param(function: &str, param: &ParamReport, state: State) -> AnyView {
+    let properties = [Property::Monotonicity, Property::Extensionality].into_iter();
+    let (buttons, details): (Vec<_>, Vec<_>) = (properties.filter_map(|it| Some((it, answer(param, it)?))))
+        .map(|(property, answer)| {
+            let question = Question { function: function.to_owned(), param: param.name.clone(), property };
+            let asked = question.clone();
+            let selected = Memo::new(move |_| state.question.read().as_ref() == Some(&asked));
+            let (holds, class) = match answer.status {
+                Status::Proved | Status::ProvedByExtension => (Some(true), "verdict"),
+                Status::True => (Some(true), "verdict unproved"),
+                Status::False => (Some(false), "verdict"),
+                Status::Undecided => (None, "verdict unproved"),
+            };
+            let button = view! {
+                <button
+                    class=class
+                    aria-pressed=move || selected.get().to_string()
+                    on:click=move |_| state.select(question.clone())
+                >
+                    {sign(holds)}
+                    {prose(&answer.headline)}
+                </button>
+            };
+            let (answer, termination) = (answer.clone(), param.termination.as_ref().map(|it| it.sentence.clone()));
+            (button, move || selected.get().then(|| detail(&answer, property, termination.as_deref())))
+        })
+        .unzip();
+    view! {
+        <div class="param">
+            <span class="in">"in "<code>{param.name.clone()}</code></span>
+            <div class="choices">{buttons}</div>
+            {details}
+        </div>
+    }
+    .into_any()
+}
+
+fn detail(answer: &Answer, property: Property, termination: Option<&str>) -> AnyView {
+    let token = |name: &'static str, origin: &'static str, token: Option<Token>| {
+        view! {
+            <div title=format!("{origin}: {}", token.map_or("undecided", |it| meaning(it, property)))>
+                <dt>{name}</dt>
+                <dd>{token.map_or("?".to_owned(), |it| it.to_string())}</dd>
+            </div>
+        }
+    };
+    view! {
+        <div class="detail">
+            <p class="sentence">{prose(&answer.sentence)}</p>
+            <dl class="tokens">
+                {token("paper", "By the published rules", Some(answer.paper))}
+                {token("extended", "By those and Warren's own", Some(answer.extended))}
+                {token("actual", "By evaluation", answer.actual)}
+            </dl>
+            {termination.map(|sentence| view! { <p class="termination">{prose(sentence)}</p> })}
+        </div>
+    }
+    .into_any()
+}
+
+/// The key to the tokens.
+fn meaning(token: Token, property: Property) -> &'static str {
+    match (token, property) {
+        (Token::Bot, _) => "no call returns",
+        (Token::Zero, Property::Monotonicity) => "constant",
+        (Token::Plus, Property::Monotonicity) => "monotone",
+        (Token::Minus, Property::Monotonicity) => "antitone",
+        (Token::Zero, Property::Extensionality) => "the result is the parameter",
+        (Token::Plus, Property::Extensionality) => "the result is at least the parameter",
+        (Token::Minus, Property::Extensionality) => "the result is at most the parameter",
+        (Token::Top, _) => "no claim either way",
+    }
+}
+
+fn assertion(assertion: &AssertionReport, source: Text, document: Document) -> AnyView {
+    let span = assertion.span;
+    view! {
+        <li>
+            <button on:click=move |_| document.jump_to(&source, span)>
+                {sign(assertion.holds)}
+                <code>{assertion.text.clone()}</code>
+            </button>
+            <p>{prose(&assertion.sentence)}</p>
+        </li>
+    }
+    .into_any()
+}

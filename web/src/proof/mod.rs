@@ -1,0 +1,25 @@
+//! Turns a derivation of any size into a drawing of bounded size: first fold, then lay out.
+
+mod layout;
+mod outline;
+
+pub use layout::{Layout, Placed, RULE_SCALE};
+pub use outline::{Outline, Part, Shape};
+use warren_core::derivation::{Derivation, Step};
+
+/// The step to show first: where the token is lost, or else the conclusion.
+pub fn opening_step(derivation: &Derivation) -> usize {
+    derivation.steps.iter().position(|step| step.loses).unwrap_or(derivation.steps.len() - 1)
+}
+
+/// The innermost step whose term holds a byte of the source.
+pub fn step_at(derivation: &Derivation, byte: u32) -> Option<usize> {
+    let around = derivation.steps.iter().enumerate().filter(|(_, step)| step.span.range().contains(&(byte as usize)));
+    around.min_by_key(|(_, step)| step.span.range().len()).map(|(index, _)| index)
+}
+
+/// Whether a step is about a lattice element: as its term, or in the first comparison of a Φ.
+pub fn mentions(step: &Step, value: &str) -> bool {
+    let mut leading = step.conditions.iter().filter_map(|condition| condition.comparisons.first());
+    step.term == value || leading.any(|it| it.below.value == value || it.above.value == value)
+}
