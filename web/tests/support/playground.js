@@ -1,0 +1,134 @@
+// What the browser tests share: a fresh visitor for each test, and the page's parts by name.
+
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import { launchChromium } from "./chromium.js";
+import { serveDist } from "./server.js";
+
+/** Only a failing test waits this long. */
+const PATIENCE_MS = 60_000;
+
+let site, browser;
+before(async () => ([site, browser] = await Promise.all([serveDist(), launchChromium()])));
+after(async () => {
+  await browser?.close();
+  site?.close();
+});
+
+/**
+ * A test with a browser profile of its own. Besides its own assertions, it fails on an uncaught error or a panic in
+ * the page, and on any request outside the site's folder or for a file that is not there.
+ *
+ * @param {string} name
+ * @param {(visitor: { context: import("playwright-core").BrowserContext, visit: (url?: string) => Promise<Tab> }) => Promise<void>} body
+ */
+export function browserTest(name, body, viewport = { width: 1366, height: 768 }) {
+  test(name, async () => {
+    const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
+    context.setDefaultTimeout(PATIENCE_MS);
+    const faults = [];
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
+    context.on("request", (request) => {
+      const url = request.url();
+      if (!url.startsWith(site.url) && !url.startsWith("data:")) faults.push(`asked for ${url}`);
+    });
+    context.on("response", (response) => response.status() === 404 && faults.push(`missed ${response.url()}`));
+    const visit = async (url = "") => {
+      const tab = new Tab(await context.newPage());
+      await tab.page.goto(new URL(url, site.url).href);
+      return tab;
+    };
+    try {
+      await body({ context, visit });
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+/** Asserts that `read` comes to give `expected`: an equal value, or a text that matches it. */
+export async function eventually(read, expected) {
+  const isPattern = expected instanceof RegExp;
+  const deadline = Date.now() + PATIENCE_MS;
+  let actual = await read();
+  while (!(isPattern ? expected.test(actual) : isDeepStrictEqual(actual, expected)) && Date.now() < deadline) {
+    await sleep(25);
+    actual = await read();
+  }
+  (isPattern ? assert.match : assert.deepEqual)(actual, expected);
+}
+
+/** Asserts that what `locator` finds comes to read `expected`. */
+export function reads(locator, expected) {
+  return eventually(async () => (await locator.allTextContents()).join(""), expected);
+}
+
+/** Whether all of an element can be seen without scrolling. */
+export function isInView(locator) {
+  return locator.evaluate(
+    (element) =>
+      new Promise((resolve) => {
+        const observer = new IntersectionObserver(([entry]) => {
+          observer.disconnect();
+          resolve(entry.intersectionRatio > 0.99);
+        });
+        observer.observe(element);
+      }),
+  );
+}
+
+class Tab {
+  /** @param {import("playwright-core").Page} page */
+  constructor(page) {
+    this.page = page;
+    this.editor = page.getByRole("textbox", { name: "Spec" });
+    this.lit = page.locator(".lit-source");
+    this.selected = page.locator(".function:has([aria-pressed=true]) .name");
+    this.counter = page.locator(".counter");
+    this.currentStep = page.locator(".inference[aria-current=step]");
+    this.alert = page.getByRole("alert");
+  }
+
+  button(name) {
+    return this.page.getByRole("button", { name, exact: true });
+  }
+
+  /** The button of a definition's verdict in its first parameter: 0 for monotonicity, 1 for extensionality. */
+  verdict(name, index = 0) {
+    return this.page.getByRole("article", { name, exact: true }).locator(".verdict").nth(index);
+  }
+
+  /** The labels of the diagram's elements that are marked with a role. */
+  async marked(role) {
+    return (await this.page.locator(`.node.${role} .label`).allTextContents()).sort();
+  }
+
+  async text() {
+    return (await this.editor.locator(".cm-line").allTextContents()).join("\n");
+  }
+
+  /** Replaces the spec, as a paste would. */
+  async write(text) {
+    await this.editor.press("ControlOrMeta+a");
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Types at the end of the spec, key by key. */
+  async append(text) {
+    await this.editor.press("ControlOrMeta+End");
+    await this.page.keyboard.type(text);
+  }
+
+  async openFromGallery(title) {
+    await this.button("Examples").click();
+    await this.page.locator("#gallery").getByText(title, { exact: true }).click();
+  }
+
+  async idle() {
+    await this.page.locator(".verdicts[aria-busy=false]").waitFor();
+  }
+}
