@@ -1,0 +1,121 @@
+# shellcheck shell=bash
+# Finds or installs what the other scripts need. They source this file; docs/setup.md describes it.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+cache=${WARREN_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/warren}
+mkdir -p "$cache"
+cache=$(cd "$cache" && pwd)
+# What is built from this checkout's own code.
+checkout_cache=$cache/checkouts/$(printf %s "$root" | cksum | cut -d ' ' -f 1)
+cd "$root" || exit
+
+TRUNK_VERSION=0.21.14
+WASM_TARGET=wasm32-unknown-unknown
+
+say() { printf '\n==> %s\n' "$*" >&2; }
+fail() { printf '\nerror: %s\n' "$*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null 2>&1; }
+
+# Installs Debian packages and removes none. Returns failure where there is no apt or no way to be root.
+apt_install() {
+    has apt-get || return 1
+    local as_root=(env)
+    if [ "$(id -u)" != 0 ]; then
+        has sudo || return 1
+        as_root=(sudo env)
+    fi
+    say "Installing with apt-get: $*"
+    "${as_root[@]}" apt-get update -qq &&
+        "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-remove --no-install-recommends "$@"
+}
+
+need_rust() {
+    has cargo || PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
+    has cargo || fail "Rust is missing. Install it from https://rustup.rs and run this again."
+}
+
+need_node_modules() {
+    if ! has npm || [ "$(node -p 'parseInt(process.versions.node) >= 20')" != true ]; then
+        fail "Node.js 20 or later, with npm, is missing. Install it from https://nodejs.org and run this again."
+    fi
+    if ! cmp -s package-lock.json node_modules/.installed-from; then
+        say "Installing the npm packages"
+        npm ci --ignore-scripts --no-audit --no-fund
+        cp package-lock.json node_modules/.installed-from
+    fi
+}
+
+# need_cargo_tool COMMAND CRATE VERSION [ARGUMENTS FOR cargo install]
+need_cargo_tool() {
+    local command=$1 crate=$2 version=$3
+    shift 3
+    if has "$command" && [ "$("$command" --version | cut -d ' ' -f 2)" = "$version" ]; then return; fi
+    say "Building $crate $version into $cache/tools. This takes 5 to 10 minutes, once."
+    # Lightly optimised: that halves the wait, and the tools still run in seconds.
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+        cargo install "$crate" --version "$version" --bin "$command" --root "$cache/tools" --force "$@"
+    hash -r
+}
+
+# Sets `wasm_env` to the variables under which cargo can build for the browser.
+need_wasm_target() {
+    wasm_env=("PATH=$PATH")
+    if [ -d "$(rustc --print target-libdir --target $WASM_TARGET)" ]; then return; fi
+    say "Adding Rust's $WASM_TARGET target"
+    if has rustup && rustup target add $WASM_TARGET; then return; fi
+
+    say "rustup could not add it. Using Debian's Rust, which can build that target's library from source."
+    if [ ! -x /usr/bin/cargo ] || [ ! -d "$(/usr/bin/rustc --print sysroot)/lib/rustlib/src/rust/library" ]; then
+        say "These packages conflict with Debian's rustc and rustup packages. If you have those, nothing is changed."
+        apt_install rustc-web cargo-web rust-web-src ||
+            fail "There is no way to build WebAssembly here. Make 'rustup target add $WASM_TARGET' work."
+    fi
+    local linker
+    linker=$(rustc --print target-libdir)/../bin/rust-lld
+    [ -x "$linker" ] || fail "rust-lld is missing. It comes with the toolchains of https://rustup.rs."
+    # A folder of their own, so that the rest of /usr/bin does not move up the PATH with them.
+    mkdir -p "$cache/debian-rust"
+    ln -sf /usr/bin/cargo /usr/bin/rustc "$cache/debian-rust/"
+    wasm_env=(
+        "PATH=$cache/debian-rust:$PATH"
+        RUSTC_BOOTSTRAP=1
+        "CARGO_UNSTABLE_BUILD_STD=std,panic_abort"
+        "CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER=$linker"
+    )
+}
+
+need_page_tools() {
+    need_rust
+    need_node_modules
+    PATH=$cache/tools/bin:$root/node_modules/.bin:$PATH
+    need_wasm_target
+    need_cargo_tool trunk trunk $TRUNK_VERSION --locked
+    need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)"
+}
+
+# Replaces the shell with Trunk. Dependencies are built once for all checkouts; see rustc-here for the rest.
+# `erase_components` has Leptos box its views, which makes the page quicker to compile.
+exec_trunk() {
+    exec env "${wasm_env[@]}" \
+        CARGO_BUILD_BUILD_DIR="$cache/wasm-build" \
+        CARGO_TARGET_DIR="$checkout_cache/target" \
+        RUSTC_WORKSPACE_WRAPPER="$root/scripts/lib/rustc-here" \
+        CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--cfg erase_components" \
+        TRUNK_SKIP_VERSION_CHECK=true \
+        trunk "$@"
+}
+
+need_linters() {
+    if ! cargo fmt --version >/dev/null 2>&1 || ! cargo clippy --version >/dev/null 2>&1; then
+        say "Adding rustfmt and clippy"
+        rustup component add rustfmt clippy
+    fi
+    has shellcheck || apt_install shellcheck || { has brew && brew install shellcheck; } ||
+        fail "ShellCheck is missing. Install it from https://www.shellcheck.net and run this again."
+}
+
+need_chromium() {
+    node web/tests/support/chromium.js && return
+    if [ -n "${WARREN_CHROMIUM:-}" ]; then fail "WARREN_CHROMIUM names no program: $WARREN_CHROMIUM"; fi
+    apt_install chromium || fail "Chromium is missing. Install it or Chrome, or set WARREN_CHROMIUM to its path."
+}
