@@ -18,6 +18,12 @@ browserTest("any declared lattice can be drawn", async ({ visit }) => {
   assert.equal(await tab.page.locator(".edge").count(), 12);
   await reads(tab.page.locator(".diagram .notes"), /8 elements/);
 
+  const width = async () => (await tab.page.locator(".diagram").boundingBox()).width;
+  const before = await width();
+  await tab.button("Enlarge").click();
+  await eventually(async () => (await width()) > 1.5 * before, true);
+  await tab.button("Shrink").click();
+
   await tab.verdict("or_zero").click();
   await eventually(() => tab.page.locator(".node").count(), 5);
   assert.equal(await tab.page.getByLabel("Lattice to draw").inputValue(), "");

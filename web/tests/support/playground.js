@@ -111,7 +111,7 @@ class Tab {
     return (await this.editor.locator(".cm-line").allTextContents()).join("\n");
   }
 
-  /** Replaces the spec, as a paste would. */
+  /** Replaces the spec, in one edit. */
   async write(text) {
     await this.editor.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);

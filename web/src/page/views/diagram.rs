@@ -1,5 +1,6 @@
 //! The lattice's pane: a choice of what to draw, the drawings and their notes.
 
+use leptos::html::Div;
 use leptos::prelude::*;
 use warren_core::report::Status;
 use warren_web::listing::answer;
@@ -7,6 +8,7 @@ use warren_web::protocol::Figure;
 
 use super::hasse::hasse;
 use super::prose::prose;
+use crate::scroll::reveal;
 use crate::state::State;
 
 #[component]
@@ -14,6 +16,13 @@ pub fn DiagramPane(state: State) -> impl IntoView {
     let outdated =
         Memo::new(move |_| matches!(state.figure.get(), Some(Figure::Verdict(_))) && state.selection_is_outdated());
     let waiting = move || state.picture.get().is_some_and(|it| state.figure.read().as_ref() != Some(&it.figure));
+    let (enlarged, drawings) = (RwSignal::new(false), NodeRef::<Div>::new());
+    Effect::new(move || {
+        state.picture.track();
+        if let Some(drawings) = drawings.get() {
+            reveal(drawings.into(), ".arrow.fails, .node.offender");
+        }
+    });
     let contents = move || {
         let Some(picture) = state.picture.get() else {
             return (move || absence(state).map(|text| view! { <p class="empty">{text}</p> })).into_any();
@@ -22,7 +31,7 @@ pub fn DiagramPane(state: State) -> impl IntoView {
         let panels = &picture.diagram.panels;
         let tallest = panels.iter().map(|panel| panel.height).fold(0.0, f32::max);
         view! {
-            <div class="panels" style=format!("--tallest: {tallest}")>
+            <div class="panels scroll" tabindex="0" node_ref=drawings style=format!("--tallest: {tallest}")>
                 {panels.iter().map(|it| hasse(it, state)).collect_view()}
             </div>
             <div class="notes">{notes}{move || summary(state).map(|text| view! { <p class="quiet">{text}</p> })}</div>
@@ -30,13 +39,16 @@ pub fn DiagramPane(state: State) -> impl IntoView {
         .into_any()
     };
     view! {
-        <section class="diagram" class:outdated=outdated class:waiting=waiting aria-label="Lattice">
+        <section class="diagram" class:outdated=outdated class:waiting=waiting class:enlarged=enlarged aria-label="Lattice">
             <div class="bar">
                 <h2>"Lattice"</h2>
                 <Show when=move || outdated.get()><span class="tag">"before the error"</span></Show>
                 <Chooser state />
+                <button class="enlarge" on:click=move |_| enlarged.update(|it| *it = !*it)>
+                    {move || if enlarged.get() { "Shrink" } else { "Enlarge" }}
+                </button>
             </div>
-            <div class="scroll" tabindex="0">{contents}</div>
+            <div class="scroll">{contents}</div>
         </section>
     }
 }
