@@ -71,7 +71,7 @@ need_wasm_target() {
             fail "There is no way to build WebAssembly here. Make 'rustup target add $WASM_TARGET' work."
     fi
     local linker
-    linker=$(rustc --print target-libdir)/../bin/rust-lld
+    linker=$(dirname "$(rustc --print target-libdir)")/bin/rust-lld
     [ -x "$linker" ] || fail "rust-lld is missing. It comes with the toolchains of https://rustup.rs."
     # A folder of their own, so that the rest of /usr/bin does not move up the PATH with them.
     mkdir -p "$cache/debian-rust"
