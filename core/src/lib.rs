@@ -41,8 +41,9 @@ mod types;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
+pub use exact::Budget;
 pub use query::EvalError;
 pub use report::{Property, Question, Report};
 pub use source::Span;
-pub use spec::Spec;
+pub use spec::{Progress, Spec};
 pub use token::Token;

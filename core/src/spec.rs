@@ -1,13 +1,15 @@
 //! The front door: a spec's text, taken through every stage.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
 
 use crate::decode::check_size;
 use crate::derivation::{self, Derivation};
 use crate::diagnostic::locate;
 use crate::diagram::{self, Diagram};
-use crate::exact::{Decider, Findings, Method, Witness};
+use crate::exact::{Budget, Decider, Findings, Method, Witness};
 use crate::lattice::{Declarations, Meaning, Way};
 use crate::program::{DefId, Program};
 use crate::report::{self, Assertion, Effect, Knowledge, ParamTokens, Tokens};
@@ -23,7 +25,20 @@ pub struct Spec {
     rules: RefCell<Rules>,
     tokens: Vec<Vec<ParamTokens>>,
     effects: Vec<Vec<Effect>>,
-    findings: OnceCell<Vec<Findings>>,
+    findings: RefCell<Vec<Findings>>,
+    is_decided: Cell<bool>,
+}
+
+/// How far [`Spec::decide`] has come.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The definition it is about to decide.
+    pub function: String,
+    /// How many it has been through.
+    pub done: usize,
+    /// How many there are to go through.
+    pub total: usize,
 }
 
 impl Spec {
@@ -38,6 +53,7 @@ impl Spec {
         let mut rules = Rules::new(program.clone());
         let tokens = program.def_ids().map(|def| tokens(&mut rules, def)).collect();
         let effects = program.def_ids().map(|def| report::effects(&mut rules, def)).collect();
+        let findings = RefCell::new(pending(&program));
         let diagnostics = locate(source, problems);
         Spec {
             program,
@@ -47,20 +63,41 @@ impl Spec {
             rules: RefCell::new(rules),
             tokens,
             effects,
-            findings: OnceCell::new(),
+            findings,
+            is_decided: Cell::new(false),
         }
     }
 
-    /// Every verdict. The first call decides the `actual` tokens, which can take seconds.
+    /// Every verdict. Unless [`Self::decide`] has been called, it is called now, which can take seconds.
     pub fn report(&self) -> Report {
-        self.knowledge(self.findings()).report(&self.declarations, &self.assertions, &self.diagnostics)
+        self.decide_once();
+        self.report_so_far()
     }
 
     /// What the rules alone say, at once: every `actual` is `None`.
     pub fn rule_report(&self) -> Report {
-        let pending: Vec<Findings> =
-            self.program.def_ids().map(|def| Findings::open(&self.program, def, Method::Pending)).collect();
-        self.knowledge(&pending).report(&self.declarations, &self.assertions, &self.diagnostics)
+        self.knowledge(&pending(&self.program)).report(&self.declarations, &self.assertions, &self.diagnostics)
+    }
+
+    /// The verdicts with whatever has been decided, at once. It may be called from `progress`.
+    pub fn report_so_far(&self) -> Report {
+        self.knowledge(&self.findings.borrow()).report(&self.declarations, &self.assertions, &self.diagnostics)
+    }
+
+    /// Decides the `actual` tokens. Called again with a larger budget, it tries those that ran out of it.
+    pub fn decide(&self, budget: Budget, mut progress: impl FnMut(Progress)) {
+        self.is_decided.set(true);
+        let is_open = |def: &DefId| self.findings.borrow()[def.index()].method.wants_budget();
+        let open: Vec<DefId> = self.program.def_ids().filter(is_open).collect();
+        let mut decider = Decider::new(self.program.clone(), budget);
+        for (done, &def) in open.iter().enumerate() {
+            progress(Progress { function: self.program.def(def).name.clone(), done, total: open.len() });
+            let proved = |param: usize, property| {
+                self.tokens[def.index()][param].get(property).map_or(Token::Top, |it| it.extended)
+            };
+            let findings = decider.decide(def, &proved);
+            self.findings.borrow_mut()[def.index()] = findings;
+        }
     }
 
     /// How the rules came by their token. `None` if there is no such verdict, or the rules ran out of steps.
@@ -78,7 +115,9 @@ impl Spec {
             argument: call.arguments[param].clone(),
             result: call.result.clone(),
         };
-        let claim = match self.knowledge(self.findings()).evidence(id, param, question.property)?.witness(Way::Up) {
+        self.decide_once();
+        let findings = self.findings.borrow();
+        let claim = match self.knowledge(&findings).evidence(id, param, question.property)?.witness(Way::Up) {
             Some(Witness::Moves { low, high }) => diagram::Claim::Moves { low: call(low), high: call(high) },
             Some(Witness::Compares(only)) => diagram::Claim::Compares(call(only)),
             None => return Some(diagram::of_lattice(lattices, input)),
@@ -115,16 +154,19 @@ impl Spec {
         self.tokens[def.index()][param].get(question.property).map(|_| (def, param))
     }
 
-    fn findings(&self) -> &[Findings] {
-        self.findings.get_or_init(|| {
-            let mut decider = Decider::new(self.program.clone());
-            self.program.def_ids().map(|def| decider.decide(def)).collect()
-        })
+    fn decide_once(&self) {
+        if !self.is_decided.get() {
+            self.decide(Budget::default(), drop);
+        }
     }
 
     fn knowledge<'a>(&'a self, findings: &'a [Findings]) -> Knowledge<'a> {
         Knowledge { program: &self.program, tokens: &self.tokens, effects: &self.effects, findings }
     }
+}
+
+fn pending(program: &Program) -> Vec<Findings> {
+    program.def_ids().map(|def| Findings::open(program, def, Method::Pending)).collect()
 }
 
 fn tokens(rules: &mut Rules, def: DefId) -> Vec<ParamTokens> {

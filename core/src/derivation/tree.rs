@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use super::{Blame, Derivation, Step};
-use crate::program::{DefId, Program, TermId, TermKind, VarId};
+use crate::program::{DefId, Program, Rewrite, TermId, TermKind, VarId};
 
 const MAX_STEPS: usize = 4000;
 pub(super) const MAX_CULPRITS: usize = 6;
@@ -189,7 +189,7 @@ pub(super) fn step_about(program: &Program, term: TermId, assumption: impl Fn(Va
     }
     Step {
         rule: String::new(),
-        extension: false,
+        extension: matches!(program.kind(term), TermKind::Rewritten(..)),
         premises: Vec::new(),
         context,
         term: program.show(term),
@@ -230,6 +230,8 @@ pub(super) fn rule_name(program: &Program, term: TermId) -> &'static str {
         TermKind::Unlift(_) => "UNLIFT",
         TermKind::If { .. } => "IF",
         TermKind::Match(_) => "CASE",
+        TermKind::Rewritten(Rewrite::Copied, _) => "POLY",
+        TermKind::Rewritten(Rewrite::OnlyBranch(_), _) => "DEAD",
         TermKind::Compare(..) => "TEST",
         TermKind::Not(_) => "NOT",
         TermKind::Connect(Way::Up, ..) => "OR",
@@ -256,4 +258,21 @@ pub(super) fn show_operands(tokens: impl Iterator<Item = crate::Token>, operator
         tokens.dedup();
     }
     tokens.join(&format!(" {operator} "))
+}
+
+/// What POLY or DEAD did.
+pub(super) fn rewrite_sentence(program: &Program, term: TermId, rewrite: Rewrite) -> String {
+    match rewrite {
+        Rewrite::Copied => {
+            format!("`{}` is bound to a known function, which is checked afresh for this use.", program.show(term))
+        }
+        Rewrite::OnlyBranch(index) => {
+            let branch = match (program.show(term).starts_with("match"), index) {
+                (true, row) => format!("row {}", row + 1),
+                (false, 0) => "the then-branch".to_owned(),
+                (false, _) => "the else-branch".to_owned(),
+            };
+            format!("Whatever the variables are here, only {branch} can be taken, so the rest is dropped.")
+        }
+    }
 }

@@ -128,6 +128,7 @@ impl Machine {
                 }
                 return Ok(());
             }
+            &Rewritten(_, meant) => return self.proceed_to(meant),
             Fix(..) if !self.allows_recursion => return Err(Stop::Unknown),
             Lambda(..) | Fix(..) => return self.close(program, term, free),
             &(Let { value: only, .. } | If { test: only, .. } | Connect(_, only, _)) => &[only],
@@ -207,7 +208,7 @@ impl Machine {
             }
             Lift(_) => self.pop().value().lifted(),
             &Unlift(operand) => lattices.unlift(program.lattice(operand), &self.pop().value()),
-            Const(_) | Var(_) | Def(_) | Lambda(..) | Fix(..) => {
+            Const(_) | Var(_) | Def(_) | Lambda(..) | Fix(..) | Rewritten(..) => {
                 unreachable!("a term without operands is finished on entry")
             }
         };

@@ -4,10 +4,12 @@ mod enumerate;
 
 use std::rc::Rc;
 
-use crate::Property;
+use serde::{Deserialize, Serialize};
+
 use crate::eval::Machine;
 use crate::lattice::{Value, Way};
 use crate::program::{DefId, Program};
+use crate::{Property, Token};
 
 /// A call that returns.
 #[derive(Clone, Debug, PartialEq)]
@@ -97,6 +99,13 @@ impl BothWays {
     }
 }
 
+impl Method {
+    /// Whether a larger budget, or any at all, could decide more.
+    pub fn wants_budget(self) -> bool {
+        matches!(self, Method::Pending | Method::OutOfSteps)
+    }
+}
+
 impl Findings {
     pub fn open(program: &Program, def: DefId, method: Method) -> Findings {
         let (total, params) = (program.def(def).total, vec![ParamFindings::default(); program.def(def).params.len()]);
@@ -105,22 +114,35 @@ impl Findings {
     }
 }
 
+/// How hard to try for exact verdicts, as a multiple of the usual effort.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Budget(pub u32);
+
+impl Default for Budget {
+    fn default() -> Budget {
+        Budget(1)
+    }
+}
+
 /// Decides definitions one after another, within one budget.
 pub(crate) struct Decider {
     program: Rc<Program>,
     machine: Machine,
+    per_definition: u64,
     reserve: u64,
 }
 
 const STEPS_PER_DEFINITION: u64 = 30_000_000;
 
 impl Decider {
-    pub fn new(program: Rc<Program>) -> Decider {
-        Decider { machine: Machine::new(program.clone()), program, reserve: 8 * STEPS_PER_DEFINITION }
+    pub fn new(program: Rc<Program>, budget: Budget) -> Decider {
+        let per_definition = STEPS_PER_DEFINITION * u64::from(budget.0);
+        Decider { machine: Machine::new(program.clone()), program, per_definition, reserve: 8 * per_definition }
     }
 
-    pub fn decide(&mut self, def: DefId) -> Findings {
-        let allowance = self.reserve.min(STEPS_PER_DEFINITION);
+    /// `_proved` gives the rules' token for a parameter and property.
+    pub fn decide(&mut self, def: DefId, _proved: &dyn Fn(usize, Property) -> Token) -> Findings {
+        let allowance = self.reserve.min(self.per_definition);
         self.machine.steps_left = allowance;
         let findings = enumerate::decide(&self.program, &mut self.machine, def);
         self.reserve -= allowance - self.machine.steps_left;

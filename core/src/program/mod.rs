@@ -8,7 +8,7 @@ mod types;
 
 use std::ops::Range;
 
-pub(crate) use term::{Relation, Row, Table, Term, TermKind};
+pub(crate) use term::{Relation, Rewrite, Row, Table, Term, TermKind};
 pub(crate) use types::{Type, Types};
 
 use crate::Span;

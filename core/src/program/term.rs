@@ -50,6 +50,8 @@ pub(crate) enum TermKind {
         otherwise: TermId,
     },
     Match(Box<Table>),
+    /// Means just what its child does. Only the extended rules' copy of a program has these.
+    Rewritten(Rewrite, TermId),
     Compare(Relation, TermId, TermId),
     Not(TermId),
     /// `or` going up, `and` going down.
@@ -62,6 +64,15 @@ pub(crate) enum Relation {
     Above,
     Equal,
     Unequal,
+}
+
+/// Why a term stands in for what the source says.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rewrite {
+    /// It is a copy of the function that a variable is bound to.
+    Copied,
+    /// It is the only branch that can be taken: this one, counting from 0.
+    OnlyBranch(usize),
 }
 
 /// A `match`. Some row fits any values.
@@ -94,7 +105,13 @@ impl TermKind {
         use TermKind::*;
         match self {
             Const(_) | Var(_) | Def(_) => Vec::new(),
-            &(Lambda(_, only) | Fix(_, only) | Part(only, _) | Lift(only) | Unlift(only) | Not(only)) => vec![only],
+            &(Lambda(_, only)
+            | Fix(_, only)
+            | Part(only, _)
+            | Lift(only)
+            | Unlift(only)
+            | Not(only)
+            | Rewritten(_, only)) => vec![only],
             &(Let { value: a, body: b, .. } | Update { whole: a, part: b, .. }) => vec![a, b],
             &(Apply(a, b) | Bound(_, a, b) | Difference(a, b) | Compare(_, a, b) | Connect(_, a, b)) => vec![a, b],
             &If { test, then, otherwise } => vec![test, then, otherwise],

@@ -163,6 +163,8 @@ pub struct Answer {
     pub headline: String,
     /// The verdict and its reason, as a sentence or two.
     pub sentence: String,
+    /// Whether `actual` is undecided, and a larger budget may decide it.
+    pub wants_budget: bool,
 }
 
 /// How a claim stands.

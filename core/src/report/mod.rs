@@ -5,6 +5,7 @@ mod claim;
 mod data;
 mod effects;
 mod evidence;
+mod method;
 mod sentences;
 
 pub(crate) use assertion::{Assertion, resolve as resolve_assertions};
@@ -115,6 +116,7 @@ fn answer(evidence: &Evidence<'_>) -> Answer {
         paper: evidence.tokens.paper,
         extended: evidence.tokens.extended,
         actual: evidence.actual(),
+        wants_budget: evidence.actual().is_none() && evidence.findings.method.wants_budget(),
         status: evidence.status(Token::Plus),
         headline: evidence.headline(),
         sentence: evidence.sentence(Token::Plus),

@@ -34,7 +34,7 @@ impl Evidence<'_> {
                 let rules = if self.tokens.gave_up { "ran out of steps" } else { "are too weak to show it" };
                 format!(
                     "`{name}` is {claim}: {}. The function is fine, and the rules {rules}.{}",
-                    self.method(),
+                    self.findings.method.clause(),
                     self.besides(wanted)
                 )
             }
@@ -44,19 +44,12 @@ impl Evidence<'_> {
             }
             Status::Undecided => {
                 let rules = if self.tokens.gave_up { "ran out of steps before proving" } else { "do not prove" };
-                format!("The rules {rules} `{name}` {claim}, and {}.{}", self.method(), self.besides(wanted))
+                format!(
+                    "The rules {rules} `{name}` {claim}, and {}.{}",
+                    self.findings.method.clause(),
+                    self.besides(wanted)
+                )
             }
-        }
-    }
-
-    fn method(&self) -> String {
-        match self.findings.method {
-            Method::Pending => "the search for a counterexample has not finished".to_owned(),
-            Method::Enumerated(1) => "its one input was tried".to_owned(),
-            Method::Enumerated(count) => format!("all {count} inputs were tried"),
-            Method::TakesFunctions => "the answer may depend on the functions it is given".to_owned(),
-            Method::TooManyInputs => "it has too many inputs to try them all".to_owned(),
-            Method::OutOfSteps => "the search for a counterexample ran out of steps".to_owned(),
         }
     }
 

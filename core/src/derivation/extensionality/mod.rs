@@ -4,7 +4,9 @@ mod blame;
 
 use std::rc::Rc;
 
-use super::tree::{At, Frame, Judge, Node, Outline, rule_name, show_operands, show_table, step_about};
+use super::tree::{
+    At, Frame, Judge, Node, Outline, rewrite_sentence, rule_name, show_operands, show_table, step_about,
+};
 use super::{Derivation, Lookup, Step};
 use crate::Token;
 use crate::lattice::{LatticeId, Way};
@@ -217,6 +219,7 @@ impl Deriver<'_> {
             (_, "CON-1") => "The least element is below everything.".to_owned(),
             (_, "CON-2") => "The greatest element is above everything.".to_owned(),
             (Const(_), _) => "The rule compares no constant but ⊥ and ⊤ with a variable.".to_owned(),
+            (Rewritten(rewrite, _), _) => rewrite_sentence(program, term, *rewrite),
             (Var(var), _) => format!("Γ says what is known of `{}`.", program.var(*var).name),
             (Def(used), "VAR") => format!("This use of `{}` is recursive, so its behaviour is assumed.", program.def(*used).name),
             (Def(used), _) => format!("This is what `{}` does, by its own derivation, with the arguments it gets here.", program.def(*used).name),

@@ -5,7 +5,9 @@ mod branching;
 
 use std::rc::Rc;
 
-use super::tree::{At, Frame, Judge, Node, Outline, entry, rule_name, show_operands, show_table, step_about};
+use super::tree::{
+    At, Frame, Judge, Node, Outline, entry, rewrite_sentence, rule_name, show_operands, show_table, step_about,
+};
 use super::{Derivation, Lookup, Step};
 use crate::Token;
 use crate::diagnostic::and_list;
@@ -214,6 +216,7 @@ impl Deriver<'_> {
             Connect(..) => {
                 format!("With false below true, the whole test moves with both its halves: it is {direction}.")
             }
+            Rewritten(rewrite, _) => rewrite_sentence(program, term, rewrite),
             If { .. } | Match(_) => unreachable!("branching is described on its own"),
         }
     }

@@ -79,6 +79,7 @@ impl Constraints {
                 Right::Same(self.of_term(program.def(used).root).expect("each member is analysed"))
             }
             Def(used) => Right::Use(used),
+            Rewritten(_, meant) => Right::Same(self.analyse(program, meant)),
             Lambda(var, body) => Right::Same(self.lambda(program, term, var, body)),
             Fix(var, body) => {
                 let (left, right) = (self.arrow(own, own), self.lambda(program, term, var, body));

@@ -83,6 +83,7 @@ impl Latents {
                         .extend(table.rows.windows(2).map(|rows| (this.range(rows[0].body), this.range(rows[1].body))));
                     this.range(table.rows[0].body)
                 }
+                &TermKind::Rewritten(_, meant) => this.range(meant),
                 _ => 0..0,
             };
             this.of_term.push(arrows);

@@ -95,7 +95,14 @@ fn conclude(rules: &mut Rules, program: &Program, term: TermId, premises: &mut P
         }
         Not(test) => premises.table(test).times(Token::Minus),
         If { .. } | Match(_) => Switches::new(rules, program, term, premises).conclude(),
-        ref operation @ (Bound(..) | Connect(..) | Parts { .. } | Part(..) | Update { .. } | Lift(_) | Unlift(_)) => {
+        ref operation @ (Bound(..)
+        | Connect(..)
+        | Parts { .. }
+        | Part(..)
+        | Update { .. }
+        | Lift(_)
+        | Unlift(_)
+        | Rewritten(..)) => {
             operation.children().into_iter().fold(Table::default(), |all, child| all.joined(premises.table(child)))
         }
     }
