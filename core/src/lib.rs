@@ -41,7 +41,7 @@ mod types;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
-pub use exact::Budget;
+pub use exact::{Budget, Strategy};
 pub use query::EvalError;
 pub use report::{Property, Question, Report};
 pub use source::Span;

@@ -9,10 +9,10 @@ use crate::decode::check_size;
 use crate::derivation::{self, Derivation};
 use crate::diagnostic::locate;
 use crate::diagram::{self, Diagram};
-use crate::exact::{Budget, Decider, Findings, Method, Witness};
+use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy, Witness};
 use crate::lattice::{Declarations, Meaning, Way};
 use crate::program::{DefId, Program};
-use crate::report::{self, Assertion, Effect, Knowledge, ParamTokens, Tokens};
+use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens, Tokens};
 use crate::rules::Rules;
 use crate::{Diagnostic, EvalError, Property, Question, Report, Token, query, syntax, types};
 
@@ -39,6 +39,8 @@ pub struct Progress {
     pub done: usize,
     /// How many there are to go through.
     pub total: usize,
+    /// What the SAT solver is about to be asked of it, such as "monotone in `x`". `None` as a definition begins.
+    pub question: Option<String>,
 }
 
 impl Spec {
@@ -85,17 +87,29 @@ impl Spec {
     }
 
     /// Decides the `actual` tokens. Called again with a larger budget, it tries those that ran out of it.
-    pub fn decide(&self, budget: Budget, mut progress: impl FnMut(Progress)) {
+    pub fn decide(&self, budget: Budget, progress: impl FnMut(Progress)) {
+        self.decide_by(Strategy::default(), budget, progress);
+    }
+
+    /// [`Self::decide`], by the given means.
+    pub fn decide_by(&self, strategy: Strategy, budget: Budget, mut progress: impl FnMut(Progress)) {
         self.is_decided.set(true);
         let is_open = |def: &DefId| self.findings.borrow()[def.index()].method.wants_budget();
         let open: Vec<DefId> = self.program.def_ids().filter(is_open).collect();
-        let mut decider = Decider::new(self.program.clone(), budget);
+        let mut decider = Decider::new(self.program.clone(), budget, strategy);
         for (done, &def) in open.iter().enumerate() {
-            progress(Progress { function: self.program.def(def).name.clone(), done, total: open.len() });
+            let (name, params) = (&self.program.def(def).name, &self.program.def(def).params);
+            let mut announce = |goal: Option<Goal>| {
+                let question = goal.map(|Goal { param, property, way }| {
+                    format!("{} in `{}`", Claim { property, token: Token::going(way) }.word(), params[param].name)
+                });
+                progress(Progress { function: name.clone(), done, total: open.len(), question });
+            };
+            announce(None);
             let proved = |param: usize, property| {
                 self.tokens[def.index()][param].get(property).map_or(Token::Top, |it| it.extended)
             };
-            let findings = decider.decide(def, &proved);
+            let findings = decider.decide(def, &proved, &mut |goal| announce(Some(goal)));
             self.findings.borrow_mut()[def.index()] = findings;
         }
     }

@@ -14,6 +14,9 @@ struct Graph<'a> {
     program: &'a Program,
     result: LatticeId,
     domains: Vec<Domain>,
+    /// The sum of each input's arguments' ranks. The witness shown is one where it is least.
+    ranks: Vec<usize>,
+    lowest_first: Vec<usize>,
     results: Vec<Result<Value, Stop>>,
     /// Whether no call ran out of steps.
     complete: bool,
@@ -22,24 +25,26 @@ struct Graph<'a> {
 struct Domain {
     elements: Vec<Value>,
     lower_covers: Vec<Vec<usize>>,
+    /// The length of the longest chain from ⊥ to each element.
+    ranks: Vec<usize>,
     /// How far apart two inputs are numbered that differ by one in this parameter.
     stride: usize,
 }
 
-pub(super) fn decide(program: &Program, machine: &mut Machine, def: DefId) -> Findings {
-    let lattices = program.param_lattices(def);
-    let count =
-        lattices.iter().flatten().try_fold(1u64, |count, &lattice| count.checked_mul(program.lattices.size(lattice)?));
-    let (Some(lattices), Some(count @ ..=MAX_INPUTS)) = (lattices, count) else {
-        return Findings::open(program, def, Method::TooManyInputs);
-    };
+/// `None` if there are too many inputs to try.
+pub(super) fn decide(program: &Program, machine: &mut Machine, def: DefId) -> Option<Findings> {
+    let lattices = program.param_lattices(def)?;
+    let count = lattices.iter().try_fold(1u64, |count, &lattice| count.checked_mul(program.lattices.size(lattice)?));
+    let count = count.filter(|&count| count <= MAX_INPUTS)?;
     let result = program.def(def).result;
     let width = |&lattice: &LatticeId| program.lattices.facts(lattice).width;
-    if machine.spend(count * (lattices.iter().map(width).sum::<u64>() + width(&result))).is_err() {
-        return Findings::open(program, def, Method::OutOfSteps);
-    }
-    let mut graph =
-        Graph { program, result, domains: domains(program, &lattices), results: Vec::new(), complete: true };
+    machine.spend(count * (lattices.iter().map(width).sum::<u64>() + width(&result))).ok()?;
+    let domains = domains(program, &lattices);
+    let rank = |input| domains.iter().map(|domain| domain.ranks[domain.position(input)]).sum();
+    let ranks: Vec<usize> = (0..count as usize).map(rank).collect();
+    let mut lowest_first: Vec<usize> = (0..count as usize).collect();
+    lowest_first.sort_by_key(|&input| ranks[input]);
+    let mut graph = Graph { program, result, domains, ranks, lowest_first, results: Vec::new(), complete: true };
     graph.results = (0..count as usize).map(|input| machine.call(def, &graph.arguments(input))).collect();
     graph.complete = !graph.results.contains(&Err(Stop::OutOfSteps));
     let params: Vec<ParamFindings> = (0..lattices.len())
@@ -53,17 +58,18 @@ pub(super) fn decide(program: &Program, machine: &mut Machine, def: DefId) -> Fi
     let returns = graph.results.iter().any(Result::is_ok) || program.def(def).total;
     let decided =
         graph.complete && params.iter().all(|it| it.moves.up != Finding::Open && it.moves.down != Finding::Open);
-    Findings {
+    Some(Findings {
         params,
         some_returns: (returns || graph.complete).then_some(returns),
         all_return: graph.results.iter().all(Result::is_ok) || program.def(def).total,
         never_returns: graph
-            .results
+            .lowest_first
             .iter()
-            .position(|it| *it == Err(Stop::NeverReturns))
-            .map(|input| graph.arguments(input)),
+            .find(|&&input| graph.results[input] == Err(Stop::NeverReturns))
+            .map(|&input| graph.arguments(input)),
         method: if decided { Method::Enumerated(count) } else { Method::OutOfSteps },
-    }
+        proved_by: if graph.complete { Method::Enumerated(count) } else { Method::RulesAndWitnesses },
+    })
 }
 
 fn domains(program: &Program, lattices: &[LatticeId]) -> Vec<Domain> {
@@ -73,9 +79,13 @@ fn domains(program: &Program, lattices: &[LatticeId]) -> Vec<Domain> {
         let index: FxHashMap<&Value, usize> = elements.iter().zip(0..).collect();
         let covers =
             |element| program.lattices.covers(lattice, element, Way::Down).map(|lower| index[&lower]).collect();
-        let lower_covers = elements.iter().map(covers).collect();
+        let lower_covers: Vec<Vec<usize>> = elements.iter().map(covers).collect();
+        let mut ranks: Vec<usize> = Vec::new();
+        for covers in &lower_covers {
+            ranks.push(covers.iter().map(|&lower| ranks[lower] + 1).max().unwrap_or(0));
+        }
         stride *= elements.len();
-        Domain { stride: stride / elements.len(), elements, lower_covers }
+        Domain { stride: stride / elements.len(), elements, lower_covers, ranks }
     };
     lattices.iter().map(domain).collect()
 }
@@ -101,8 +111,15 @@ impl Graph<'_> {
             }
             _ => None,
         };
-        let returning = || (0..self.results.len()).filter(|&input| self.results[input].is_ok());
-        if let Some(neighbours) = returning().find_map(|high| domain.below(high).find_map(|low| refutes(low, high))) {
+        let returning = || self.lowest_first.iter().copied().filter(|&input| self.results[input].is_ok());
+        let mut lowest: Option<(usize, Finding)> = None;
+        for (low, high) in returning().flat_map(|high| domain.below(high).map(move |low| (low, high))) {
+            let rank = self.ranks[low] + self.ranks[high];
+            if lowest.as_ref().is_none_or(|(least, _)| rank < *least) {
+                lowest = refutes(low, high).map(|finding| (rank, finding)).or(lowest);
+            }
+        }
+        if let Some((_, neighbours)) = lowest {
             return neighbours;
         }
         // Neighbours settle it only for a total function: look past the calls that do not return, too.
@@ -126,12 +143,12 @@ impl Graph<'_> {
 
     fn compares(&self, param: usize, way: Way) -> Finding {
         let domain = &self.domains[param];
-        let refutes = |(input, result): (usize, &Result<Value, Stop>)| {
-            let (argument, result) = (&domain.elements[domain.position(input)], result.as_ref().ok()?);
+        let refutes = |&input: &usize| {
+            let (argument, result) = (&domain.elements[domain.position(input)], self.results[input].as_ref().ok()?);
             let holds = self.program.lattices.reaches(self.result, argument, way, result);
             (!holds).then(|| Finding::Fails(Witness::Compares(self.call(input, result))))
         };
-        self.results.iter().enumerate().find_map(refutes).unwrap_or_else(|| self.unrefuted())
+        self.lowest_first.iter().find_map(refutes).unwrap_or_else(|| self.unrefuted())
     }
 
     fn unrefuted(&self) -> Finding {

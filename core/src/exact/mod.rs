@@ -1,15 +1,29 @@
 //! The truth about a first-order definition, with witnesses.
 
+mod budget;
+mod decider;
 mod enumerate;
+mod sat;
+mod search;
+mod smaller;
+mod witness;
 
-use std::rc::Rc;
+pub use budget::Budget;
+pub(crate) use decider::Decider;
+pub use decider::Strategy;
 
-use serde::{Deserialize, Serialize};
-
-use crate::eval::Machine;
+use self::budget::{Halt, Steps};
+use crate::Property;
 use crate::lattice::{Value, Way};
 use crate::program::{DefId, Program};
-use crate::{Property, Token};
+
+/// One thing to prove or refute: that a definition is monotone or extensional (up), or antitone or reductive (down).
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Goal {
+    pub param: usize,
+    pub property: Property,
+    pub way: Way,
+}
 
 /// A call that returns.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +70,8 @@ pub(crate) struct Findings {
     pub all_return: bool,
     pub never_returns: Option<Vec<Value>>,
     pub method: Method,
+    /// How what holds was shown, even if `method` says why something else is open.
+    pub proved_by: Method,
 }
 
 /// How the findings were reached, or why some are open.
@@ -65,9 +81,22 @@ pub(crate) enum Method {
     Pending,
     /// This many inputs were tried, which is all of them.
     Enumerated(u64),
+    /// The solver found that there is no counterexample, with any recursion unrolled completely at this depth.
+    Solved {
+        unrolled: Option<usize>,
+    },
+    /// The rules prove all that holds, and the rest is refuted.
+    RulesAndWitnesses,
+    /// The rules show that no call returns, so there is nothing to refute.
+    NoCallReturns,
     TakesFunctions,
-    TooManyInputs,
     OutOfSteps,
+    /// Some call goes deeper than this, and the steps ran out before a deeper unrolling was shown complete.
+    TooDeep(usize),
+    /// The circuit would take too much memory. If it unrolls recursion, this depth fitted and was not enough.
+    TooLarge {
+        unrolled: Option<usize>,
+    },
 }
 
 impl Finding {
@@ -102,7 +131,7 @@ impl BothWays {
 impl Method {
     /// Whether a larger budget, or any at all, could decide more.
     pub fn wants_budget(self) -> bool {
-        matches!(self, Method::Pending | Method::OutOfSteps)
+        matches!(self, Method::Pending | Method::OutOfSteps | Method::TooDeep(_))
     }
 }
 
@@ -110,42 +139,19 @@ impl Findings {
     pub fn open(program: &Program, def: DefId, method: Method) -> Findings {
         let (total, params) = (program.def(def).total, vec![ParamFindings::default(); program.def(def).params.len()]);
         let method = if program.param_lattices(def).is_none() { Method::TakesFunctions } else { method };
-        Findings { params, some_returns: total.then_some(true), all_return: total, never_returns: None, method }
-    }
-}
-
-/// How hard to try for exact verdicts, as a multiple of the usual effort.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub struct Budget(pub u32);
-
-impl Default for Budget {
-    fn default() -> Budget {
-        Budget(1)
-    }
-}
-
-/// Decides definitions one after another, within one budget.
-pub(crate) struct Decider {
-    program: Rc<Program>,
-    machine: Machine,
-    per_definition: u64,
-    reserve: u64,
-}
-
-const STEPS_PER_DEFINITION: u64 = 30_000_000;
-
-impl Decider {
-    pub fn new(program: Rc<Program>, budget: Budget) -> Decider {
-        let per_definition = STEPS_PER_DEFINITION * u64::from(budget.0);
-        Decider { machine: Machine::new(program.clone()), program, per_definition, reserve: 8 * per_definition }
+        Findings {
+            params,
+            some_returns: total.then_some(true),
+            all_return: total,
+            never_returns: None,
+            method,
+            proved_by: Method::RulesAndWitnesses,
+        }
     }
 
-    /// `_proved` gives the rules' token for a parameter and property.
-    pub fn decide(&mut self, def: DefId, _proved: &dyn Fn(usize, Property) -> Token) -> Findings {
-        let allowance = self.reserve.min(self.per_definition);
-        self.machine.steps_left = allowance;
-        let findings = enumerate::decide(&self.program, &mut self.machine, def);
-        self.reserve -= allowance - self.machine.steps_left;
-        findings
+    fn get_mut(&mut self, goal: Goal) -> &mut Finding {
+        let param = &mut self.params[goal.param];
+        let both = if goal.property == Property::Monotonicity { &mut param.moves } else { &mut param.compares };
+        if goal.way == Way::Up { &mut both.up } else { &mut both.down }
     }
 }

@@ -9,9 +9,27 @@ impl Method {
             Method::Pending => "the search for a counterexample has not finished".to_owned(),
             Method::Enumerated(1) => "its one input was tried".to_owned(),
             Method::Enumerated(count) => format!("all {count} inputs were tried"),
+            Method::Solved { unrolled: None } => "a SAT solver showed that no input is a counterexample".to_owned(),
+            Method::Solved { unrolled: Some(depth) } => format!(
+                "a SAT solver showed that no input is a counterexample, and that unrolling its recursion {depth} deep \
+                 covers every call that returns"
+            ),
+            Method::RulesAndWitnesses => {
+                "the rules prove all that holds, and counterexamples refute the rest".to_owned()
+            }
+            Method::NoCallReturns => "only a call that returns could be a counterexample".to_owned(),
             Method::TakesFunctions => "the answer may depend on the functions it is given".to_owned(),
-            Method::TooManyInputs => "it has too many inputs to try them all".to_owned(),
-            Method::OutOfSteps => "the search for a counterexample ran out of budget".to_owned(),
+            Method::OutOfSteps => "the search for a counterexample ran out of budget; a larger one may help".to_owned(),
+            Method::TooDeep(depth) => format!(
+                "the budget ran out while unrolling its recursion, which goes more than {depth} deep; a larger one may \
+                 help"
+            ),
+            Method::TooLarge { unrolled: None } => {
+                "it is too large to try every input or to give to a SAT solver, whatever the budget".to_owned()
+            }
+            Method::TooLarge { unrolled: Some(depth) } => format!(
+                "its recursion goes more than {depth} deep, and is too large to unroll further, whatever the budget"
+            ),
         }
     }
 }

@@ -34,7 +34,7 @@ impl Evidence<'_> {
                 let rules = if self.tokens.gave_up { "ran out of steps" } else { "are too weak to show it" };
                 format!(
                     "`{name}` is {claim}: {}. The function is fine, and the rules {rules}.{}",
-                    self.findings.method.clause(),
+                    self.findings.proved_by.clause(),
                     self.besides(wanted)
                 )
             }

@@ -5,6 +5,7 @@ mod census;
 mod derivations;
 mod docs;
 mod errors;
+mod exact;
 mod language;
 mod limits;
 mod links;

@@ -1,0 +1,92 @@
+//! Which means are tried on a definition, and with how many steps.
+
+use std::rc::Rc;
+
+use super::search::Search;
+use super::{Budget, Findings, Goal, Method, Steps, enumerate};
+use crate::eval::Machine;
+use crate::program::{DefId, Program};
+use crate::{Property, Token};
+
+/// For enumeration, and as many again for the search that follows if it fails.
+const STEPS_PER_DEFINITION: u64 = 30_000_000;
+
+/// The means by which exact verdicts are reached.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Strategy {
+    /// Enumeration where it is feasible; elsewhere the rules, a few evaluations, and SAT for what they leave.
+    #[default]
+    Quickest,
+    /// SAT for everything, so that it can be checked and measured apart from the rest.
+    SatAlone,
+}
+
+/// Decides definitions one after another, within one budget.
+pub(crate) struct Decider {
+    program: Rc<Program>,
+    machine: Machine,
+    strategy: Strategy,
+    per_definition: u64,
+    enumeration_reserve: u64,
+    search_reserve: u64,
+}
+
+impl Decider {
+    pub fn new(program: Rc<Program>, budget: Budget, strategy: Strategy) -> Decider {
+        let per_definition = STEPS_PER_DEFINITION * u64::from(budget.0);
+        Decider {
+            machine: Machine::new(program.clone()),
+            program,
+            strategy,
+            per_definition,
+            enumeration_reserve: 8 * per_definition,
+            search_reserve: 4 * per_definition,
+        }
+    }
+
+    /// `proved` gives the rules' token for a parameter and property. `announce` is told what the solver is asked.
+    pub fn decide(
+        &mut self,
+        def: DefId,
+        proved: &dyn Fn(usize, Property) -> Token,
+        announce: &mut dyn FnMut(Goal),
+    ) -> Findings {
+        let Some(lattices) = self.program.param_lattices(def) else {
+            return Findings::open(&self.program, def, Method::TakesFunctions);
+        };
+        let has_help = self.strategy == Strategy::Quickest;
+        let enumerated = if has_help { self.enumerate(def) } else { None };
+        let mut findings = enumerated.unwrap_or_else(|| Findings::open(&self.program, def, Method::Pending));
+        if !findings.method.wants_budget() {
+            return findings;
+        }
+        // Never more than half of what is left, so that hard definitions leave something for the easy ones after them.
+        let allowance = self.per_definition.min(self.search_reserve / 2);
+        let mut search = Search {
+            program: &self.program,
+            machine: &mut self.machine,
+            def,
+            lattices: &lattices,
+            findings: &mut findings,
+            allowance,
+            steps: Steps { left: allowance },
+            announce,
+        };
+        if has_help {
+            search.accept_rules(proved);
+            search.probe();
+        }
+        search.solve();
+        self.search_reserve -= allowance - search.steps.left;
+        findings
+    }
+
+    fn enumerate(&mut self, def: DefId) -> Option<Findings> {
+        let allowance = self.enumeration_reserve.min(self.per_definition);
+        self.machine.steps_left = allowance;
+        let findings = enumerate::decide(&self.program, &mut self.machine, def);
+        self.enumeration_reserve -= allowance - self.machine.steps_left;
+        findings
+    }
+}
