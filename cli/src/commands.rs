@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use warren_core::link::Shared;
-use warren_core::{Diagnostic, EvalError, Report, Severity, Spec};
+use warren_core::{Budget, Diagnostic, EvalError, Report, Severity, Spec};
 
 use crate::input::{self, Input};
 use crate::render;
@@ -22,14 +22,19 @@ pub struct Output {
     pub outcome: Outcome,
 }
 
-pub fn check(path: &Path, json: bool) -> Output {
+pub fn check(path: &Path, json: bool, budget: Budget) -> Output {
+    let decide = |spec: &Spec| {
+        spec.decide(budget, drop);
+        spec.report()
+    };
     if json {
-        let report = input::read(path).map_or_else(Report::of_bad_input, |input| Spec::new(&input.text).report());
+        let report = input::read(path).map_or_else(Report::of_bad_input, |input| decide(&Spec::new(&input.text)));
         return Output { out: render::json(&report), err: String::new(), outcome: outcome_of(&report) };
     }
     with_spec(path, |_, spec| {
-        let report = spec.report();
-        Output { out: render::report(&report), err: String::new(), outcome: outcome_of(&report) }
+        let report = decide(spec);
+        let out = render::report(&report) + &render::budget_hint(&report, budget);
+        Output { out, err: String::new(), outcome: outcome_of(&report) }
     })
 }
 

@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use warren_core::{Diagnostic, Report};
+use warren_core::{Budget, Diagnostic, Report};
 
 use crate::commands::{Outcome, Output};
 
@@ -35,6 +35,9 @@ enum Command {
         /// Print one JSON object, on bad input too
         #[arg(long)]
         json: bool,
+        /// Try N times as hard for the exact verdicts
+        #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+        budget: u32,
     },
     /// Print the value of an expression over a spec's definitions
     Eval {
@@ -56,7 +59,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let output = match Arguments::try_parse().map(|arguments| arguments.command) {
-        Ok(Command::Check { file, json }) => commands::check(&file, json),
+        Ok(Command::Check { file, json, budget }) => commands::check(&file, json, Budget(budget)),
         Ok(Command::Eval { file, expression }) => commands::eval(&file, &expression),
         Ok(Command::Link { file, base }) => commands::link(&file, &base),
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {

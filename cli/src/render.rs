@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use anstyle::{AnsiColor, Style};
 use warren_core::report::{Answer, AssertionReport, FunctionReport, Status};
-use warren_core::{Diagnostic, Report, Severity};
+use warren_core::{Budget, Diagnostic, Report, Severity};
 
 use crate::input::Input;
 
@@ -40,6 +40,17 @@ pub fn report(report: &Report) -> String {
         return "The spec is empty.\n".to_owned();
     }
     paragraphs.join("\n")
+}
+
+/// How to try harder, if that could decide more. Otherwise empty.
+pub fn budget_hint(report: &Report, Budget(used): Budget) -> String {
+    let wants_budget = report.functions.iter().flat_map(|function| &function.params).any(|param| {
+        param.monotonicity.answer.wants_budget || param.extensionality.iter().any(|it| it.answer.wants_budget)
+    });
+    match used.checked_mul(10).filter(|_| wants_budget) {
+        Some(larger) => format!("\nSome exact verdicts ran out of budget. Try `--budget {larger}`.\n"),
+        None => String::new(),
+    }
 }
 
 fn function(function: &FunctionReport) -> String {

@@ -105,6 +105,26 @@ fn check_is_readable_by_default() {
 }
 
 #[test]
+fn a_larger_budget_is_suggested_and_decides_more() {
+    let chain: Vec<String> = (0..1000).map(|it| format!("c{it}")).collect();
+    let spec = format!(
+        "lattice C = chain {{ {} }} def larger (x: C) (y: C) = if x <= y then y else x assert monotone larger",
+        chain.join(", ")
+    );
+    assert!(matches!(warren(&["check", "-"], &spec), (1, out, _) if out.ends_with("Try `--budget 10`.\n")));
+    assert!(matches!(warren(&["check", "-", "--budget", "10"], &spec), (0, out, _) if !out.contains("budget")));
+}
+
+#[test]
+fn a_budget_is_a_whole_number_from_1() {
+    assert_eq!(warren(&["check", "-", "--budget", "4294967295"], SPEC).0, 0);
+    for budget in ["0", "-1", "1.5", "lots", "4294967296"] {
+        let (status, _, err) = warren(&["check", "-", &format!("--budget={budget}")], SPEC);
+        assert!(status == 2 && err.contains("--budget"), "{budget}: {err}");
+    }
+}
+
+#[test]
 fn eval_prints_a_value_or_why_there_is_none() {
     assert_eq!(warren(&["eval", "-", "f a b"], SPEC), (0, "b\n".to_owned(), String::new()));
     assert!(matches!(warren(&["eval", "-", "never a"], SPEC), (1, out, _) if out.starts_with("never returns")));
