@@ -2,11 +2,13 @@
 
 use std::path::Path;
 
+use warren_core::derivation::RuleSet;
 use warren_core::link::Shared;
+use warren_core::report::FunctionReport;
 use warren_core::{Budget, Diagnostic, EvalError, Report, Severity, Spec};
 
 use crate::input::{self, Input};
-use crate::render;
+use crate::{explain, render};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,18 +25,41 @@ pub struct Output {
 }
 
 pub fn check(path: &Path, json: bool, budget: Budget) -> Output {
-    let decide = |spec: &Spec| {
-        spec.decide(budget, drop);
-        spec.report()
-    };
     if json {
-        let report = input::read(path).map_or_else(Report::of_bad_input, |input| decide(&Spec::new(&input.text)));
+        let report =
+            input::read(path).map_or_else(Report::of_bad_input, |input| decided(&Spec::new(&input.text), budget));
         return Output { out: render::json(&report), err: String::new(), outcome: outcome_of(&report) };
     }
     with_spec(path, |_, spec| {
-        let report = decide(spec);
-        let out = render::report(&report) + &render::budget_hint(&report, budget);
+        let report = decided(spec, budget);
+        let out = render::report(&report) + &render::budget_hint(&report.functions, budget);
         Output { out, err: String::new(), outcome: outcome_of(&report) }
+    })
+}
+
+/// `name` is a definition, `definition.parameter`, or an order that is no lattice.
+pub fn explain(path: &Path, name: &str, rules: RuleSet, budget: Budget) -> Output {
+    with_spec(path, |input, spec| {
+        let report = decided(spec, budget);
+        let (def, only) = name.split_once('.').map_or((name, None), |(def, param)| (def, Some(param)));
+        let has_param = |it: &&FunctionReport| only.is_none_or(|only| it.params.iter().any(|param| param.name == only));
+        if let Some(function) = report.functions.iter().find(|it| it.name == def).filter(has_param) {
+            return printing(
+                explain::function(input, spec, function, only, rules)
+                    + &render::budget_hint(std::slice::from_ref(function), budget),
+            );
+        } else if report.broken_orders.iter().any(|it| it == name) {
+            return printing(spec.completion(name).map(|fix| explain::fix(input, &fix)).unwrap_or_default());
+        }
+        let paths =
+            report.functions.iter().flat_map(|def| def.params.iter().map(|it| format!("`{}.{}`", def.name, it.name)));
+        let example =
+            paths.take(1).map(|path| format!(", or one of its parameters, such as {path}")).collect::<String>();
+        let problem = Diagnostic::about_input(
+            format!("there is no verdict on `{name}`"),
+            format!("name a well-formed definition{example}"),
+        );
+        refusing(&[problem], None)
     })
 }
 
@@ -43,7 +68,7 @@ pub fn eval(path: &Path, expression: &str) -> Output {
         Ok(value) => printing(value + "\n"),
         Err(EvalError::Invalid(problems)) => {
             let input = Input { name: "<expression>".to_owned(), text: expression.to_owned() };
-            Output { out: String::new(), err: render::diagnostics(&problems, Some(&input)), outcome: Outcome::BadInput }
+            refusing(&problems, Some(&input))
         }
         Err(no_value) => Output { out: format!("{no_value}\n"), err: String::new(), outcome: Outcome::Failure },
     })
@@ -59,11 +84,7 @@ fn with_spec(path: &Path, command: impl FnOnce(&Input, &Spec) -> Output) -> Outp
     let input = match input::read(path) {
         Ok(input) => input,
         Err(problem) => {
-            return Output {
-                out: String::new(),
-                err: render::diagnostics(&[problem], None),
-                outcome: Outcome::BadInput,
-            };
+            return refusing(&[problem], None);
         }
     };
     let spec = Spec::new(&input.text);
@@ -71,6 +92,15 @@ fn with_spec(path: &Path, command: impl FnOnce(&Input, &Spec) -> Output) -> Outp
     let is_error = |it: &Diagnostic| it.severity == Severity::Error;
     let outcome = if spec.diagnostics().iter().any(is_error) { Outcome::BadInput } else { outcome };
     Output { out, err: render::diagnostics(spec.diagnostics(), Some(&input)) + &err, outcome }
+}
+
+fn decided(spec: &Spec, budget: Budget) -> Report {
+    spec.decide(budget, drop);
+    spec.report()
+}
+
+fn refusing(problems: &[Diagnostic], input: Option<&Input>) -> Output {
+    Output { out: String::new(), err: render::diagnostics(problems, input), outcome: Outcome::BadInput }
 }
 
 fn printing(out: String) -> Output {

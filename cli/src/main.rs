@@ -1,6 +1,7 @@
 //! `warren`: the core for terminals, graders and scripts.
 
 mod commands;
+mod explain;
 mod input;
 mod render;
 
@@ -8,7 +9,8 @@ use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
+use warren_core::derivation::RuleSet;
 use warren_core::{Budget, Diagnostic, Report};
 
 use crate::commands::{Outcome, Output};
@@ -35,9 +37,20 @@ enum Command {
         /// Print one JSON object, on bad input too
         #[arg(long)]
         json: bool,
-        /// Try N times as hard for the exact verdicts
-        #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
-        budget: u32,
+        #[command(flatten)]
+        effort: Effort,
+    },
+    /// Say why a definition's verdicts are what they are, with their derivations and fixes
+    Explain {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        /// A definition `f`, one parameter `f.x`, or an order that is no lattice
+        name: String,
+        /// Derive with the paper's rules only
+        #[arg(long)]
+        paper: bool,
+        #[command(flatten)]
+        effort: Effort,
     },
     /// Print the value of an expression over a spec's definitions
     Eval {
@@ -57,9 +70,22 @@ enum Command {
     },
 }
 
+#[derive(Args)]
+struct Effort {
+    /// Try N times as hard for the exact verdicts
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u32).range(1..))]
+    budget: u32,
+}
+
 fn main() -> ExitCode {
     let output = match Arguments::try_parse().map(|arguments| arguments.command) {
-        Ok(Command::Check { file, json, budget }) => commands::check(&file, json, Budget(budget)),
+        Ok(Command::Check { file, json, effort }) => commands::check(&file, json, Budget(effort.budget)),
+        Ok(Command::Explain { file, name, paper, effort }) => commands::explain(
+            &file,
+            &name,
+            if paper { RuleSet::Paper } else { RuleSet::Extended },
+            Budget(effort.budget),
+        ),
         Ok(Command::Eval { file, expression }) => commands::eval(&file, &expression),
         Ok(Command::Link { file, base }) => commands::link(&file, &base),
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {

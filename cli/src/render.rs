@@ -1,14 +1,15 @@
 //! Reports as text for a terminal. Colour is stripped on the way out where it is not wanted.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use anstyle::{AnsiColor, Style};
+use warren_core::explain::Fix;
 use warren_core::report::{Answer, AssertionReport, FunctionReport, Status};
-use warren_core::{Budget, Diagnostic, Report, Severity};
+use warren_core::{Budget, Diagnostic, Property, Report, Severity, Span};
 
 use crate::input::Input;
 
-const BOLD: Style = Style::new().bold();
-const FAINT: Style = Style::new().dimmed();
+pub const BOLD: Style = Style::new().bold();
+pub const FAINT: Style = Style::new().dimmed();
 
 pub fn json(report: &Report) -> String {
     serde_json::to_string_pretty(report).expect("a report is plain data") + "\n"
@@ -43,8 +44,8 @@ pub fn report(report: &Report) -> String {
 }
 
 /// How to try harder, if that could decide more. Otherwise empty.
-pub fn budget_hint(report: &Report, Budget(used): Budget) -> String {
-    let wants_budget = report.functions.iter().flat_map(|function| &function.params).any(|param| {
+pub fn budget_hint(functions: &[FunctionReport], Budget(used): Budget) -> String {
+    let wants_budget = functions.iter().flat_map(|function| &function.params).any(|param| {
         param.monotonicity.answer.wants_budget || param.extensionality.iter().any(|it| it.answer.wants_budget)
     });
     match used.checked_mul(10).filter(|_| wants_budget) {
@@ -53,11 +54,33 @@ pub fn budget_hint(report: &Report, Budget(used): Budget) -> String {
     }
 }
 
-fn function(function: &FunctionReport) -> String {
-    let mut text = format!("def {BOLD}{}{BOLD:#}: {}\n", function.name, function.type_);
-    for effect in &function.effects {
-        text += &format!("  {}\n    {FAINT}{}{FAINT:#}\n", effect.sentence, effect.type_);
+/// A sentence about a place in the source.
+pub fn note(input: &Input, sentence: &str, span: Span) -> String {
+    let place = Snippet::source(&input.text).path(&input.name).annotation(AnnotationKind::Primary.span(span.range()));
+    Renderer::styled().render(&[Level::NOTE.with_name("lost").primary_title(sentence).element(place)])
+}
+
+pub fn patch(input: &Input, fix: &Fix) -> String {
+    let patches = fix.edits.iter().map(|edit| Patch::new(edit.span.range(), &edit.text));
+    let title = Level::HELP.with_name("fix").primary_title(format!("{}. {}", fix.title, fix.sentence));
+    Renderer::styled().render(&[title.element(Snippet::source(&input.text).path(&input.name).patches(patches))])
+}
+
+pub fn title(property: Property) -> &'static str {
+    match property {
+        Property::Monotonicity => "Monotonicity",
+        Property::Extensionality => "Extensionality",
     }
+}
+
+/// A definition's name and types.
+pub fn heading(function: &FunctionReport) -> String {
+    let effects = function.effects.iter().map(|it| format!("  {}\n    {FAINT}{}{FAINT:#}\n", it.sentence, it.type_));
+    format!("def {BOLD}{}{BOLD:#}: {}\n{}", function.name, function.type_, effects.collect::<String>())
+}
+
+fn function(function: &FunctionReport) -> String {
+    let mut text = heading(function);
     for param in &function.params {
         text += &answer(&param.monotonicity.answer);
         text.extend(param.extensionality.iter().map(|it| answer(&it.answer)));

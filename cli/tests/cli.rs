@@ -108,7 +108,7 @@ fn check_is_readable_by_default() {
 fn a_larger_budget_is_suggested_and_decides_more() {
     let chain: Vec<String> = (0..1000).map(|it| format!("c{it}")).collect();
     let spec = format!(
-        "lattice C = chain {{ {} }} def larger (x: C) (y: C) = if x <= y then y else x assert monotone larger",
+        "lattice C = chain {{ {} }} def larger (x: C) (y: C) = if x <= y then y else larger y x assert monotone larger",
         chain.join(", ")
     );
     assert!(matches!(warren(&["check", "-"], &spec), (1, out, _) if out.ends_with("Try `--budget 10`.\n")));
@@ -156,4 +156,32 @@ fn bad_usage_exits_with_2() {
             "{arguments:?}"
         );
     }
+}
+
+#[test]
+fn explain_gives_blame_evaluations_fixes_and_the_derivation() {
+    let spec = "lattice L = chain { few, many, overflow }
+def reset s =
+  match s with
+  | few -> many
+  | many -> overflow
+  | overflow -> few
+  end
+def keep x y = if x <= few then y else y \\/ y
+";
+    let runs = [&["reset"][..], &["keep.x"], &["keep.x", "--paper"]]
+        .map(|rest| warren(&[&["explain", "-"], rest].concat(), spec));
+    assert!(runs.iter().all(|(status, _, err)| *status == 0 && err.is_empty()));
+    assert!(runs[1].1.contains("an extension") && !runs[2].1.contains("an extension"));
+    let text = format!("{}\n{}", runs[0].1, runs[1].1);
+    insta::assert_snapshot!(text);
+    for name in ["nothing", "keep.z"] {
+        assert!(matches!(warren(&["explain", "-", name], spec), (2, _, err) if err.contains("`reset.s`")));
+    }
+}
+
+#[test]
+fn explain_completes_an_order() {
+    let (status, out, err) = warren(&["explain", "-", "L"], "lattice L = order { bot < a, b }");
+    assert!(status == 2 && err.contains("no upper bound") && out.contains("{ bot < a, b; a, b < top }"), "{out}");
 }

@@ -18,8 +18,10 @@
 
 #![warn(missing_docs)]
 
+pub mod algorithm;
 pub mod derivation;
 pub mod diagram;
+pub mod explain;
 pub mod link;
 pub mod report;
 

@@ -19,6 +19,12 @@ impl Join for Token {
     }
 }
 
+impl<V: Join> Join for Vec<V> {
+    fn absorb(&mut self, other: Vec<V>) -> bool {
+        self.iter_mut().zip(other).fold(false, |changed, (own, other)| own.absorb(other) | changed)
+    }
+}
+
 /// Lower-numbered unknowns are taken first. Each new value is joined with the old, so it ends even where a
 /// right-hand side is not monotone.
 pub(crate) struct Solver<V> {
@@ -87,5 +93,25 @@ impl<V: Join> Solver<V> {
 
     fn next(&self) -> Option<usize> {
         self.stale.peek().map(|it| it.0).or((self.fresh < self.values.len()).then_some(self.fresh))
+    }
+}
+
+/// The papers' plain iteration: every equation is applied to the values of the round before, until a round changes
+/// nothing. Gives all the rounds, or `None` if a right-hand side does.
+pub(crate) fn round_robin<V: Join + Clone>(
+    start: Vec<V>,
+    mut right_side: impl FnMut(usize, &mut Values<'_, V>) -> Option<V>,
+) -> Option<Vec<Vec<V>>> {
+    let mut rounds = vec![start];
+    loop {
+        let before = rounds.last()?;
+        let (mut now, mut changed) = (before.clone(), false);
+        for (unknown, value) in now.iter_mut().enumerate() {
+            changed |= value.absorb(right_side(unknown, &mut Values::of(before))?);
+        }
+        rounds.push(now);
+        if !changed {
+            return Some(rounds);
+        }
     }
 }

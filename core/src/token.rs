@@ -60,6 +60,12 @@ impl Token {
         }
     }
 
+    /// The token that says all that either says.
+    pub(crate) fn meet(self, other: Token) -> Token {
+        let either = |claim| self.implies(claim) || other.implies(claim);
+        if either(Bot) { Bot } else { Token::claiming(either(Plus), either(Minus)) }
+    }
+
     /// ⊗, the multiplication of signs.
     pub(crate) fn times(self, other: Token) -> Token {
         match (self, other) {

@@ -4,6 +4,17 @@ use serde::{Deserialize, Serialize};
 
 use crate::Span;
 
+/// Which rules a derivation may use.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RuleSet {
+    /// The published rules, repaired.
+    Paper,
+    /// Those and Warren's own.
+    #[default]
+    Extended,
+}
+
 /// A proof tree, flat: premises come before their conclusion, and the root is last.
 /// That is also the order in which to step through it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

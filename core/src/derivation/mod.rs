@@ -2,12 +2,14 @@
 
 mod data;
 mod extensionality;
+mod extensions;
 mod monotonicity;
 mod tree;
 
 pub use data::*;
-pub(crate) use extensionality::show_behaviour;
+pub(crate) use extensionality::{Subject, rule as extensionality_rule, show_behaviour};
 pub(crate) use monotonicity::show_effect_type;
+pub(crate) use tree::{rule_name, show_table};
 
 use crate::Property;
 use crate::program::DefId;

@@ -5,6 +5,7 @@
 
 use std::collections::VecDeque;
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Blame, Derivation, Step};
@@ -42,6 +43,8 @@ impl<S> Frame<S> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum At {
     Term(TermId),
+    /// The step below a term's own, where one of Warren's rules improves on it.
+    Sharpened(TermId),
     /// The step that ties a recursive definition's knot.
     Recursion(DefId),
     /// The definition applied to this many fresh variables.
@@ -62,6 +65,7 @@ pub(super) struct Culprit {
 /// What a rule system says of the nodes of a tree.
 pub(super) trait Judge {
     fn premises(&mut self, frame: usize, term: TermId) -> Vec<TermId>;
+    fn is_sharpened(&mut self, frame: usize, term: TermId) -> bool;
     fn describe(&mut self, node: Node) -> Step;
 }
 
@@ -69,8 +73,8 @@ pub(super) struct Outline<'p> {
     program: &'p Program,
     def: DefId,
     culprits: Vec<Culprit>,
-    /// The uses whose definitions are shown.
-    opened: FxHashMap<Node, Node>,
+    /// The definitions that are shown above each use.
+    opened: FxHashMap<Node, IndexSet<Node>>,
 }
 
 pub(super) fn entry(program: &Program, def: DefId) -> At {
@@ -78,27 +82,41 @@ pub(super) fn entry(program: &Program, def: DefId) -> At {
 }
 
 impl<'p> Outline<'p> {
-    pub fn new<S>(program: &'p Program, frames: &[Frame<S>], culprits: Vec<Culprit>) -> Outline<'p> {
-        let mut opened = FxHashMap::default();
+    /// `is_shown` says whether a term has a step of its own.
+    pub fn new<S>(
+        program: &'p Program,
+        frames: &[Frame<S>],
+        culprits: Vec<Culprit>,
+        is_shown: impl Fn(&S, TermId) -> bool,
+    ) -> Outline<'p> {
+        let mut opened: FxHashMap<Node, IndexSet<Node>> = FxHashMap::default();
         for culprit in &culprits {
             let mut place = Some((culprit.frame, culprit.term));
             while let Some((index, term)) = place {
                 let frame = &frames[index];
-                for (used_at, member) in route_within_group(program, frame.def, program.owner(term)) {
-                    opened.insert((index, At::Term(used_at)), (index, At::Term(program.def(member).root)));
+                let mut member = program.owner(term);
+                let uses = first_uses(program, frame.def, |term| is_shown(&frame.solution, term));
+                while member != frame.def {
+                    // One that is called only from a test has no use to stand on, but is part of the same knot.
+                    let used_at = uses.get(&member).map_or(At::Recursion(frame.def), |&term| At::Term(term));
+                    opened.entry((index, used_at)).or_default().insert((index, At::Term(program.def(member).root)));
+                    member = uses.get(&member).map_or(frame.def, |&term| program.owner(term));
                 }
                 place = frame.used_at;
-                opened.extend(place.map(|(user, term)| ((user, At::Term(term)), (index, entry(program, frame.def)))));
+                if let Some((user, term)) = place {
+                    opened.entry((user, At::Term(term))).or_default().insert((index, entry(program, frame.def)));
+                }
             }
         }
         Outline { program, def: frames[0].def, culprits, opened }
     }
 
     pub fn build(&self, judge: &mut impl Judge, root: At) -> Derivation {
-        let (premises, cut) = self.nearest_nodes(judge, (0, root));
+        let root = lowest_step(judge, (0, root));
+        let (premises, cut) = self.nearest_nodes(judge, root);
         let mut steps: Vec<Step> = Vec::new();
         let mut index_of: FxHashMap<Node, usize> = FxHashMap::default();
-        let mut pending = vec![((0, root), false)];
+        let mut pending = vec![(root, false)];
         while let Some((node, premises_done)) = pending.pop() {
             let above = premises.get(&node).map_or(&[][..], Vec::as_slice);
             if premises_done {
@@ -139,10 +157,14 @@ impl<'p> Outline<'p> {
                 At::Recursion(def) => vec![At::Term(self.program.def(def).root)],
                 At::Call(1) => vec![entry(self.program, self.def), At::Fresh(0)],
                 At::Call(arguments) => vec![At::Call(arguments - 1), At::Fresh(arguments - 1)],
-                At::Fresh(_) => Vec::new(),
+                At::Fresh(_) | At::Sharpened(_) => Vec::new(),
             };
-            let mut above: Vec<Node> =
-                above.into_iter().map(|at| (frame, at)).chain(self.opened.get(&node).copied()).collect();
+            let above =
+                above.into_iter().map(|at| (frame, at)).chain(self.opened.get(&node).into_iter().flatten().copied());
+            let mut above: Vec<Node> = match at {
+                At::Sharpened(term) => vec![(frame, At::Term(term))],
+                _ => above.take(MAX_STEPS).map(|node| lowest_step(judge, node)).collect(),
+            };
             cut |= count + above.len() > MAX_STEPS;
             above.truncate(MAX_STEPS - count);
             count += above.len();
@@ -153,23 +175,29 @@ impl<'p> Outline<'p> {
     }
 }
 
-/// The uses that lead from one member of a recursive group to another, each with the member it names.
-fn route_within_group(program: &Program, from: DefId, to: DefId) -> Vec<(TermId, DefId)> {
-    let mut reached_by: FxHashMap<DefId, TermId> = FxHashMap::default();
+fn lowest_step(judge: &mut impl Judge, node: Node) -> Node {
+    match node {
+        (frame, At::Term(term)) if judge.is_sharpened(frame, term) => (frame, At::Sharpened(term)),
+        _ => node,
+    }
+}
+
+/// For each other member of a recursive group, its use that is nearest to `from`.
+fn first_uses(program: &Program, from: DefId, is_shown: impl Fn(TermId) -> bool) -> FxHashMap<DefId, TermId> {
+    let mut uses = FxHashMap::default();
     let mut queue = VecDeque::from([from]);
-    while let Some(member) = queue.pop_front().filter(|&member| member != to) {
-        for term in program.subtree(program.def(member).root) {
+    while let Some(member) = queue.pop_front() {
+        for term in program.subtree(program.def(member).root).filter(|&term| is_shown(term)) {
             if let TermKind::Def(used) = *program.kind(term)
                 && used != from
                 && program.def(from).group.contains(&used.index())
-                && *reached_by.entry(used).or_insert(term) == term
+                && *uses.entry(used).or_insert(term) == term
             {
                 queue.push_back(used);
             }
         }
     }
-    let step_to = |member: DefId| Some((*reached_by.get(&member)?, member));
-    std::iter::successors(step_to(to), |&(term, _)| step_to(program.owner(term))).collect()
+    uses
 }
 
 /// A step about `term`, with its rule and judgment still to be filled in.
@@ -203,7 +231,7 @@ pub(super) fn step_about(program: &Program, term: TermId, assumption: impl Fn(Va
 }
 
 /// The name of the rule for a construct that both systems treat alike.
-pub(super) fn rule_name(program: &Program, term: TermId) -> &'static str {
+pub(crate) fn rule_name(program: &Program, term: TermId) -> &'static str {
     use crate::lattice::{Form, Way};
     let is_map = |term| {
         let lattices = &program.lattices;
@@ -231,7 +259,7 @@ pub(super) fn rule_name(program: &Program, term: TermId) -> &'static str {
         TermKind::If { .. } => "IF",
         TermKind::Match(_) => "CASE",
         TermKind::Rewritten(Rewrite::Copied, _) => "POLY",
-        TermKind::Rewritten(Rewrite::OnlyBranch(_), _) => "DEAD",
+        TermKind::Rewritten(Rewrite::OnlyBranch(_) | Rewrite::OnlyRow(_), _) => "DEAD",
         TermKind::Compare(..) => "TEST",
         TermKind::Not(_) => "NOT",
         TermKind::Connect(Way::Up, ..) => "OR",
@@ -240,7 +268,7 @@ pub(super) fn rule_name(program: &Program, term: TermId) -> &'static str {
 }
 
 /// `{x ↦ +, y ↦ −}`, cut short if long.
-pub(super) fn show_table<'a>(entries: impl Iterator<Item = (&'a str, crate::Token)>) -> String {
+pub(crate) fn show_table<'a>(entries: impl Iterator<Item = (&'a str, crate::Token)>) -> String {
     const MAX_ENTRIES: usize = 6;
     let mut shown: Vec<String> =
         entries.take(MAX_ENTRIES + 1).map(|(name, token)| format!("{name} ↦ {token}")).collect();
@@ -258,21 +286,4 @@ pub(super) fn show_operands(tokens: impl Iterator<Item = crate::Token>, operator
         tokens.dedup();
     }
     tokens.join(&format!(" {operator} "))
-}
-
-/// What POLY or DEAD did.
-pub(super) fn rewrite_sentence(program: &Program, term: TermId, rewrite: Rewrite) -> String {
-    match rewrite {
-        Rewrite::Copied => {
-            format!("`{}` is bound to a known function, which is checked afresh for this use.", program.show(term))
-        }
-        Rewrite::OnlyBranch(index) => {
-            let branch = match (program.show(term).starts_with("match"), index) {
-                (true, row) => format!("row {}", row + 1),
-                (false, 0) => "the then-branch".to_owned(),
-                (false, _) => "the else-branch".to_owned(),
-            };
-            format!("Whatever the variables are here, only {branch} can be taken, so the rest is dropped.")
-        }
-    }
 }

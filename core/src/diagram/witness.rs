@@ -100,8 +100,10 @@ impl Comparison<'_> {
         };
         if !focus.path.is_empty() {
             let reason = if self.holds { "the only place where they differ" } else { "where the order fails" };
-            let start = excerpt::too_large(lattices, self.lattice);
-            notes.push(format!("{start}: the {} are shown at `{}`, {reason}.", self.subject, focus.path));
+            let (name, subject, path) = (lattices.name(self.lattice), self.subject, &focus.path);
+            notes.push(format!(
+                "All of `{name}` is too large for this picture: the {subject} are shown at `{path}`, {reason}."
+            ));
         }
         notes.extend(view.notes);
         panel

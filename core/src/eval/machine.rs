@@ -5,7 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::{Outcome, Stop};
+use super::{Outcome, Stop, Trace};
 use crate::lattice::{Value, Way};
 use crate::program::{DefId, Program, Relation, TermId, TermKind, VarId};
 
@@ -20,6 +20,8 @@ pub(crate) struct Machine {
     program: Rc<Program>,
     allows_recursion: bool,
     pub steps_left: u64,
+    /// While there is one, a call made twice is evaluated twice, so that two traces line up.
+    pub(super) trace: Option<Trace>,
     /// The current value of each variable. A binding saves the one it hides on the trail.
     slots: Vec<Option<Outcome>>,
     trail: Vec<(VarId, Option<Outcome>)>,
@@ -47,6 +49,8 @@ enum Task {
     /// Undo the bindings made since the trail had this length.
     Unbind(usize),
     Remember(Call),
+    /// The term that the trace is in has its outcome.
+    Record,
 }
 
 /// Values for a term's free variables.
@@ -59,6 +63,7 @@ impl Machine {
             program,
             allows_recursion: true,
             steps_left: 0,
+            trace: None,
             trail: Vec::new(),
             tasks: Vec::new(),
             outcomes: Vec::new(),
@@ -109,6 +114,10 @@ impl Machine {
                 Task::Continue(term) => self.resume(program, term)?,
                 Task::ApplyTo(argument) => self.apply(program, argument)?,
                 Task::Unbind(length) => self.unbind(length),
+                Task::Record => {
+                    self.trace.iter_mut().zip(self.outcomes.last()).for_each(|(trace, it)| trace.finish(it))
+                }
+                Task::Remember(call) if self.trace.is_some() => drop(self.calls.remove(&call)),
                 Task::Remember(call) => drop(self.calls.insert(call, self.outcomes.last().cloned())),
             }
         }
@@ -118,6 +127,10 @@ impl Machine {
     fn enter(&mut self, program: &Program, term: TermId, free: FreeValues<'_>) -> Result<(), Stop> {
         use TermKind::*;
         self.spend(1)?;
+        if let Some(trace) = &mut self.trace {
+            trace.begin(term);
+            self.tasks.push(Task::Record);
+        }
         let operands: &[TermId] = match program.kind(term) {
             Const(value) => return self.give(Outcome::Value(value.clone())),
             &Var(var) => return self.give(self.lookup(var, free)?),
@@ -168,7 +181,7 @@ impl Machine {
             Match(table) => {
                 let values = self.pop_values(table.scrutinees.len());
                 let row = table.row_for(|column| Some(&values[column]));
-                self.spend(row as u64 / 4)?;
+                self.spend(table.cost() as u64 / 16)?;
                 return self.proceed_to(table.rows[row].body);
             }
             &Connect(way, _, right) => {

@@ -4,8 +4,10 @@
 //! seen never to return, and a call made twice costs once.
 
 mod machine;
+mod trace;
 
 pub(crate) use machine::Machine;
+pub(crate) use trace::{Trace, trace};
 
 use crate::lattice::Value;
 

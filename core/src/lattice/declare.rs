@@ -14,7 +14,7 @@ use crate::syntax::ast::{LatticeDecl, Name, TypeExpr, TypeKind};
 use crate::{Diagnostic, Span};
 
 /// The lattices of a spec, and the names they go by.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Declarations {
     pub lattices: Lattices,
     /// In reading order.
@@ -25,24 +25,32 @@ pub(crate) struct Declarations {
     by_listing: FxHashMap<String, LatticeId>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Declaration {
     pub span: Span,
     pub meaning: Meaning,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Meaning {
     Lattice(LatticeId),
     /// An order that is no lattice. It can still be drawn.
-    Flawed(Poset, Flaw),
+    Flawed(Box<FlawedOrder>),
     Broken,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct FlawedOrder {
+    pub poset: Poset,
+    pub flaw: Flaw,
+    /// Of its `order { … }`.
+    pub span: Span,
 }
 
 /// Why a lattice expression has no lattice.
 pub(crate) enum Failure {
     Error(Diagnostic),
-    Flawed(Diagnostic, Box<(Poset, Flaw)>),
+    Flawed(Diagnostic, Box<FlawedOrder>),
     /// It uses the broken declaration of this name.
     Uses(String),
 }
@@ -100,7 +108,7 @@ impl Declarations {
                 Some(Err(failure)) => {
                     problems.push(failure.diagnostic(*name));
                     if let Failure::Flawed(_, order) = failure {
-                        this.by_name[index].meaning = Meaning::Flawed(order.0, order.1);
+                        this.by_name[index].meaning = Meaning::Flawed(order);
                     }
                 }
                 None => {}
@@ -248,7 +256,9 @@ fn order(rows: &[Vec<Vec<Name<'_>>>], span: Span, name: Option<&str>) -> Result<
     let poset = Poset { names, pairs };
     match poset.lattice() {
         Ok(points) => extremes_in_place(points, listed()),
-        Err(flaw) => Err(Failure::Flawed(describe(&poset, &flaw, span, name), Box::new((poset, flaw)))),
+        Err(flaw) => {
+            Err(Failure::Flawed(describe(&poset, &flaw, span, name), Box::new(FlawedOrder { poset, flaw, span })))
+        }
     }
 }
 

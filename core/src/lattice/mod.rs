@@ -140,6 +140,13 @@ impl Value {
         Value::Set(Rc::new(set))
     }
 
+    /// The atoms that this set lacks.
+    pub fn complement(&self) -> Value {
+        let mut others = self.set().clone();
+        others.toggle_range(..);
+        Value::Set(Rc::new(others))
+    }
+
     /// Set difference.
     pub fn without(&self, other: &Value) -> Value {
         let mut rest = self.set().clone();

@@ -35,12 +35,7 @@ pub(crate) struct Order {
 impl Poset {
     /// The lattice, its elements renumbered from ⊥ upward. There must be at least one.
     pub fn lattice(&self) -> Result<Points, Flaw> {
-        let sorted = self.sorted()?;
-        let mut position = vec![0; sorted.len()];
-        for (at, &element) in sorted.iter().enumerate() {
-            position[element] = at;
-        }
-        let order = Order::new(sorted.len(), self.pairs.iter().map(|&(low, high)| (position[low], position[high])));
+        let (sorted, order) = self.tables()?;
         if let Some((pair, way)) = order.pair_without_bound() {
             let nearest = order.nearest_bounds(pair, way).into_iter().map(|at| sorted[at]).collect();
             return Err(Flaw::Bounds { pair: pair.map(|at| sorted[at]), way, nearest });
@@ -49,6 +44,27 @@ impl Poset {
             names: sorted.iter().map(|&element| self.names[element].clone()).collect(),
             shape: Shape::Order(order),
         })
+    }
+
+    /// For each element, those at or below it. `None` if there is a cycle.
+    pub fn down_sets(&self) -> Option<Vec<FixedBitSet>> {
+        let (sorted, order) = self.tables().ok()?;
+        let mut sets = vec![FixedBitSet::with_capacity(sorted.len()); sorted.len()];
+        for (at, &element) in sorted.iter().enumerate() {
+            sets[element].extend(order.below[at].ones().map(|lower| sorted[lower]));
+        }
+        Some(sets)
+    }
+
+    /// The order over the elements' places in the sorted list, and that list.
+    fn tables(&self) -> Result<(Vec<usize>, Order), Flaw> {
+        let sorted = self.sorted()?;
+        let mut position = vec![0; sorted.len()];
+        for (at, &element) in sorted.iter().enumerate() {
+            position[element] = at;
+        }
+        let order = Order::new(sorted.len(), self.pairs.iter().map(|&(low, high)| (position[low], position[high])));
+        Ok((sorted, order))
     }
 
     /// The elements by rank, and within a rank as declared.

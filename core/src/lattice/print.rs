@@ -10,7 +10,10 @@ impl Lattices {
             Form::Points { points, .. } => match points.names[value.point()].as_str() {
                 // These two names follow the order, so they swap in a dual.
                 "bot" | "top" => self.show_extreme(id, value),
-                name => name.to_owned(),
+                name => match self.declared_name(id).filter(|_| self.hidden.contains(name)) {
+                    Some(lattice) => format!("{lattice}.{name}"),
+                    None => name.to_owned(),
+                },
             },
             Form::Sets { atoms, .. } => format!("{{{}}}", commas(value.set().ones().map(|atom| atoms[atom].clone()))),
             Form::Parts { factors, keys } => {

@@ -12,7 +12,7 @@ pub(crate) use term::{Relation, Rewrite, Row, Table, Term, TermKind};
 pub(crate) use types::{Type, Types};
 
 use crate::Span;
-use crate::lattice::{LatticeId, Lattices, Value};
+use crate::lattice::{Form, LatticeId, Lattices, Value, Way};
 use crate::source::{excerpt, shorten};
 
 macro_rules! index_type {
@@ -149,6 +149,19 @@ impl Program {
         }
     }
 
+    /// Taking atoms away goes down a powerset, and up its dual.
+    pub fn removal_goes(&self, difference: TermId) -> Way {
+        Way::Down.reversed_if(matches!(self.lattices.form(self.lattice(difference)), Form::Sets { dual: true, .. }))
+    }
+
+    /// What is under a definition's λs, if every parameter has one.
+    pub fn body_of(&self, def: DefId) -> Option<TermId> {
+        self.def(def).params.iter().try_fold(self.def(def).root, |term, _| match *self.kind(term) {
+            TermKind::Lambda(_, body) => Some(body),
+            _ => None,
+        })
+    }
+
     /// The definition that a term is in.
     pub fn owner(&self, id: TermId) -> DefId {
         DefId::new(self.defs.partition_point(|def| def.root < id))
@@ -190,7 +203,17 @@ impl Program {
             text += &format!("λ{}. ", self.var(var).name);
             id = body;
         }
-        text += &excerpt(&self.source, self.term(id).span, 2 * WIDTH);
+        let whole = excerpt(&self.source, self.term(id).span, 2 * WIDTH);
+        // A long branching term is known by what it looks at.
+        let head = whole.split_once(" with ").map(|(head, _)| head).filter(|head| head.matches("match").count() == 1);
+        text += &match (self.kind(id), head) {
+            _ if text.chars().count() + whole.chars().count() <= WIDTH => whole,
+            (&TermKind::If { test, .. }, _) => {
+                format!("if {} then …", excerpt(&self.source, self.term(test).span, WIDTH))
+            }
+            (TermKind::Match(_), Some(head)) => format!("{head} with …"),
+            _ => whole,
+        };
         let symbols = [("\\/", "⊔"), ("/\\", "⊓"), ("\\", "λ"), ("<=", "⊑"), (">=", "⊒"), ("!=", "≠"), ("->", "→")];
         shorten(&symbols.iter().fold(text, |text, (ascii, symbol)| text.replace(ascii, symbol)), WIDTH)
     }

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::{DefId, TermId, TypeId, VarId};
 use crate::Span;
 use crate::lattice::{Value, Way};
@@ -71,8 +73,10 @@ pub(crate) enum Relation {
 pub(crate) enum Rewrite {
     /// It is a copy of the function that a variable is bound to.
     Copied,
-    /// It is the only branch that can be taken: this one, counting from 0.
-    OnlyBranch(usize),
+    /// It is the only branch that an `if` can take, since its test is always so.
+    OnlyBranch(bool),
+    /// It is the only row that a `match` can take, counting from 0.
+    OnlyRow(usize),
 }
 
 /// A `match`. Some row fits any values.
@@ -80,6 +84,9 @@ pub(crate) enum Rewrite {
 pub(crate) struct Table {
     pub scrutinees: Vec<TermId>,
     pub rows: Vec<Row>,
+    /// The rows whose first pattern names each value, or is `_`.
+    by_first: FxHashMap<Option<Value>, Vec<usize>>,
+    longest_run: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -87,15 +94,38 @@ pub(crate) struct Row {
     /// For each scrutinee the values that fit, or `None` for all.
     pub patterns: Vec<Option<Vec<Value>>>,
     pub body: TermId,
+    /// From its first pattern to the end of its body.
+    pub span: Span,
 }
 
 impl Table {
+    pub fn new(scrutinees: Vec<TermId>, mut rows: Vec<Row>) -> Table {
+        let mut by_first: FxHashMap<Option<Value>, Vec<usize>> = FxHashMap::default();
+        for (index, row) in rows.iter_mut().enumerate() {
+            row.patterns.iter_mut().flatten().for_each(|constants| constants.sort_unstable());
+            let named =
+                row.patterns[0].as_ref().map_or(vec![None], |constants| constants.iter().cloned().map(Some).collect());
+            named.into_iter().for_each(|value| by_first.entry(value).or_default().push(index));
+        }
+        Table { scrutinees, rows, longest_run: by_first.values().map(Vec::len).max().unwrap_or(0), by_first }
+    }
+
     /// The first row that fits. `None` stands for a value that no pattern mentions.
     pub fn row_for<'a>(&self, value: impl Fn(usize) -> Option<&'a Value>) -> usize {
         let fits = |(column, pattern): (usize, &Option<Vec<Value>>)| {
-            pattern.as_ref().is_none_or(|constants| value(column).is_some_and(|value| constants.contains(value)))
+            pattern
+                .as_ref()
+                .is_none_or(|constants| value(column).is_some_and(|value| constants.binary_search(value).is_ok()))
         };
-        self.rows.iter().position(|row| row.patterns.iter().enumerate().all(fits)).expect("a match is exhaustive")
+        let first_among = |key| {
+            self.by_first.get(&key)?.iter().copied().find(|&row| self.rows[row].patterns.iter().enumerate().all(fits))
+        };
+        [value(0).cloned(), None].into_iter().filter_map(first_among).min().expect("a match is exhaustive")
+    }
+
+    /// At most how many patterns [`Self::row_for`] looks at.
+    pub fn cost(&self) -> usize {
+        2 * self.scrutinees.len() * self.longest_run
     }
 }
 
@@ -117,6 +147,36 @@ impl TermKind {
             &If { test, then, otherwise } => vec![test, then, otherwise],
             Parts { children, .. } => children.clone(),
             Match(table) => table.scrutinees.iter().copied().chain(table.rows.iter().map(|row| row.body)).collect(),
+        }
+    }
+
+    /// The same construct over other children and variables.
+    pub fn remade(&self, new: &[TermId], rename: impl Fn(VarId) -> VarId) -> TermKind {
+        use TermKind::*;
+        match *self {
+            Const(_) | Def(_) => self.clone(),
+            Var(var) => Var(rename(var)),
+            Lambda(var, _) => Lambda(rename(var), new[0]),
+            Fix(var, _) => Fix(rename(var), new[0]),
+            Let { var, .. } => Let { var: rename(var), value: new[0], body: new[1] },
+            Apply(..) => Apply(new[0], new[1]),
+            Bound(way, ..) => Bound(way, new[0], new[1]),
+            Difference(..) => Difference(new[0], new[1]),
+            Parts { ref slots, .. } => Parts { children: new.to_vec(), slots: slots.clone() },
+            Part(_, index) => Part(new[0], index),
+            Update { index, .. } => Update { whole: new[0], index, part: new[1] },
+            Lift(_) => Lift(new[0]),
+            Unlift(_) => Unlift(new[0]),
+            If { .. } => If { test: new[0], then: new[1], otherwise: new[2] },
+            Match(ref table) => {
+                let (scrutinees, bodies) = new.split_at(table.scrutinees.len());
+                let rows = table.rows.iter().zip(bodies).map(|(row, &body)| Row { body, ..row.clone() });
+                Match(Box::new(Table::new(scrutinees.to_vec(), rows.collect())))
+            }
+            Rewritten(rewrite, _) => Rewritten(rewrite, new[0]),
+            Compare(relation, ..) => Compare(relation, new[0], new[1]),
+            Not(_) => Not(new[0]),
+            Connect(way, ..) => Connect(way, new[0], new[1]),
         }
     }
 

@@ -16,6 +16,9 @@ impl Evidence<'_> {
             Status::True => format!("{capitalised}, though no rule shows it"),
             Status::False => format!("Not {word}"),
             Status::Undecided if self.findings.method == Method::Pending => format!("Not proved {word} yet"),
+            Status::Undecided if self.findings.method == Method::TakesFunctions => {
+                "May depend on the functions given".to_owned()
+            }
             Status::Undecided => format!("Not known to be {word}"),
         }
     }
@@ -53,6 +56,20 @@ impl Evidence<'_> {
         }
     }
 
+    /// Whose fault it is that the paper's rules do not prove the property. `extensions` names those that do.
+    pub fn reason(&self, extensions: impl FnOnce() -> String) -> String {
+        let method = self.findings.method.clause();
+        match self.status(Token::Plus) {
+            Status::Proved => String::new(),
+            Status::ProvedByExtension => {
+                format!("The fault is the rules', not the function's. It is proved by {}.", extensions())
+            }
+            Status::True => format!("The fault is the rules', not the function's. It was decided exactly: {method}."),
+            Status::False => "The rules are right to reject it: the fault is in the function.".to_owned(),
+            Status::Undecided => format!("It is not known whether the function or the rules are at fault: {method}."),
+        }
+    }
+
     /// What else is known, if it says more than the verdict on `wanted`.
     fn besides(&self, wanted: Token) -> String {
         let best = self.actual().unwrap_or(self.tokens.extended);
@@ -77,7 +94,7 @@ impl Evidence<'_> {
         let fails = if way == Way::Up { "⋢" } else { "⋣" };
         match witness {
             Witness::Moves { low, high } => format!(
-                "`{} ⊑ {}`, yet {} and {}, and `{} {fails} {}`",
+                "{2} and {3}. So the inputs are in order, `{0} ⊑ {1}`, but the results are not: `{4} {fails} {5}`",
                 argument(low),
                 argument(high),
                 equation(low),
@@ -85,7 +102,7 @@ impl Evidence<'_> {
                 result(low),
                 result(high)
             ),
-            Witness::Compares(call) => format!("{}, and `{} {fails} {}`", equation(call), argument(call), result(call)),
+            Witness::Compares(call) => format!("{}, but `{} {fails} {}`", equation(call), argument(call), result(call)),
         }
     }
 }

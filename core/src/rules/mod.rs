@@ -5,15 +5,18 @@
 
 pub(crate) mod extensionality;
 pub(crate) mod monotonicity;
+pub(crate) mod reasoning;
+mod rewrite;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::Token;
+use self::reasoning::Reasoner;
 use crate::eval::Machine;
 use crate::lattice::LatticeId;
-use crate::program::{DefId, Program};
+use crate::program::{DefId, Program, TermId};
+use crate::{Property, Token};
 
 /// A definition, and what is given to it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -41,29 +44,49 @@ pub(crate) trait Run {
 
 pub(crate) struct Rules {
     pub program: Rc<Program>,
+    /// Whether Warren's own rules are used too.
+    pub is_extended: bool,
     /// Evaluates branches for Φ.
     machine: Machine,
     solved: FxHashMap<Instance, Rc<[Token]>>,
     /// By the first definition of each group.
     equations: FxHashMap<usize, Rc<extensionality::Equations>>,
+    reasoners: FxHashMap<usize, Reasoner>,
     steps_left: u64,
     /// What all further verdicts may spend together.
     reserve: u64,
 }
 
 impl Rules {
-    pub fn new(program: Rc<Program>) -> Rules {
+    /// The same engine, on a rewritten program, with reasoning wherever a rule of the papers loses a token.
+    pub fn extended(program: &Rc<Program>) -> Rules {
+        Rules { is_extended: true, ..Rules::paper(Rc::new(rewrite::rewrite(program))) }
+    }
+
+    pub fn paper(program: Rc<Program>) -> Rules {
         let machine = Machine::without_recursion(program.clone());
         let mut rules = Rules {
             program,
             machine,
             solved: FxHashMap::default(),
             equations: FxHashMap::default(),
+            reasoners: FxHashMap::default(),
+            is_extended: false,
             steps_left: 0,
             reserve: 0,
         };
         rules.reserve = 8 * rules.allowance();
         rules
+    }
+
+    /// The rules' token for a parameter, whatever the other arguments are, unless that takes too many steps.
+    pub fn token(&mut self, def: DefId, param: usize, property: Property) -> Option<Token> {
+        match property {
+            Property::Monotonicity => Some(self.effect_type(def, Token::Top)?[self.program.place_of(def, param)]),
+            Property::Extensionality => {
+                self.behaviour(&extensionality::tracking(&self.program, def, param))?.last().copied()
+            }
+        }
     }
 
     /// The solved tokens of an instance, unless that takes too many steps.
@@ -92,6 +115,13 @@ impl Rules {
                 Err(Pause::OutOfSteps) => return None,
             }
         }
+    }
+
+    fn reasoner(&mut self, term: TermId) -> &mut Reasoner {
+        let def = self.program.owner(term);
+        self.reasoners
+            .entry(self.program.def(def).group.start)
+            .or_insert_with(|| Reasoner::new(self.program.clone(), def))
     }
 
     fn known(&self, instance: Instance) -> Result<Rc<[Token]>, Pause> {

@@ -93,7 +93,7 @@ pub(crate) struct Expr<'s> {
 #[derive(Debug)]
 pub(crate) enum ExprKind<'s> {
     Var(VarId),
-    /// A definition or an element. `nearby` is a variable in scope that is spelt much like it.
+    /// A definition or an element. `nearby` is a variable that may have been meant.
     Global {
         name: &'s str,
         nearby: Option<VarId>,
@@ -152,7 +152,7 @@ pub(crate) struct RowExpr {
     /// For each scrutinee its constants, or `None` for any value.
     pub patterns: Vec<Option<Vec<ExprId>>>,
     pub body: ExprId,
-    /// Of the patterns.
+    pub patterns_span: Span,
     pub span: Span,
 }
 

@@ -127,9 +127,11 @@ fn table<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
         ));
     }
     let rows = separated_list1(fixed("|"), |it| row(it, scrutinees.len()));
-    let (rest, (_, _, rows, _)) =
-        (require("with", MATCH_HINT), opt(fixed("|")), rows, expect("`|` or `end`", MATCH_HINT, fixed("end")))
-            .parse(rest)?;
+    let (rest, (_, _, rows)) = (require("with", MATCH_HINT), opt(fixed("|")), rows).parse(rest)?;
+    if rest.peek().is_none() {
+        return Err(fail(input.here(), "this `match` is never closed", "each `match` needs an `end` of its own"));
+    }
+    let (rest, _) = expect("`|` or `end`", MATCH_HINT, fixed("end"))(rest)?;
     Ok((rest, rest.add(input, ExprKind::Match { scrutinees, rows })))
 }
 
@@ -146,7 +148,7 @@ fn row<'a, 's>(input: Input<'a, 's>, columns: usize) -> Parsed<'a, 's, RowExpr> 
         return Err(fail(span, message, "write one pattern for each value, with `_` for any"));
     }
     let (rest, body) = value(rest)?;
-    Ok((rest, RowExpr { patterns, body, span }))
+    Ok((rest, RowExpr { patterns, body, patterns_span: span, span: rest.since(input) }))
 }
 
 /// The constants that fit, or `None` if anything does.

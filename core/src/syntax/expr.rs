@@ -18,6 +18,7 @@ use crate::program::{Relation, VarId};
 
 const IF_HINT: &str = "a branch is written `if a <= b then c else d`";
 const LET_HINT: &str = "a local name is written `let x = a in e`";
+pub(crate) const NOT_RECURSIVE: &str = "`let` is not recursive: write `let f = fix f. \\x. e in …`";
 const LAMBDA_HINT: &str = "a function is written `\\x. e`, and a recursive one `fix f. \\x. e`";
 
 /// An expression that has a value.
@@ -126,7 +127,12 @@ fn fix<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
 fn let_in<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
     let (start, _) = fixed("let")(input)?;
     let (rest, var) = expect("a name", LET_HINT, binder)(start)?;
+    if keyword("rec")(start).is_ok() && name(rest).is_ok() {
+        return Err(fail(start.here(), "there is no `let rec`", NOT_RECURSIVE));
+    }
+    rest.state.defining.borrow_mut().push(var);
     let (rest, value) = equation(start, rest, LET_HINT)?;
+    rest.state.defining.borrow_mut().pop();
     let (rest, _) = require("in", LET_HINT)(rest)?;
     rest.state.enter(var);
     rest.state.ast.borrow_mut().let_values.insert(value, var);
@@ -238,6 +244,11 @@ fn argument<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
 
 pub(super) fn as_value(input: Input<'_, '_>, id: ExprId) -> Result<ExprId, nom::Err<Problem>> {
     let expr = &input.state.ast.borrow().exprs[id];
+    if let ExprKind::Compare(Relation::Equal, left, _) = expr.kind
+        && let Some(line_start) = input.last_line_start(input.state.ast.borrow().exprs[left].span)
+    {
+        return Err(fail(line_start, "this line reads as part of the one before", "start a definition with `def`"));
+    }
     if expr.kind.is_test() {
         return Err(fail(
             expr.span,

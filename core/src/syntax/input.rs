@@ -30,6 +30,8 @@ pub(super) struct State<'s> {
     pub ast: RefCell<Ast<'s>>,
     pub lattice_names: FxHashSet<&'s str>,
     pub def_names: FxHashSet<&'s str>,
+    /// The variables of the `let`s whose values are being parsed.
+    pub defining: RefCell<Vec<VarId>>,
     scope: RefCell<Scope<'s>>,
     depth: Cell<u32>,
 }
@@ -111,6 +113,7 @@ pub(super) fn nested<'a, 's, T>(
 impl<'a, 's> Input<'a, 's> {
     pub fn new(item: &'a [Lexeme<'s>], state: &'a State<'s>) -> Input<'a, 's> {
         state.scope.take();
+        state.defining.take();
         Input { item, at: 0, state }
     }
 
@@ -130,6 +133,12 @@ impl<'a, 's> Input<'a, 's> {
     /// Everything consumed since `start`, which is at least one lexeme.
     pub fn since(self, start: Input<'a, 's>) -> Span {
         start.here().to(self.item[self.at - 1].span)
+    }
+
+    /// The last name within `span`, but for its first lexeme, that starts a line.
+    pub fn last_line_start(self, span: Span) -> Option<Span> {
+        let within = |it: &&Lexeme<'s>| span.start < it.span.start && it.span.end <= span.end;
+        self.item.iter().rev().filter(within).find(|it| it.starts_line && it.kind == Kind::Name).map(|it| it.span)
     }
 
     /// Adds the expression that began at `start` and ends here.
@@ -205,9 +214,13 @@ impl<'s> State<'s> {
         self.scope.borrow().by_name.get(name)?.last().copied()
     }
 
+    /// A `let` of this name that is not in scope yet, or else a variable spelt much like it.
     pub fn variable_like(&self, name: &str) -> Option<VarId> {
         const MAX_TRIED: usize = 16;
-        let scope = self.scope.borrow();
+        let (scope, binders) = (self.scope.borrow(), &self.ast.borrow().binders);
+        if let Some(&unfinished) = self.defining.borrow().iter().rfind(|var| binders[var.index()].name.text == name) {
+            return Some(unfinished);
+        }
         scope.innermost_last.iter().rev().take(MAX_TRIED).find(|(it, _)| is_near(name, it)).map(|&(_, var)| var)
     }
 }

@@ -12,6 +12,7 @@ use nom::combinator::opt;
 use nom::sequence::preceded;
 
 use self::ast::{AssertDecl, Ast, DefDecl, LatticeDecl, Name};
+pub(crate) use self::expr::NOT_RECURSIVE;
 use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, name, require};
 use self::lexer::{Kind, Lexeme};
 use crate::Diagnostic;

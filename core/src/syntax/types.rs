@@ -47,6 +47,11 @@ fn function_lattice<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeKind<'s>
 }
 
 fn braced_form<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeKind<'s>> {
+    if let Ok((rest, (form, _))) = (name, peek(name)).parse(input)
+        && FORMS.contains(&form.text)
+    {
+        return Err(rest.expected("`{`", "the names go in braces: `chain { low, high }`, `map { i, j } to Sign`"));
+    }
     let (rest, (form, _)) = (name, fixed("{")).parse(input)?;
     match form.text {
         "order" => order_rows.map(TypeKind::Order).parse(rest),

@@ -21,7 +21,12 @@ impl Inference<'_, '_> {
                 _ => None,
             });
             let variables: Vec<Ty> = variables.collect();
-            variables.into_iter().for_each(|ty| self.default_to(ty, only));
+            // What is taken apart in a way that the lattice does not allow is left to the callers.
+            for ty in variables {
+                if !self.unifier.is_awaited(ty) {
+                    self.default_to(ty, only);
+                }
+            }
             for &expr in exprs.iter().rev() {
                 if let ExprKind::Tuple(_) = self.ast.exprs[expr].kind
                     && self.unifier.finish(ty_of(expr), &mut self.declarations.lattices).is_err()
@@ -29,22 +34,28 @@ impl Inference<'_, '_> {
                     self.default_to(ty_of(expr), only);
                 }
             }
-            self.settle(&exprs, |this, expr| this.lift_of_operand(expr).or(Some(only)));
+            self.settle(&exprs, |this, expr| {
+                let is_awaited = this.unifier.is_awaited(ty_of(subject(expr, &this.ast.exprs[expr].kind)));
+                this.lift_of_operand(expr).or((!is_awaited).then_some(only))
+            });
         }
         self.settle(&exprs, Self::lift_of_operand);
     }
 
     fn settle(&mut self, exprs: &[ExprId], choose: impl Fn(&mut Self, ExprId) -> Option<LatticeId>) {
         for &expr in exprs {
-            let kind = &self.ast.exprs[expr].kind;
-            let ty = ty_of(subject(expr, kind));
-            if !kind.is_test()
-                && self.unifier.shape(ty) == Shape::Unknown
+            if self.is_unknown(expr)
                 && let Some(lattice) = choose(self, expr)
             {
-                self.default_to(ty, lattice);
+                self.default_to(ty_of(subject(expr, &self.ast.exprs[expr].kind)), lattice);
             }
         }
+    }
+
+    /// Whether nothing is known yet of the lattice that an expression is about.
+    pub fn is_unknown(&mut self, expr: ExprId) -> bool {
+        let kind = &self.ast.exprs[expr].kind;
+        !kind.is_test() && self.unifier.shape(ty_of(subject(expr, kind))) == Shape::Unknown
     }
 
     /// Does nothing if the type is already known to be something else.

@@ -10,6 +10,8 @@ use crate::lattice::{Declarations, Failure, Form, LatticeId};
 use crate::program::VarId;
 use crate::syntax::ast::{Ast, ExprId, ExprKind, Name, TypeExpr, TypeKind};
 
+const MISSING_OPERATOR: &str = "is an operator such as `\\/` missing after it?";
+
 pub(super) struct Inference<'a, 's> {
     pub ast: &'a Ast<'s>,
     pub definitions: &'a Definitions<'s>,
@@ -19,7 +21,9 @@ pub(super) struct Inference<'a, 's> {
     pub qualifiers: FxHashMap<ExprId, LatticeId>,
     /// The lattices that the text spells out, in declarations and annotations.
     pub written: Vec<LatticeId>,
+    /// For each definition, whether it is left out: for an error of its own, or for the sake of another.
     pub failed: Vec<bool>,
+    pub has_error: Vec<bool>,
     problems: &'a mut Vec<Diagnostic>,
 }
 
@@ -46,6 +50,7 @@ impl<'a, 's> Inference<'a, 's> {
             unifier,
             qualifiers: FxHashMap::default(),
             written: Vec::new(),
+            has_error: vec![false; ast.defs.len()],
             failed,
             problems,
         }
@@ -65,10 +70,11 @@ impl<'a, 's> Inference<'a, 's> {
             self.wake();
         }
         self.apply_defaults(group);
-        for &def in group {
-            // Only to fix its tuples before any caller sees them. Lowering reports a failure.
-            let _ = self.unifier.finish(ty_of(self.ast.defs[def].exprs.end - 1), &mut self.declarations.lattices);
-        }
+    }
+
+    /// Fixes a definition's tuples before any caller sees them, and says whether its type is finished.
+    pub fn seal(&mut self, def: usize) -> bool {
+        self.unifier.finish(ty_of(self.ast.defs[def].exprs.end - 1), &mut self.declarations.lattices).is_ok()
     }
 
     /// Sets what annotations and λs say, before anything is inferred, so that errors fall on the uses.
@@ -171,6 +177,15 @@ impl<'a, 's> Inference<'a, 's> {
     }
 
     fn apply(&mut self, expr: ExprId, function: ExprId, argument: ExprId) {
+        if let ExprKind::Global { name, .. } = self.ast.exprs[function].kind
+            && !self.definitions.by_name.contains_key(name)
+        {
+            return self.error(
+                function,
+                format!("`{name}` is an element, but it is applied like a function"),
+                MISSING_OPERATOR,
+            );
+        }
         match self.unifier.shape(ty_of(function)) {
             Shape::Unknown => self.give(function, Shape::Arrow(ty_of(argument), ty_of(expr))),
             Shape::Arrow(from, to) => {
@@ -190,7 +205,7 @@ impl<'a, 's> Inference<'a, 's> {
                 let found = self.show(ty_of(function));
                 let hint = match self.ast.exprs[function].kind {
                     ExprKind::Apply(..) => "the call has too many arguments, or an inner call lacks its parentheses",
-                    _ => "is an operator such as `\\/` missing after it?",
+                    _ => MISSING_OPERATOR,
                 };
                 self.error(function, format!("this is a value of `{found}`, but it is applied like a function"), hint);
             }
@@ -354,7 +369,9 @@ impl<'a, 's> Inference<'a, 's> {
 
     pub fn report(&mut self, expr: ExprId, problem: Diagnostic) {
         let owner = self.owner(expr);
-        self.failed[owner] |= problem.severity == crate::Severity::Error;
+        if problem.severity == crate::Severity::Error {
+            (self.failed[owner], self.has_error[owner]) = (true, true);
+        }
         self.problems.push(problem);
     }
 

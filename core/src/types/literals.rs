@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::infer::{Inference, ty_of};
 use super::unify::Shape;
 use crate::Diagnostic;
-use crate::diagnostic::list;
+use crate::diagnostic::{list, suggest};
 use crate::lattice::{Form, LatticeId, Names, Value, Way};
 use crate::syntax::ast::{ExprId, ExprKind, Name};
 
@@ -50,7 +50,12 @@ impl<'s> Inference<'_, 's> {
         while layer != named {
             let Form::Lift { inner, .. } = lattices.form(layer) else {
                 let message = format!("expected `{}`, but this is `{}`", lattices.name(wanted), lattices.name(named));
-                self.error(expr, message, self.values_look_like(wanted));
+                let hint = match lattices.named(wanted, element.text).filter(|_| !matches!(element.text, "bot" | "top"))
+                {
+                    Some(_) => format!("write just `{}`: the type decides which is meant", element.text),
+                    None => self.values_look_like(wanted),
+                };
+                self.error(expr, message, hint);
                 return None;
             };
             (layer, value) = (*inner, value.lifted());
@@ -133,27 +138,48 @@ impl<'s> Inference<'_, 's> {
         }
         let found = self.show(ty_of(expr));
         match self.ast.exprs[expr].kind {
-            ExprKind::Global { name, .. } if !self.definitions.by_name.contains_key(name) => {
-                self.error(
-                    expr,
-                    format!("`{name}` is an element, but it is used as a function"),
-                    "is an operator such as `\\/` missing after it?",
-                );
+            ExprKind::Global { name, .. } if self.definitions.by_name.contains_key(name) => {
+                self.needs_arguments(expr, &found)
             }
-            ExprKind::Extreme(_) | ExprKind::Set(_) | ExprKind::Qualified { .. } => {
-                self.error(
-                    expr,
-                    format!("expected `{found}`, but this is a lattice value"),
-                    "a constant function is written `\\x. bot`",
-                );
+            ExprKind::Global { .. } | ExprKind::Extreme(_) | ExprKind::Set(_) | ExprKind::Qualified { .. } => {
+                let hint = "a constant function is written `\\x. bot`";
+                self.error(expr, format!("expected `{found}`, but this is a lattice value"), hint);
             }
-            _ => self.error(
-                expr,
-                format!("a lattice value is needed here, but this is a function, `{found}`"),
-                "give it all its arguments",
-            ),
+            _ => self.needs_arguments(expr, &found),
         }
         None
+    }
+
+    fn needs_arguments(&mut self, expr: ExprId, found: &str) {
+        self.error(
+            expr,
+            format!("a lattice value is needed here, but this is a function, `{found}`"),
+            "give it all its arguments",
+        );
+    }
+
+    /// Reports a set or key that no lattice has, which is why the lattice around it is unknown.
+    pub fn names_nothing(&mut self, expr: ExprId) -> bool {
+        let (role, written): (&str, Vec<Name<'_>>) = match &self.ast.exprs[expr].kind {
+            ExprKind::Set(members) => ("an atom", members.clone()),
+            ExprKind::Map { entries, .. } => ("a key", entries.iter().map(|&(key, _)| key).collect()),
+            &(ExprKind::Lookup(_, key) | ExprKind::Update { key, .. }) => ("a key", vec![key]),
+            _ => return false,
+        };
+        let names = self.written.iter().filter_map(|&id| match (self.declarations.lattices.form(id), role) {
+            (Form::Sets { atoms: names, .. }, "an atom") | (Form::Parts { keys: Some(names), .. }, "a key") => {
+                Some(names)
+            }
+            _ => None,
+        });
+        let known: Names = names.flat_map(|names| names.iter().cloned()).collect();
+        let Some(&unknown) = written.iter().find(|it| !known.contains(it.text)) else { return false };
+        let hint = suggest(unknown.text, known.iter().map(String::as_str), "list it in a `powerset` or `map`");
+        self.report(
+            expr,
+            Diagnostic::error(unknown.span, format!("`{}` is not {role} of any lattice", unknown.text), hint),
+        );
+        true
     }
 
     pub fn powerset(&mut self, expr: ExprId) -> Option<()> {

@@ -39,11 +39,9 @@ impl Lowering {
     }
 
     pub fn finish(self, inference: Inference<'_, '_>) -> Program {
-        Program {
-            lattices: std::mem::take(&mut inference.declarations.lattices),
-            types: inference.unifier.types,
-            ..self.program
-        }
+        let mut lattices = std::mem::take(&mut inference.declarations.lattices);
+        lattices.hidden.extend(inference.definitions.by_name.keys().map(|&name| name.to_owned()));
+        Program { lattices, types: inference.unifier.types, ..self.program }
     }
 
     pub fn add_group(&mut self, inference: &mut Inference<'_, '_>, group: &[usize]) {
@@ -111,7 +109,7 @@ impl Lowering {
         self.term(inference.ast, exprs.end - 1)
     }
 
-    fn finished_types(&mut self, inference: &mut Inference<'_, '_>, exprs: Range<ExprId>) -> Option<Vec<TypeId>> {
+    pub fn finished_types(&mut self, inference: &mut Inference<'_, '_>, exprs: Range<ExprId>) -> Option<Vec<TypeId>> {
         let ast = inference.ast;
         // Variables first: an annotation on one is the likeliest cure.
         for expr in exprs.clone().rev() {
@@ -276,6 +274,7 @@ impl Lowering {
             rows.push(Row {
                 patterns: row.patterns.iter().map(pattern).collect::<Option<_>>()?,
                 body: self.term(ast, row.body)?,
+                span: row.span,
             });
         }
         let lattices = &inference.declarations.lattices;
@@ -283,9 +282,9 @@ impl Lowering {
             Coverage::Complete(reached) => {
                 for (row, _) in written.iter().zip(reached).filter(|&(_, reached)| !reached) {
                     let hint = "the rows above it take all its cases: remove it, or move it up";
-                    inference.report(expr, Diagnostic::warning(row.span, "this row can never fit", hint));
+                    inference.report(expr, Diagnostic::warning(row.patterns_span, "this row can never fit", hint));
                 }
-                return Some(Table { scrutinees, rows });
+                return Some(Table::new(scrutinees, rows));
             }
             Coverage::Misses(case) => {
                 let case: Vec<String> =
@@ -309,8 +308,7 @@ fn unfinished<T>(inference: &mut Inference<'_, '_>, expr: ExprId, var: Option<Va
     let name = var.map(|var| inference.ast.binders[var.index()].name);
     let span = name.map_or(inference.ast.exprs[expr].span, |it| it.span);
     let subject = name.map_or("this".to_owned(), |it| format!("`{}`", it.text));
-    let declarations = &inference.declarations;
-    let broken = declarations.by_name.iter().find(|(_, it)| !matches!(it.meaning, Meaning::Lattice(_)));
+    let broken = inference.declarations.by_name.iter().find(|(_, it)| !matches!(it.meaning, Meaning::Lattice(_)));
     let (message, hint) = match why {
         Unfinished::Unknown if broken.is_some() => {
             let broken = broken.map(|(name, _)| name.clone())?;
@@ -318,7 +316,18 @@ fn unfinished<T>(inference: &mut Inference<'_, '_>, expr: ExprId, var: Option<Va
             return None;
         }
         Unfinished::Unknown => {
-            let fits = inference.fits(expr);
+            let exprs = inference.ast.defs[inference.owner(expr)].exprs.clone();
+            if exprs.clone().any(|it| inference.is_unknown(it) && inference.names_nothing(it)) {
+                return None;
+            }
+            let declarations = &inference.declarations;
+            let about = |it: &ExprId| matches!(inference.ast.exprs[super::infer::subject(*it, &inference.ast.exprs[*it].kind)].kind, ExprKind::Var(used) if Some(used) == var);
+            let fits = exprs
+                .filter(about)
+                .chain([expr])
+                .map(|it| inference.fits(it))
+                .find(|fits| !fits.is_empty())
+                .unwrap_or_default();
             let example =
                 fits.first().map(|&id| declarations.lattices.name(id)).or(declarations.by_name.keys().next().cloned());
             let written = name.map_or_else(|| inference.text_of(expr), |it| it.text);

@@ -17,6 +17,9 @@ use crate::program::Program;
 use crate::syntax::ast::Ast;
 
 /// Types the definitions, callees first. The program takes the lattices out of `declarations`.
+///
+/// A definition that leaves its own type open takes it from its callers. If one of those has an error they may
+/// disagree, and then none of them decides: otherwise adding a caller could change a verdict.
 pub(crate) fn check(
     source: &str,
     ast: &Ast<'_>,
@@ -24,14 +27,37 @@ pub(crate) fn check(
     problems: &mut Vec<Diagnostic>,
 ) -> Program {
     let definitions = Definitions::new(ast, problems);
-    let mut inference = Inference::new(ast, &definitions, declarations, problems);
+    let (written, reported) = (declarations.clone(), problems.len());
+    let mut attempt = |declarations: &mut Declarations, on_their_own: &[bool]| {
+        problems.truncate(reported);
+        check_once(source, Inference::new(ast, &definitions, declarations, problems), on_their_own)
+    };
+    let (program, disputed) = attempt(declarations, &vec![false; ast.defs.len()]);
+    if !disputed.contains(&true) {
+        return program;
+    }
+    *declarations = written;
+    attempt(declarations, &disputed).0
+}
+
+/// Also gives, for each definition, whether its type was left to callers of which one has an error.
+fn check_once(source: &str, mut inference: Inference<'_, '_>, on_their_own: &[bool]) -> (Program, Vec<bool>) {
+    let (ast, definitions) = (inference.ast, inference.definitions);
+    let mut lowering = Lowering::new(source, ast);
     inference.resolve_names();
+    let (mut is_open, mut took_part) = (vec![false; ast.defs.len()], vec![false; ast.defs.len()]);
     for group in &definitions.groups {
-        if inference.can_check(group) {
-            inference.infer(group);
+        if !inference.can_check(group) {
+            continue;
+        }
+        inference.infer(group);
+        for &def in group {
+            (took_part[def], is_open[def]) = (true, !inference.seal(def));
+            if on_their_own[def] {
+                lowering.finished_types(&mut inference, ast.defs[def].exprs.clone());
+            }
         }
     }
-    let mut lowering = Lowering::new(source, ast);
     for group in &definitions.groups {
         if inference.can_check(group) {
             // Again, since a caller may have settled what the definition itself left open.
@@ -41,5 +67,11 @@ pub(crate) fn check(
             lowering.add_group(&mut inference, group);
         }
     }
-    lowering.finish(inference)
+    let mut disputed = vec![false; ast.defs.len()];
+    for &def in definitions.groups.iter().rev().flatten() {
+        if disputed[def] || (took_part[def] && inference.has_error[def]) {
+            definitions.uses[def].iter().for_each(|&used| disputed[used] |= is_open[used] && used != def);
+        }
+    }
+    (lowering.finish(inference), disputed)
 }

@@ -84,6 +84,10 @@ impl Inference<'_, '_> {
             format!("`{name}` is an atom of a powerset: the set of it alone is `{{{name}}}`")
         } else if self.declarations.by_name.contains_key(name) {
             format!("`{name}` is a lattice, not a value: its least element is `{name}.bot`")
+        } else if nearby.is_some_and(|var| self.ast.binders[var.index()].name.text == name) {
+            crate::syntax::NOT_RECURSIVE.to_owned()
+        } else if name == "Y" {
+            "recursion is written `Y λf. e`, without parentheses, or `fix f. e`".to_owned()
         } else if in_pattern {
             suggest(name, elements.iter().copied(), "a pattern does not bind a name: write `_` for any value")
         } else {

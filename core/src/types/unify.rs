@@ -54,6 +54,10 @@ impl Unifier {
         self.waiting.entry(self.table.find(ty)).or_default().push(expr);
     }
 
+    pub fn is_awaited(&mut self, ty: Ty) -> bool {
+        self.waiting.contains_key(&self.table.find(ty))
+    }
+
     /// Makes two types one. If they cannot be, nothing changes. Cycles are found later, by [`Self::finish`].
     pub fn unify(&mut self, a: Ty, b: Ty, lattices: &Lattices) -> bool {
         let snapshot = self.table.snapshot();

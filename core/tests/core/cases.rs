@@ -34,3 +34,8 @@ fn actual_tokens() {
 fn paper_tokens() {
     holds_for_every("paper");
 }
+
+#[test]
+fn extended_tokens() {
+    holds_for_every("extended");
+}

@@ -4,11 +4,12 @@ use std::fmt::Write;
 
 use warren_core::Property::{self, Extensionality, Monotonicity};
 use warren_core::Spec;
+use warren_core::derivation::RuleSet;
 
 use crate::{case, question};
 
-fn listing(source: &str, path: &str, property: Property) -> String {
-    let derivation = Spec::new(source).derivation(&question(path, property)).unwrap();
+fn listing(source: &str, path: &str, property: Property, rules: RuleSet) -> String {
+    let derivation = Spec::new(source).derivation(&question(path, property), rules).unwrap();
     let mut text = String::new();
     for (index, step) in derivation.steps.iter().enumerate() {
         let (context, lost) = (step.context.join(", "), if step.loses { "  LOST" } else { "" });
@@ -40,7 +41,7 @@ fn listing(source: &str, path: &str, property: Property) -> String {
 }
 
 fn snapshot(file: &str, path: &str, property: Property) {
-    insta::assert_snapshot!(format!("{path}.{property:?}"), listing(&case(file), path, property));
+    insta::assert_snapshot!(format!("{path}.{property:?}"), listing(&case(file), path, property, RuleSet::Paper));
 }
 
 #[test]
@@ -67,6 +68,19 @@ fn extensionality() {
 fn there_is_none_for_a_verdict_that_does_not_exist() {
     let spec = Spec::new(&case("field-faults.lat"));
     for (path, property) in [("same.p", Extensionality), ("same.z", Monotonicity), ("other.p", Monotonicity)] {
-        assert_eq!(spec.derivation(&question(path, property)), None);
+        assert_eq!(spec.derivation(&question(path, property), RuleSet::Extended), None);
     }
+}
+
+#[test]
+fn extensions() {
+    let asked = [
+        ("sets.lat", "faint.live", Monotonicity),
+        ("papers-monotonicity.lat", "mixed.x", Monotonicity),
+        ("papers-extensionality.lat", "monotone_only.x", Extensionality),
+        ("papers-extensionality.lat", "example4.y", Extensionality),
+        ("signs.lat", "widen_one.m", Extensionality),
+    ];
+    let text = asked.map(|(file, path, property)| listing(&case(file), path, property, RuleSet::Extended)).join("\n");
+    insta::assert_snapshot!(text);
 }

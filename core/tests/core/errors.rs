@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use warren_core::Spec;
+use warren_core::derivation::RuleSet;
 
 use crate::random::generate::{Constructs, model};
 use crate::random::seeds;
@@ -33,7 +34,7 @@ fn said_of(preamble: &str, specs: &[&str]) -> String {
 
 #[test]
 fn lattices() {
-    insta::assert_snapshot!(said_of(
+    let said = said_of(
         "",
         &[
             "lattice L = order { a < b < c < a }",
@@ -57,15 +58,18 @@ fn lattices() {
             "lattice L = flat { a }\nlattice M = [L -> L]",
             "lattice L = flat { a }\nlattice M = L -> L",
             "Lattice L = flat { a }",
+            "lattice L = flat { a }\nlattice M = map L to L",
+            "lattice L = flat { a }\nlattice D = dual L\ndef f (x: D): D = L.a",
             "lattice L = order { a, b }\nlattice M = lift L\ndef f x = x \\/ a\ndef g (x: M) = x\nassert monotone f",
             "def f x = x",
-        ]
-    ));
+        ],
+    );
+    insta::assert_snapshot!(said);
 }
 
 #[test]
 fn syntax() {
-    insta::assert_snapshot!(said_of(
+    let said = said_of(
         LATTICES,
         &[
             "def f (x: Sign) = if x <= neg then x",
@@ -87,18 +91,28 @@ fn syntax() {
             "def f (x: Sign) = match (x, x) with | (neg, _) -> x end",
             "def f (x: Sign) = (x, x).0",
             "Def f (x: Sign) = x",
+            "def f (x: Sign) = x\ng y = y",
+            "def f (x: Sign) = let rec g y = g y in g x",
             "assert monotonic plus",
-        ]
-    ));
+        ],
+    );
+    insta::assert_snapshot!(said);
 }
 
 #[test]
 fn names_and_types() {
-    insta::assert_snapshot!(said_of(
+    let said = said_of(
         LATTICES,
         &[
             "def f (value: Sign) = pluss valeu zerro",
             "def f (x: Sing) = x",
+            "def f (x: Sign) = let g y = g y in g x",
+            "def f (x: Sign) = Y (λg. λy. y) x",
+            "def f x = x \\/ {uu}",
+            "def f m = m[ii]",
+            "def f (x: Sign) = neg x",
+            "def id x = x\ndef f (x: Sign) = id x\ndef g (x: Vars) = id x",
+            "def id x = x\ndef f = id neg\ndef g = id {u}",
             "def f (x: Sign) = plus(x, x)",
             "def f (x: Sign): Sign = plus x",
             "def f (x: Sign): Sign = plus x x x",
@@ -132,8 +146,9 @@ fn names_and_types() {
             "assert monotone plsu",
             "assert monotone plus in x",
             "def f (x: Sign): Vars = {}\nassert extensional f",
-        ]
-    ));
+        ],
+    );
+    insta::assert_snapshot!(said);
 }
 
 #[test]
@@ -180,7 +195,10 @@ fn mangled_specs_get_errors_with_a_place_and_a_hint() {
             report.has_errors() || report.functions.len() >= defs,
             "a definition went missing in silence:\n{mangled}"
         );
-        answers(&report).iter().take(2).for_each(|(question, _)| assert!(spec.derivation(question).is_some()));
+        answers(&report)
+            .iter()
+            .take(2)
+            .for_each(|(question, _)| assert!(spec.derivation(question, RuleSet::Extended).is_some()));
         errors += usize::from(report.has_errors());
     }
     assert!(errors > 1000);

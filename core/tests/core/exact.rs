@@ -217,7 +217,7 @@ fn an_incomplete_unrolling_refutes_but_does_not_prove() {
 #[test]
 fn a_larger_budget_decides_what_ran_out() {
     let spec = Spec::new(&format!(
-        "lattice C = chain {{ {} }} def f (x: C) (y: C) = if x <= y then y else x",
+        "lattice C = chain {{ {} }} def f (x: C) (y: C) = if x <= y then y else f y x",
         names("c", 1000)
     ));
     let report = spec.report();

@@ -138,6 +138,7 @@ fn types_are_inferred() {
     assert_eq!(type_of(&format!("def f s = (neg, s - {{u}}) {SPEC}")), "Vars -> Pair");
     assert_eq!(type_of(&format!("def id x = x def user = id mid {SPEC}")), "Level -> Level");
     assert_eq!(type_of("lattice P = chain { a, b } * flat { c } def f x = (top, bot)"), "P -> P");
+    assert_eq!(type_of("lattice L = flat { a } def first p = p.1 def f x = first (x, a)"), "L * L -> L");
     assert_eq!(type_of("def f (x: chain { a, b }): chain { a, b } = x"), "chain { a, b } -> chain { a, b }");
 }
 
@@ -169,4 +170,10 @@ fn files_are_decoded_or_refused() {
     }
     let legacy = decode(b"-- ok\n-- caf\xe9").unwrap_err();
     assert_eq!((legacy.line, legacy.column, legacy.message.contains("legacy code page")), (2, 7, true));
+}
+
+#[test]
+fn an_element_hidden_by_a_definition_is_printed_with_its_lattice() {
+    let spec = Spec::new("lattice Sign = flat { neg, pos } def neg x = match x with | pos -> Sign.neg | _ -> x end");
+    assert_eq!(spec.eval("neg pos").as_deref(), Ok("Sign.neg"));
 }

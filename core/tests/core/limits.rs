@@ -1,5 +1,6 @@
 //! Long input is checked without using stack, and input past a limit is refused.
 
+use warren_core::derivation::RuleSet;
 use warren_core::{Property, Spec, Token};
 
 use crate::{param, question};
@@ -20,7 +21,7 @@ fn is_proved(source: String) {
         assert_eq!((x.monotonicity.answer.paper, x.monotonicity.answer.actual), (Token::Plus, Some(Token::Plus)));
         assert!(x.extensionality.as_ref().unwrap().answer.paper.implies(Token::Plus));
         for property in [Property::Monotonicity, Property::Extensionality] {
-            let derivation = spec.derivation(&question("f.x", property)).unwrap();
+            let derivation = spec.derivation(&question("f.x", property), RuleSet::Paper).unwrap();
             assert!(derivation.steps.len() <= 4000 && (derivation.steps.len() < 4000 || derivation.note.is_some()));
         }
     });
@@ -95,4 +96,48 @@ fn huge_types_are_refused() {
 #[test]
 fn many_errors_are_cut_short() {
     is_refused(each(5000, |it| format!("def f{it} x = nowhere\n")), "4800 more problems");
+}
+
+#[test]
+fn wide_matches_are_checked() {
+    let (params, values) = (each(9, |it| format!(" y{it}")), each(9, |it| format!(", y{it}")));
+    let source = format!(
+        "{L}def f x{params} = match x{values} with | lo{} -> lo | _{} -> hi end",
+        ", lo".repeat(9),
+        ", _".repeat(9)
+    );
+    assert!(
+        Spec::new(&source).rule_report().functions[0]
+            .params
+            .iter()
+            .all(|it| it.monotonicity.answer.paper == Token::Plus)
+    );
+    let (names, rows) = (each(10_000, |it| format!("e{it}, ")), each(10_000, |it| format!("| e{it} -> e{} ", it + 1)));
+    is_proved(format!(
+        "lattice C = chain {{ {names} e10000 }} def f (x: C) = x \\/ match x with {rows} | _ -> top end"
+    ));
+}
+
+#[test]
+fn reasoning_about_long_terms_ends_quietly() {
+    let flip = "def flip x = if x <= mid then hi else lo";
+    let lets = each(3000, |it| format!("let y{} = flip y{it} \\/ y{it} in ", it + 1));
+    let copies = each(60, |it| format!("let g{} = \\y. g{it} (g{it} y) in ", it + 1));
+    let calls = each(300, |it| format!("def g{} x = flip (g{it} x) /\\ g{it} (flip x)\n", it + 1));
+    for body in [
+        format!("let y0 = x in {lets} y3000"),
+        format!("let g0 = flip in {copies} x /\\ g60 x"),
+        format!("g300 x def g0 x = x {calls}"),
+    ] {
+        on_small_stack(move || {
+            let spec = Spec::new(&format!("{L}{flip} def f x = {body}"));
+            let report = spec.report();
+            for (question, answer) in crate::answers(&report).into_iter().filter(|(it, _)| it.function == "f") {
+                assert!(answer.actual.is_none_or(|it| it.implies(answer.extended)));
+                assert!(
+                    spec.derivation(&question, RuleSet::Extended).is_some() && spec.explanation(&question).is_some()
+                );
+            }
+        });
+    }
 }

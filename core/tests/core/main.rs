@@ -1,11 +1,13 @@
 //! The core, tested through its public API. One binary, so that it links once.
 
+mod algorithms;
 mod cases;
 mod census;
 mod derivations;
 mod docs;
 mod errors;
 mod exact;
+mod explanations;
 mod language;
 mod limits;
 mod links;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use warren_core::derivation::RuleSet;
 use warren_core::report::{FunctionReport, Inputs};
 use warren_core::{Property, Spec, Token};
 
@@ -161,13 +162,14 @@ fn every_verdict_has_a_derivation_and_every_rule_is_generated() {
     for seed in seeds(500) {
         let model = model(seed, Constructs::All);
         let spec = Spec::new(&model.to_string());
-        for (question, answer) in answers(&spec.report()) {
-            let derivation = spec.derivation(&question).unwrap();
-            assert_eq!(
-                derivation.blames.is_empty(),
-                answer.paper.implies(Token::Plus),
-                "seed {seed}, {question:?}\n{model}"
-            );
+        let report = spec.report();
+        for ((question, answer), set) in
+            answers(&report).iter().flat_map(|it| [(it, RuleSet::Paper), (it, RuleSet::Extended)])
+        {
+            let derivation = spec.derivation(question, set).unwrap();
+            let token = if set == RuleSet::Paper { answer.paper } else { answer.extended };
+            assert_eq!(derivation.blames.is_empty(), token.implies(Token::Plus), "seed {seed}, {question:?}\n{model}");
+            assert!(set == RuleSet::Extended || derivation.steps.iter().all(|it| !it.extension));
             let mut used = BTreeSet::new();
             for (index, step) in derivation.steps.iter().enumerate() {
                 assert!(step.premises.iter().all(|&premise| premise < index && used.insert(premise)));
@@ -179,7 +181,7 @@ fn every_verdict_has_a_derivation_and_every_rule_is_generated() {
                 derivation.blames.iter().all(|it| it.step.is_some_and(|step| derivation.steps[step].loses)),
                 "seed {seed}, {question:?}\n{model}"
             );
-            assert!(!spec.verdict_diagram(&question).unwrap().panels.is_empty());
+            assert!(!spec.verdict_diagram(question).unwrap().panels.is_empty());
         }
     }
     let of = |extensionality| {
@@ -187,10 +189,38 @@ fn every_verdict_has_a_derivation_and_every_rule_is_generated() {
     };
     assert_eq!(
         of(false),
-        "AND APP CASE CON DEF DIFF FIX GLB IF IFC LAM LET LIFT LOOKUP LUB MAP NOT OR PROJ TEST TUPLE UNLIFT UPDATE VAR"
+        "AND APP CASE CON DEAD DEF DIFF FIX GLB GUARD IF IFC LAM LET LIFT LOOKUP LUB MAP NOT OR ORDER PARTS POLY PROJ TEST TUPLE UNLIFT UPDATE VAR"
     );
     assert_eq!(
         of(true),
-        "APP CASE CON-1 CON-2 CON-3 DEF DIFF GLB IF LAM LET LIFT LOOKUP LUB MAP PROJ REC TUPLE UNLIFT UPDATE VAR"
+        "APP CASE CON-1 CON-2 CON-3 DEAD DEF DIFF GLB GUARD IF LAM LET LIFT LOOKUP LUB MAP ORDER PARTS POLY PROJ REC TUPLE UNLIFT UPDATE VAR"
     );
+}
+
+/// Of the parameters that have the property, how many there are, and how many each set of rules misses.
+fn misses(constructs: Constructs, property: Property) -> [usize; 3] {
+    let mut counts = [0; 3];
+    for seed in seeds(1000) {
+        let report = check(&model(seed, constructs).to_string());
+        for (_, answer) in answers(&report).into_iter().filter(|(question, _)| question.property == property) {
+            if answer.actual.is_some_and(|it| it.implies(Token::Plus)) {
+                let missed = [answer.paper, answer.extended].map(|token| usize::from(!token.implies(Token::Plus)));
+                counts = [counts[0] + 1, counts[1] + missed[0], counts[2] + missed[1]];
+            }
+        }
+    }
+    counts
+}
+
+#[test]
+fn the_extensions_at_least_halve_what_the_papers_miss() {
+    for constructs in [Constructs::Papers, Constructs::All] {
+        for property in [Property::Monotonicity, Property::Extensionality] {
+            let [true_ones, paper, extended] = misses(constructs, property);
+            println!(
+                "{constructs:?}, {property:?}: of {true_ones}, the paper misses {paper} and the extensions {extended}"
+            );
+            assert!(paper > 250 && 2 * extended <= paper);
+        }
+    }
 }

@@ -119,3 +119,22 @@ fn assertions_hold_fail_or_are_undecided() {
         expected
     );
 }
+
+/// No enumeration could do this, so it is the text that the extensions reason about.
+#[test]
+fn the_extensions_work_on_huge_lattices() {
+    let names = (0..400).map(|it| format!("a{it}")).collect::<Vec<_>>().join(", ");
+    let source = format!(
+        "lattice S = powerset {{ {names} }} lattice M = map {{ {names} }} to S
+         def faint (s: S) = if {{a7}} <= s then s - {{a7}} \\/ {{a300}} else s
+         def pin (s: S) = if s = {{a1}} then {{a1, a2}} else top
+         def dead (s: S) = if s <= top then s else top - s
+         def widen (m: M) = m[a9 := m[a9] \\/ m[a3]][a4 := top]
+         def second (s: S) (t: S) = (\\f. (\\z. f t) (f s)) (\\w. w)"
+    );
+    let report = warren_core::Spec::new(&source).rule_report();
+    let moves = ["faint.s", "dead.s"].map(|path| &param(&report, path).monotonicity.answer);
+    let compares = ["pin.s", "dead.s", "widen.m", "second.t"]
+        .map(|path| &param(&report, path).extensionality.as_ref().unwrap().answer);
+    assert!(moves.iter().chain(&compares).all(|it| it.status == Status::ProvedByExtension), "{moves:#?} {compares:#?}");
+}

@@ -1,6 +1,7 @@
 //! Answers the page's requests off the main thread. The page ends a long job by ending the worker.
 
 use warren_core::Spec;
+use warren_core::derivation::RuleSet;
 use warren_web::protocol::{BUILD, Figure, Query, Reply, Request, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -26,7 +27,7 @@ fn answer(spec: &Spec, query: &Query) -> Reply {
     match query {
         Query::RuleReport => Reply::Report(spec.rule_report()),
         Query::Report => Reply::Report(spec.report()),
-        Query::Derivation(question) => Reply::Derivation(spec.derivation(question)),
+        Query::Derivation(question) => Reply::Derivation(spec.derivation(question, RuleSet::Extended)),
         Query::Diagram(Figure::Verdict(question)) => Reply::Diagram(spec.verdict_diagram(question)),
         Query::Diagram(Figure::Lattice(name)) => Reply::Diagram(spec.lattice_diagram(name)),
     }

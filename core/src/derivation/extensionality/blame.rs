@@ -16,26 +16,20 @@ struct Goal {
     cell: usize,
     /// The last variable that the search passed through.
     via: Option<(usize, TermId)>,
-    /// Whether it passed a parameter that also gets good arguments from other calls.
-    merged: bool,
 }
 
 impl Deriver<'_> {
     pub(super) fn blame(&mut self) -> Vec<Culprit> {
         let root = self.program.def(self.frames[0].def).root;
         let result = self.asked(0).equations.cells_of_term(root).pop();
-        let mut pending: Vec<Goal> =
-            result.map(|cell| Goal { frame: 0, cell, via: None, merged: false }).into_iter().collect();
+        let mut pending: Vec<Goal> = result.map(|cell| Goal { frame: 0, cell, via: None }).into_iter().collect();
         let mut culprits: Vec<Culprit> = Vec::new();
         let mut seen = FxHashSet::default();
         while let Some(goal) = pending.pop().filter(|_| culprits.len() < MAX_CULPRITS) {
             if self.is_above(goal.frame, goal.cell) || !seen.insert((goal.frame, goal.cell)) {
                 continue;
             }
-            for mut culprit in self.follow(goal, &mut pending) {
-                if goal.merged {
-                    culprit.sentence += " It reaches the result because the rules merge all calls of one function.";
-                }
+            for culprit in self.follow(goal, &mut pending) {
                 if !culprits.iter().any(|it| it.term == culprit.term) {
                     culprits.push(culprit);
                 }
@@ -57,25 +51,33 @@ impl Deriver<'_> {
         let (program, frame) = (self.program.clone(), goal.frame);
         let equations = self.asked(frame).equations.clone();
         let sources = &equations.cells[goal.cell].sources;
-        let (good, bad): (Vec<_>, Vec<_>) =
-            sources.iter().partition(|&&it| self.asked(frame).bound_of(self.rules, it).implies(Token::Plus));
+        let (good, bad): (Vec<_>, Vec<_>) = sources
+            .iter()
+            .partition(|&&it| self.frames[frame].solution[0].bound_of(self.rules, it).implies(Token::Plus));
+        // A recursive call's argument really does reach the result, so only other functions are merged unfairly.
+        let is_other_call = |&&(source, term): &&(Source, TermId)| {
+            matches!(source, Source::Argument(_))
+                && program
+                    .as_var(term)
+                    .is_some_and(|var| !matches!(program.kind(program.var(var).binder), TermKind::Fix(..)))
+        };
+        let is_merge = good.iter().any(is_other_call);
         let mut culprits: Vec<Culprit> = self.follow_to_caller(goal, pending).into_iter().collect();
         let mut accuse = |term, sentence| culprits.push(Culprit { frame, term, sentence });
         for &(source, term) in bad {
-            let (rule, name, text) = (self.rule(term), self.tracked[0].name.clone(), program.show(term));
+            let (rule, name, text) = (super::rule(&program, term), self.tracked[0].name.clone(), program.show(term));
             match source {
                 Source::Same(cell) => {
                     pending.push(Goal { cell, via: program.as_var(term).map(|_| (frame, term)).or(goal.via), ..goal })
                 }
-                Source::Argument(cell) => {
-                    let is_local = |&&(_, term): &&(Source, TermId)| program.as_var(term).is_some();
-                    pending.push(Goal {
-                        cell,
-                        merged: goal.merged
-                            || (!program.def(self.frames[frame].def).recursive && good.iter().any(is_local)),
-                        ..goal
-                    });
-                }
+                Source::Sharpened(cell) => pending.push(Goal { cell, ..goal }),
+                Source::Argument(_) if program.as_var(term).is_some() && is_merge => accuse(
+                    term,
+                    format!(
+                        "{rule}: `{text}` has one behaviour for all its calls. This call's argument is not known to be above `{name}`, which spoils the calls whose argument is."
+                    ),
+                ),
+                Source::Argument(cell) => pending.push(Goal { cell, ..goal }),
                 Source::Constant(_) => accuse(
                     term,
                     match rule {

@@ -1,28 +1,19 @@
 //! Derivations in the extensionality system: `Γ ⊢ e : xb`.
 
 mod blame;
+mod subject;
 
 use std::rc::Rc;
 
-use super::tree::{
-    At, Frame, Judge, Node, Outline, rewrite_sentence, rule_name, show_operands, show_table, step_about,
-};
-use super::{Derivation, Lookup, Step};
+pub(crate) use self::subject::Subject;
+use self::subject::Tracked;
+use super::tree::{At, Frame, Judge, Node, Outline, rule_name, show_operands, show_table, step_about};
+use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
-use crate::lattice::{LatticeId, Way};
+use crate::lattice::Way;
 use crate::program::{DefId, Program, TermId, TermKind, TypeId, VarId};
 use crate::rules::Rules;
-use crate::rules::extensionality::{Solution, removal_goes, tracking};
-
-/// How many parameters a behaviour mentions.
-const MAX_TRACKED: usize = 4;
-
-/// A value that terms are compared with.
-struct Tracked {
-    name: String,
-    param: usize,
-    lattice: LatticeId,
-}
+use crate::rules::extensionality::{Gain, Solution, tracking};
 
 struct Deriver<'r> {
     rules: &'r mut Rules,
@@ -37,45 +28,27 @@ struct Deriver<'r> {
 
 pub(super) fn derive(rules: &mut Rules, def: DefId, param: usize) -> Option<Derivation> {
     let program = rules.program.clone();
-    let params = &program.def(def).params;
-    // As in the paper's examples, the parameters stand for themselves unless a recursive call could rebind them.
-    let body = body_of(&program, def).filter(|_| !program.def(def).recursive);
-    let arguments: Vec<String> =
-        if body.is_some() { params.iter().map(|it| it.name.clone()).collect() } else { fresh_names(&program, def) };
-    let order = [param].into_iter().chain((0..params.len()).filter(|&other| other != param));
-    let track = |param: usize| {
-        Some(Tracked { name: arguments[param].clone(), param, lattice: program.types.as_lattice(params[param].ty)? })
-    };
-    let tracked: Vec<Tracked> = order.filter_map(track).take(MAX_TRACKED).collect();
+    let Subject { body, arguments, tracked } = Subject::new(&program, def, param);
     let solution = tracked.iter().map(|it| rules.solve(&tracking(&program, def, it.param))).collect::<Option<_>>()?;
     let frames = vec![Frame { solution, def, used_at: None }];
     let mut deriver = Deriver { rules, program: program.clone(), tracked, frames, arguments };
     let culprits = deriver.blame();
+    let is_analysed = |solutions: &Vec<Solution>, term| solutions[0].equations.constraints.of_term(term).is_some();
     Some(
-        Outline::new(&program, &deriver.frames, culprits)
-            .build(&mut deriver, body.map_or(At::Call(params.len()), At::Term)),
+        Outline::new(&program, &deriver.frames, culprits, is_analysed)
+            .build(&mut deriver, body.map_or(At::Call(program.def(def).params.len()), At::Term)),
     )
 }
 
-/// What is under the λs, if every parameter has one.
-fn body_of(program: &Program, def: DefId) -> Option<TermId> {
-    program.def(def).params.iter().try_fold(program.def(def).root, |term, _| match *program.kind(term) {
-        TermKind::Lambda(_, body) => Some(body),
-        _ => None,
-    })
-}
-
-fn fresh_names(program: &Program, def: DefId) -> Vec<String> {
-    let count = program.def(def).params.len();
-    let bound = || program.subtree(program.def(def).root).filter_map(|term| program.kind(term).binds());
-    let name = |param: usize| {
-        let mut name = if count == 1 { "z".to_owned() } else { format!("z{}", param + 1) };
-        while bound().any(|var| program.var(var).name == name) {
-            name.push('\'');
-        }
-        name
-    };
-    (0..count).map(name).collect()
+pub(crate) fn rule(program: &Program, term: TermId) -> &'static str {
+    let is = |value, way| value == program.lattices.extreme(program.lattice(term), way);
+    match program.kind(term) {
+        TermKind::Const(value) if is(value, Way::Down) => "CON-1",
+        TermKind::Const(value) if is(value, Way::Up) => "CON-2",
+        TermKind::Const(_) => "CON-3",
+        TermKind::Fix(..) => "REC",
+        _ => rule_name(program, term),
+    }
 }
 
 /// A behaviour for one tracked value, from a token for each lattice in the type.
@@ -103,20 +76,36 @@ impl Judge for Deriver<'_> {
         self.program.kind(term).children().into_iter().filter(|&child| constraints.of_term(child).is_some()).collect()
     }
 
+    fn is_sharpened(&mut self, frame: usize, term: TermId) -> bool {
+        !self.gains(frame, term).is_empty()
+    }
+
     fn describe(&mut self, (frame, at): Node) -> Step {
+        let gains = if let At::Sharpened(term) = at { self.gains(frame, term) } else { Vec::new() };
         let program = &*self.program;
         let def = program.def(self.frames[frame].def);
         let equations = &self.frames[frame].solution[0].equations;
-        let term = if let At::Term(term) = at { term } else { def.root };
+        let term = if let At::Term(term) | At::Sharpened(term) = at { term } else { def.root };
         let assumption = |var| Some(self.behaviour(frame, program.var(var).ty, &self.cells_of_var(frame, var)?));
         let mut step = step_about(program, term, assumption);
         let (mut ty, mut cells) = (program.term(term).ty, equations.cells_of_term(term));
         let (rule, sentence) = match at {
             At::Term(term) => {
                 // VAR concludes what Γ assumes; APP may then weaken it.
-                cells = program.as_var(term).and_then(|var| self.cells_of_var(frame, var)).unwrap_or(cells);
+                cells = program
+                    .as_var(term)
+                    .and_then(|var| self.cells_of_var(frame, var))
+                    .unwrap_or_else(|| self.plain_cells(frame, term));
                 step.lookups = self.lookups(frame, term);
-                (self.rule(term), self.sentence(frame, term))
+                (rule(program, term), self.sentence(frame, term))
+            }
+            At::Sharpened(_) => {
+                step.extension = true;
+                let sentences = gains
+                    .iter()
+                    .take(2)
+                    .map(|(tracked, gain)| extensions::compares(program, term, &self.tracked[*tracked].name, gain));
+                (gains[0].1.argument.rule(), sentences.collect::<Vec<_>>().join(" "))
             }
             At::Recursion(_) => {
                 step.term = def.name.clone();
@@ -151,6 +140,22 @@ impl Judge for Deriver<'_> {
 }
 
 impl Deriver<'_> {
+    /// What Warren's own rules add to a term, each with the tracked value it is for.
+    fn gains(&mut self, frame: usize, term: TermId) -> Vec<(usize, Gain)> {
+        let each = self.frames[frame].solution.iter().enumerate();
+        each.flat_map(|(tracked, it)| it.gains(self.rules, term).into_iter().map(move |gain| (tracked, gain))).collect()
+    }
+
+    /// What the term's own rule concludes, before any of Warren's improves on it.
+    fn plain_cells(&self, frame: usize, term: TermId) -> Vec<usize> {
+        let equations = &self.frames[frame].solution[0].equations;
+        equations
+            .constraints
+            .plain
+            .get(&term)
+            .map_or_else(|| equations.cells_of_term(term), |&plain| equations.cells_of(plain))
+    }
+
     fn cells_of_var(&self, frame: usize, var: VarId) -> Option<Vec<usize>> {
         let equations = &self.frames[frame].solution[0].equations;
         Some(equations.cells_of(*equations.constraints.of_var.get(&var)?))
@@ -191,18 +196,6 @@ impl Deriver<'_> {
         }
     }
 
-    fn rule(&self, term: TermId) -> &'static str {
-        let program = &*self.program;
-        let is = |value, way| value == program.lattices.extreme(program.lattice(term), way);
-        match program.kind(term) {
-            TermKind::Const(value) if is(value, Way::Down) => "CON-1",
-            TermKind::Const(value) if is(value, Way::Up) => "CON-2",
-            TermKind::Const(_) => "CON-3",
-            TermKind::Fix(..) => "REC",
-            _ => rule_name(program, term),
-        }
-    }
-
     /// " It is above `x`.", or nothing for a value of another lattice.
     fn outcome(&self, frame: usize, subject: &str, cell: usize) -> String {
         let (solution, asked) = (&self.frames[frame].solution[0], &self.tracked[0]);
@@ -215,11 +208,11 @@ impl Deriver<'_> {
     fn sentence(&self, frame: usize, term: TermId) -> String {
         use TermKind::*;
         let program = &*self.program;
-        let does = match (program.kind(term), self.rule(term)) {
+        let does = match (program.kind(term), rule(program, term)) {
             (_, "CON-1") => "The least element is below everything.".to_owned(),
             (_, "CON-2") => "The greatest element is above everything.".to_owned(),
             (Const(_), _) => "The rule compares no constant but ⊥ and ⊤ with a variable.".to_owned(),
-            (Rewritten(rewrite, _), _) => rewrite_sentence(program, term, *rewrite),
+            (Rewritten(rewrite, _), _) => extensions::rewritten(program, term, *rewrite),
             (Var(var), _) => format!("Γ says what is known of `{}`.", program.var(*var).name),
             (Def(used), "VAR") => format!("This use of `{}` is recursive, so its behaviour is assumed.", program.def(*used).name),
             (Def(used), _) => format!("This is what `{}` does, by its own derivation, with the arguments it gets here.", program.def(*used).name),
@@ -233,7 +226,7 @@ impl Deriver<'_> {
             (If { .. } | Match(_), _) => "Any branch may be taken, so their tokens are joined; the test is not looked at.".to_owned(),
             _ => "The paper's rules compare only whole values, so they make no claim here.".to_owned(),
         };
-        let cells = self.frames[frame].solution[0].equations.cells_of_term(term);
+        let cells = self.plain_cells(frame, term);
         does + &if cells.len() == 1 { self.outcome(frame, "It", cells[0]) } else { String::new() }
     }
 
@@ -242,7 +235,7 @@ impl Deriver<'_> {
         let symbol = |way| if way == Way::Up { "⊕" } else { "⊖" };
         let (table, operands) = match *program.kind(term) {
             TermKind::Bound(way, left, right) => (symbol(way), vec![Some(left), Some(right)]),
-            TermKind::Difference(left, _) => (symbol(removal_goes(program, term)), vec![Some(left), None]),
+            TermKind::Difference(left, _) => (symbol(program.removal_goes(term)), vec![Some(left), None]),
             ref branching @ (TermKind::If { .. } | TermKind::Match(_)) => {
                 ("⊔", branching.tests_and_branches().1.into_iter().map(Some).collect())
             }
@@ -254,7 +247,7 @@ impl Deriver<'_> {
             Lookup {
                 table: table.to_owned(),
                 variable: tracked.name.clone(),
-                text: format!("{left} = {}", token(Some(term))),
+                text: format!("{left} = {}", solution.token(self.plain_cells(frame, term)[0])),
             }
         };
         self.tracked

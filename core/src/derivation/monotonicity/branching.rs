@@ -26,7 +26,7 @@ impl Deriver<'_> {
             step.lookups.push(self.row(frame, term, var, &switch));
             step.conditions.extend(switch.phis.iter().map(|(way, phi)| self.condition(term, var, &switch, *way, phi)));
         }
-        sentences.truncate(2);
+        sentences.truncate(1);
         step.sentence = if sentences.is_empty() {
             "Neither the test nor any branch moves with a variable.".to_owned()
         } else {
@@ -62,23 +62,23 @@ impl Deriver<'_> {
         format!("Raising `{name}` can {change}, and {finding}, so {whole}.")
     }
 
-    /// The row of the paper's table: `if me₁ me₂ me₃ me₄ Φ`, or `ifc me₃ me₄ Φ`.
+    /// The row of the paper's table, `if me₁ me₂ me₃ me₄ Φ` or `ifc me₃ me₄ Φ`, with its columns named.
     fn row(&self, frame: usize, term: TermId, var: VarId, switch: &Switch) -> Lookup {
         let (tests, branches) = self.program.kind(term).tests_and_branches();
-        let tokens = |terms: &[TermId]| terms.iter().map(|&it| self.table(frame, it).get(var)).collect::<Vec<_>>();
-        let spaced = |terms: &[TermId]| tokens(terms).iter().map(Token::to_string).collect::<Vec<_>>().join(" ");
-        let phi = if switch.phis.is_empty() { "" } else { " Φ" };
-        let (table, left) = match switch.rule {
-            SwitchRule::Ifc if switch.test == Token::Zero => ("⊔", show_operands(tokens(&branches).into_iter(), "⊔")),
-            SwitchRule::Ifc => ("ifc", format!("ifc {}{phi}", spaced(&branches))),
-            SwitchRule::If => {
-                let sides = plain_test(&self.program, tests[0]).map_or(tests.clone(), Vec::from);
-                ("if", format!("if {} {}{phi}", spaced(&sides), spaced(&branches)))
+        let token = |term: TermId| self.table(frame, term).get(var);
+        let joined = |terms: &[TermId]| show_operands(terms.iter().map(|&it| token(it)), "⊔");
+        let arms = || format!("then {}, else {}", token(branches[0]), token(branches[1]));
+        let phi = if switch.phis.is_empty() { "" } else { ", Φ" };
+        let (table, left) = match (switch.rule, plain_test(&self.program, tests[0])) {
+            (SwitchRule::Ifc, _) if switch.test == Token::Zero => ("⊔", joined(&branches)),
+            (SwitchRule::Ifc, _) => ("ifc", format!("ifc({}{phi})", arms())),
+            (SwitchRule::If, Some([low, high])) => {
+                ("if", format!("if({} ⊑ {}, {}{phi})", token(low), token(high), arms()))
             }
-            SwitchRule::Case => (
-                "case",
-                format!("case {} ({}){phi}", spaced(&tests), show_operands(tokens(&branches).into_iter(), "⊔")),
-            ),
+            (SwitchRule::If, None) => ("if", format!("if(test {}, {}{phi})", switch.test, arms())),
+            (SwitchRule::Case, _) => {
+                ("case", format!("case(matched {}, rows {}{phi})", joined(&tests), joined(&branches)))
+            }
         };
         Lookup {
             table: table.to_owned(),

@@ -5,15 +5,15 @@ mod branching;
 
 use std::rc::Rc;
 
-use super::tree::{
-    At, Frame, Judge, Node, Outline, entry, rewrite_sentence, rule_name, show_operands, show_table, step_about,
-};
-use super::{Derivation, Lookup, Step};
+use rustc_hash::FxHashMap;
+
+use super::tree::{At, Frame, Judge, Node, Outline, entry, rule_name, show_operands, show_table, step_about};
+use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
 use crate::diagnostic::and_list;
 use crate::program::{DefId, Program, Relation, TermId, TermKind, TypeId, VarId};
 use crate::rules::Rules;
-use crate::rules::monotonicity::{Solution, SwitchRule, Table, assuming};
+use crate::rules::monotonicity::{Gain, Solution, SwitchRule, Table, assuming};
 
 /// How many variables a step talks about.
 const MAX_DISCUSSED: usize = 4;
@@ -24,15 +24,22 @@ struct Deriver<'r> {
     frames: Vec<Frame<Solution>>,
     /// The name of the parameter asked about, which is discussed first.
     asked: String,
+    /// The terms that Warren's own rules improve on, each with its table before they do.
+    sharpened: FxHashMap<(usize, TermId), (Table, Vec<Gain>)>,
 }
 
 pub(super) fn derive(rules: &mut Rules, def: DefId, param: usize) -> Option<Derivation> {
     let program = rules.program.clone();
     let frames = vec![Frame { solution: rules.solve(&assuming(&program, def, Token::Top))?, def, used_at: None }];
-    let mut deriver =
-        Deriver { rules, program: program.clone(), frames, asked: program.def(def).params[param].name.clone() };
+    let mut deriver = Deriver {
+        rules,
+        program: program.clone(),
+        frames,
+        asked: program.def(def).params[param].name.clone(),
+        sharpened: FxHashMap::default(),
+    };
     let culprits = deriver.blame(program.place_of(def, param));
-    Some(Outline::new(&program, &deriver.frames, culprits).build(&mut deriver, entry(&program, def)))
+    Some(Outline::new(&program, &deriver.frames, culprits, |_, _| true).build(&mut deriver, entry(&program, def)))
 }
 
 /// A type with a token on each arrow: `L →⁺ L`.
@@ -73,14 +80,21 @@ impl Judge for Deriver<'_> {
         }
     }
 
+    fn is_sharpened(&mut self, frame: usize, term: TermId) -> bool {
+        let found = self.rules.is_extended.then(|| self.frames[frame].solution.gains(self.rules, term));
+        self.sharpened.extend(found.filter(|(_, gains)| !gains.is_empty()).map(|it| ((frame, term), it)));
+        self.sharpened.contains_key(&(frame, term))
+    }
+
     fn describe(&mut self, (frame, at): Node) -> Step {
         let program = self.program.clone();
         let (term, knot) = match at {
             At::Term(term) => (term, None),
+            At::Sharpened(term) => return self.describe_gains(frame, term),
             At::Recursion(def) => (program.def(def).root, Some(&program.def(def).name)),
             At::Call(_) | At::Fresh(_) => unreachable!("monotonicity applies nothing to fresh variables"),
         };
-        let mut step = self.judgment(frame, term);
+        let mut step = self.judgment(frame, term, self.plain_table(frame, term));
         if let Some(name) = knot {
             let sentence = format!(
                 "The type assumed for the recursive uses of `{name}` is the type derived for it, so it stands."
@@ -110,11 +124,25 @@ impl Deriver<'_> {
         self.frames[frame].solution.table(term)
     }
 
+    /// What the term's own rule concludes, before any of Warren's improves on it.
+    fn plain_table(&self, frame: usize, term: TermId) -> &Table {
+        self.sharpened.get(&(frame, term)).map_or_else(|| self.table(frame, term), |(plain, _)| plain)
+    }
+
+    fn describe_gains(&self, frame: usize, term: TermId) -> Step {
+        let mut gains: Vec<&Gain> = self.sharpened[&(frame, term)].1.iter().collect();
+        gains.sort_by_key(|gain| self.name(gain.var) != self.asked);
+        let both_ways = gains.get(1).is_some_and(|second| second.var == gains[0].var);
+        let sentence = extensions::moves(&self.program, gains[0], both_ways);
+        let rule = gains[0].argument.rule().to_owned();
+        Step { rule, extension: true, sentence, ..self.judgment(frame, term, self.table(frame, term)) }
+    }
+
     fn name(&self, var: VarId) -> &str {
         &self.program.var(var).name
     }
 
-    fn judgment(&self, frame: usize, term: TermId) -> Step {
+    fn judgment(&self, frame: usize, term: TermId, table: &Table) -> Step {
         let (program, solution) = (&*self.program, &self.frames[frame].solution);
         let assumption = |var| {
             let tokens: Vec<Token> =
@@ -122,7 +150,7 @@ impl Deriver<'_> {
             Some(show_effect_type(program, program.var(var).ty, &tokens))
         };
         let ty = show_effect_type(program, program.term(term).ty, &solution.latent_tokens(term));
-        let table = show_table(solution.table(term).entries().map(|(var, token)| (self.name(var), token)));
+        let table = show_table(table.entries().map(|(var, token)| (self.name(var), token)));
         Step {
             rule: rule_name(program, term).to_owned(),
             behaviour: format!("{ty}, {table}"),
@@ -148,7 +176,7 @@ impl Deriver<'_> {
         let vars =
             self.discussed(frame, &kind.children()).into_iter().filter(|&var| self.program.var(var).binder > term);
         let parts: Vec<String> = vars
-            .map(|var| format!("{} in `{}`", adjective(self.table(frame, term).get(var)), self.name(var)))
+            .map(|var| format!("{} in `{}`", adjective(self.plain_table(frame, term).get(var)), self.name(var)))
             .collect();
         if parts.is_empty() { "constant".to_owned() } else { and_list(parts) }
     }
@@ -216,7 +244,7 @@ impl Deriver<'_> {
             Connect(..) => {
                 format!("With false below true, the whole test moves with both its halves: it is {direction}.")
             }
-            Rewritten(rewrite, _) => rewrite_sentence(program, term, rewrite),
+            Rewritten(rewrite, _) => extensions::rewritten(program, term, rewrite),
             If { .. } | Match(_) => unreachable!("branching is described on its own"),
         }
     }
@@ -264,7 +292,7 @@ impl Deriver<'_> {
             Lookup {
                 table: table.to_owned(),
                 variable: self.name(var).to_owned(),
-                text: format!("{left} = {}", token(term)),
+                text: format!("{left} = {}", self.plain_table(frame, term).get(var)),
             }
         };
         self.discussed(frame, &kind.children())

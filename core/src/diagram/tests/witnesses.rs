@@ -112,7 +112,7 @@ fn a_large_map_is_shown_at_the_keys_that_matter() {
     Fails: pos to neg
     The inputs are in order, `s₁ ⊑ s₂`, but the results do not keep that order: `step s₁ ⋢ step s₂`.
     `State` has over a million elements and is too large to draw here: only the elements in question and their bounds are shown. A label gives parts in which they differ, and `…` for the rest.
-    `State` has over a million elements and is too large to draw here: the results are shown at `[k300]`, where the order fails.
+    All of `State` is too large for this picture: the results are shown at `[k300]`, where the order fails.
     ");
 }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::Token;
-use crate::lattice::{Form, Way};
+use crate::lattice::Way;
 use crate::program::{DefId, Program, TermId, TermKind, TypeId, VarId};
 
 /// An index into [`Constraints::behaviours`].
@@ -29,11 +29,17 @@ pub(crate) enum Right {
     Same(BehaviourId),
     /// The same token for every variable.
     Constant(Token),
+    /// This parameter's own argument. Only where a body is analysed without its λs.
+    Argument(usize),
+    /// What a definition gives at this unknown of its type. Only where that type is spelt out.
+    Output(DefId, BehaviourId),
     /// ⊕ going up, ⊖ going down.
     Combine(Way, BehaviourId, BehaviourId),
     Join(Vec<BehaviourId>),
     /// Whatever a definition from another group does with what it is given here.
     Use(DefId),
+    /// The same, or better where Warren's own rules can show it.
+    Sharpened(BehaviourId),
 }
 
 /// The constraints of one group of definitions.
@@ -44,24 +50,39 @@ pub(crate) struct Constraints {
     pub unknowns: Vec<TypeId>,
     pub list: Vec<Constraint>,
     pub of_var: FxHashMap<VarId, BehaviourId>,
+    /// With Warren's own rules, each value's behaviour by the paper's rule alone.
+    pub plain: FxHashMap<TermId, BehaviourId>,
     first_term: usize,
     /// `None` for a term that cannot reach the result, such as a test.
     of_term: Vec<Option<BehaviourId>>,
 }
 
 impl Constraints {
-    pub fn new(program: &Program, def: DefId) -> Constraints {
+    pub fn new(program: &Program, def: DefId, is_extended: bool) -> Constraints {
+        Constraints::extracted(program, def, None, is_extended)
+    }
+
+    /// Of the whole group or, given one, of just the definition's `body`.
+    pub(super) fn extracted(program: &Program, def: DefId, body: Option<TermId>, is_extended: bool) -> Constraints {
         let terms = program.group_terms(def);
         let mut this =
             Constraints { first_term: terms.start, of_term: vec![None; terms.len()], ..Constraints::default() };
         let group = program.def(def).group.clone();
-        for member in &program.defs[group.clone()] {
-            this.analyse(program, member.root);
+        for root in
+            body.map_or_else(|| program.defs[group.clone()].iter().map(|it| it.root).collect(), |body| vec![body])
+        {
+            this.analyse(program, root);
         }
         for term in terms.rev().map(TermId::new) {
-            if let Some(own) = this.of_term(term) {
-                this.extract(program, &group, term, own);
+            let Some(mut own) = this.of_term(term) else { continue };
+            let passes_on = matches!(program.kind(term), TermKind::Let { .. } | TermKind::Rewritten(..));
+            if is_extended && program.lattice_of(term).is_some() && !passes_on {
+                let plain = this.fresh(program.term(term).ty);
+                this.require(own, Right::Sharpened(plain), term);
+                this.plain.insert(term, plain);
+                own = plain;
             }
+            this.extract(program, &group, term, own);
         }
         this
     }
@@ -74,7 +95,13 @@ impl Constraints {
                 let is = |way| value == program.lattices.extreme(program.lattice(term), way);
                 Right::Constant(Token::claiming(is(Way::Up), is(Way::Down)))
             }
-            Var(var) => Right::Same(self.of_var[&var]),
+            Var(var) => match self.of_var.get(&var) {
+                Some(&assumed) => Right::Same(assumed),
+                // The λs of a definition's parameters are its last terms, the first parameter's last.
+                None => {
+                    Right::Argument(program.def(program.owner(term)).root.index() - program.var(var).binder.index())
+                }
+            },
             Def(used) if group.contains(&used.index()) => {
                 Right::Same(self.of_term(program.def(used).root).expect("each member is analysed"))
             }
@@ -100,7 +127,7 @@ impl Constraints {
             Difference(left, _) => {
                 let (left, rest) = (self.analyse(program, left), self.fresh(program.term(term).ty));
                 self.require(rest, Right::Constant(Token::Top), term);
-                Right::Combine(removal_goes(program, term), left, rest)
+                Right::Combine(program.removal_goes(term), left, rest)
             }
             ref branching @ (If { .. } | Match(_)) => Right::Join(
                 branching.tests_and_branches().1.into_iter().map(|branch| self.analyse(program, branch)).collect(),
@@ -136,23 +163,18 @@ impl Constraints {
         self.of_term[term.index() - self.first_term]
     }
 
-    fn require(&mut self, left: BehaviourId, right: Right, term: TermId) {
+    pub(super) fn require(&mut self, left: BehaviourId, right: Right, term: TermId) {
         self.list.push(Constraint { left, right, term });
     }
 
-    fn fresh(&mut self, ty: TypeId) -> BehaviourId {
+    pub(super) fn fresh(&mut self, ty: TypeId) -> BehaviourId {
         self.behaviours.push(Behaviour::Unknown(self.unknowns.len()));
         self.unknowns.push(ty);
         self.behaviours.len() - 1
     }
 
-    fn arrow(&mut self, from: BehaviourId, to: BehaviourId) -> BehaviourId {
+    pub(super) fn arrow(&mut self, from: BehaviourId, to: BehaviourId) -> BehaviourId {
         self.behaviours.push(Behaviour::Arrow(from, to));
         self.behaviours.len() - 1
     }
-}
-
-/// Taking atoms away goes down a powerset, and up its dual.
-pub(crate) fn removal_goes(program: &Program, difference: TermId) -> Way {
-    Way::Down.reversed_if(matches!(program.lattices.form(program.lattice(difference)), Form::Sets { dual: true, .. }))
 }

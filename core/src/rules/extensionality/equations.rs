@@ -26,6 +26,8 @@ pub(crate) enum Source {
     Combine(Way, usize, usize),
     /// The token at this place in the type of the definition that the term uses.
     Use(usize),
+    /// This cell's token, or better where Warren's own rules can show it.
+    Sharpened(usize),
 }
 
 /// A lattice's place in a type.
@@ -45,8 +47,8 @@ pub(crate) struct Equations {
 }
 
 impl Equations {
-    pub fn new(program: &Program, def: DefId) -> Equations {
-        let constraints = Constraints::new(program, def);
+    pub fn new(program: &Program, def: DefId, is_extended: bool) -> Equations {
+        let constraints = Constraints::new(program, def, is_extended);
         let mut cells = Vec::new();
         let mut first_cell = Vec::new();
         for &ty in &constraints.unknowns {
@@ -60,7 +62,22 @@ impl Equations {
         for index in 0..this.constraints.list.len() {
             this.simplify(program, index);
         }
+        this.split_wide_cells();
         this
+    }
+
+    /// A cell is computed anew whenever a source changes, which would be quadratic in the rows of a long `match`.
+    fn split_wide_cells(&mut self) {
+        const MAX_SOURCES: usize = 16;
+        for cell in 0..self.cells.len() {
+            while self.cells[cell].sources.len() > MAX_SOURCES {
+                for chunk in std::mem::take(&mut self.cells[cell].sources).chunks(MAX_SOURCES) {
+                    let source = (Source::Same(self.cells.len()), chunk[0].1);
+                    self.cells.push(Cell { lattice: self.cells[cell].lattice, sources: chunk.to_vec() });
+                    self.cells[cell].sources.push(source);
+                }
+            }
+        }
     }
 
     fn simplify(&mut self, program: &Program, index: usize) {
@@ -74,6 +91,11 @@ impl Equations {
             Right::Constant(token) => self.cells[left[0]].sources.push((Source::Constant(token), term)),
             Right::Combine(way, a, b) => {
                 let source = Source::Combine(way, self.cells_of(a)[0], self.cells_of(b)[0]);
+                self.cells[left[0]].sources.push((source, term));
+            }
+            Right::Argument(_) | Right::Output(..) => unreachable!("the engine spells nothing out"),
+            Right::Sharpened(plain) => {
+                let source = Source::Sharpened(self.cells_of(plain)[0]);
                 self.cells[left[0]].sources.push((source, term));
             }
             Right::Use(_) => {

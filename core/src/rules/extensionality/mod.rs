@@ -4,11 +4,15 @@
 
 mod constraints;
 mod equations;
+mod sharpen;
+mod spelt;
 
 use std::rc::Rc;
 
-pub(crate) use self::constraints::removal_goes;
+pub(crate) use self::constraints::{Behaviour, BehaviourId, Constraints, Right};
 pub(crate) use self::equations::{Equations, Source, places};
+pub(crate) use self::sharpen::Gain;
+pub(crate) use self::spelt::Spelt;
 use super::{Instance, Pause, Rules, Run};
 use crate::Token;
 use crate::program::{DefId, Program, TermId, TermKind};
@@ -27,7 +31,7 @@ impl Run for Solution {
         let equations = rules
             .equations
             .entry(def.group.start)
-            .or_insert_with(|| Rc::new(Equations::new(program, instance.def)))
+            .or_insert_with(|| Rc::new(Equations::new(program, instance.def, rules.is_extended)))
             .clone();
         // Nothing can be said of a value of another lattice.
         let least =
@@ -58,7 +62,7 @@ impl Run for Solution {
 }
 
 fn bound_of(
-    rules: &Rules,
+    rules: &mut Rules,
     equations: &Equations,
     instance: &Instance,
     (source, term): (Source, TermId),
@@ -68,15 +72,13 @@ fn bound_of(
         Source::Same(cell) | Source::Argument(cell) => *tokens.get(cell),
         Source::Constant(token) => token,
         Source::Combine(way, a, b) => tokens.get(a).combine(way, *tokens.get(b)),
+        Source::Sharpened(cell) => {
+            let plain = *tokens.get(cell);
+            sharpen::sharpened(plain, &sharpen::gains(rules, equations, term, plain, tokens))
+        }
         Source::Use(place) => {
             let callee = callee(&rules.program, equations, instance, term, tokens);
-            // Evaluation is eager: with no value for an argument there is no call.
-            let (result, arguments) = (callee.given.len() - 1, rules.program.def(callee.def).params.len());
-            if result == arguments && callee.given[..result].contains(&Token::Bot) {
-                Token::Bot
-            } else {
-                rules.known(callee)?[place]
-            }
+            if callee.is_never_called(&rules.program) { Token::Bot } else { rules.known(callee)?[place] }
         }
     })
 }
@@ -95,6 +97,14 @@ fn callee(
     Instance { def, tracked: caller.tracked, given }
 }
 
+impl Instance {
+    /// Evaluation is eager: with no value for one of its arguments, a first-order definition is not called.
+    pub fn is_never_called(&self, program: &Program) -> bool {
+        let arguments = program.def(self.def).params.len();
+        self.given.len() == arguments + 1 && self.given[..arguments].contains(&Token::Bot)
+    }
+}
+
 impl Solution {
     pub fn token(&self, cell: usize) -> Token {
         self.solver.values[cell]
@@ -105,9 +115,19 @@ impl Solution {
         self.equations.cells_of_term(term).into_iter().map(|cell| self.token(cell)).collect()
     }
 
-    pub fn bound_of(&self, rules: &Rules, source: (Source, TermId)) -> Token {
+    pub fn bound_of(&self, rules: &mut Rules, source: (Source, TermId)) -> Token {
         bound_of(rules, &self.equations, &self.instance, source, &mut Values::of(&self.solver.values))
             .unwrap_or(Token::Top)
+    }
+
+    /// What Warren's own rules add to a term's token.
+    pub fn gains(&self, rules: &mut Rules, term: TermId) -> Vec<Gain> {
+        let Some(&plain) = self.equations.constraints.plain.get(&term) else { return Vec::new() };
+        let cell = self.equations.cells_of(plain)[0];
+        if Some(self.equations.cells[cell].lattice) != self.instance.tracked {
+            return Vec::new();
+        }
+        sharpen::gains(rules, &self.equations, term, self.token(cell), &mut Values::of(&self.solver.values))
     }
 
     pub fn callee(&self, program: &Program, term: TermId) -> Instance {
@@ -129,10 +149,5 @@ impl Rules {
     /// A token for each lattice in a definition's type.
     pub fn behaviour(&mut self, instance: &Instance) -> Option<Rc<[Token]>> {
         self.summary::<Solution>(instance)
-    }
-
-    /// How a definition's result compares with a parameter of the same lattice, whatever its other arguments are.
-    pub fn extensionality(&mut self, def: DefId, param: usize) -> Option<Token> {
-        self.behaviour(&tracking(&self.program, def, param))?.last().copied()
     }
 }

@@ -19,94 +19,124 @@ pub(crate) enum Source {
 }
 
 /// The latent tokens of one group of definitions. The arrows of a type are listed each before those inside it.
+#[derive(Default)]
 pub(crate) struct Latents {
     first_term: usize,
     of_term: Vec<Range<usize>>,
     of_var: FxHashMap<VarId, Range<usize>>,
-    /// The latent token at each place that the ranges above point to.
+    /// For each place that the ranges above point to, the place it is a copy of, or itself.
     places: Vec<usize>,
+    /// The latent token at each place.
+    classes: Vec<usize>,
+    /// The types that must be the same.
+    pub equations: Vec<TypeEquation>,
+    /// The lower bounds, by place.
+    pub bounds: Vec<(usize, Source)>,
+    /// The same, by latent token.
     pub sources: Vec<Vec<Source>>,
+}
+
+/// Two copies of one function type, which `term` needs to be the same.
+pub(crate) struct TypeEquation {
+    pub term: TermId,
+    pub ty: TypeId,
+    pub sides: [Range<usize>; 2],
 }
 
 impl Latents {
     pub fn new(program: &Program, def: DefId) -> Latents {
         let terms = program.group_terms(def);
-        let mut this = Latents {
-            first_term: terms.start,
-            of_term: Vec::new(),
-            of_var: FxHashMap::default(),
-            places: Vec::new(),
-            sources: Vec::new(),
-        };
-        let mut equal: Vec<(Range<usize>, Range<usize>)> = Vec::new();
-        let mut bounds = Vec::new();
+        let mut this = Latents { first_term: terms.start, ..Latents::default() };
         let mut recursive_uses = Vec::new();
         for term in terms.map(TermId::new) {
-            let arrows = match program.kind(term) {
-                &TermKind::Var(var) => this.var(program, var),
-                &TermKind::Def(used) => {
-                    let own = this.fresh(program, program.term(term).ty);
-                    if program.def(def).group.contains(&used.index()) {
-                        recursive_uses.push((own.clone(), program.def(used).root));
-                    } else {
-                        bounds.extend(own.clone().enumerate().map(|(arrow, place)| (place, Source::Use(term, arrow))));
-                    }
-                    own
+            let places = this.place(program, term);
+            match *program.kind(term) {
+                TermKind::Def(used) if program.def(def).group.contains(&used.index()) => {
+                    recursive_uses.push((term, used))
                 }
-                &TermKind::Lambda(var, body) => {
-                    let (param, own) = (this.var(program, var), this.fresh(program, program.term(term).ty));
-                    bounds.push((own.start, Source::Body(term)));
-                    let result = own.start + 1 + param.len();
-                    equal.extend([(own.start + 1..result, param), (result..own.end, this.range(body))]);
-                    own
-                }
-                &TermKind::Fix(var, body) => {
-                    equal.push((this.var(program, var), this.range(body)));
-                    this.range(body)
-                }
-                &TermKind::Let { var, value, body } => {
-                    equal.push((this.var(program, var), this.range(value)));
-                    this.range(body)
-                }
-                &TermKind::Apply(function, argument) => {
-                    let (function, argument) = (this.range(function), this.range(argument));
-                    let result = function.start + 1 + argument.len();
-                    equal.push((function.start + 1..result, argument));
-                    result..function.end
-                }
-                &TermKind::If { then, otherwise, .. } => {
-                    equal.push((this.range(then), this.range(otherwise)));
-                    this.range(then)
-                }
-                TermKind::Match(table) => {
-                    equal
-                        .extend(table.rows.windows(2).map(|rows| (this.range(rows[0].body), this.range(rows[1].body))));
-                    this.range(table.rows[0].body)
-                }
-                &TermKind::Rewritten(_, meant) => this.range(meant),
-                _ => 0..0,
-            };
-            this.of_term.push(arrows);
+                TermKind::Def(_) => this
+                    .bounds
+                    .extend(places.clone().enumerate().map(|(arrow, place)| (place, Source::Use(term, arrow)))),
+                _ => {}
+            }
+            this.of_term.push(places);
         }
-        equal.extend(recursive_uses.into_iter().map(|(own, root)| (own, this.range(root))));
-        bounds
-            .extend(this.range(program.def(def).root).enumerate().map(|(arrow, place)| (place, Source::Given(arrow))));
-        this.unify(equal, bounds);
+        for (term, used) in recursive_uses {
+            this.equate(program, term, this.places_of(term), program.def(used).root);
+        }
+        let root = this.places_of(program.def(def).root);
+        this.bounds.extend(root.enumerate().map(|(arrow, place)| (place, Source::Given(arrow))));
+        this.unify();
         this
     }
 
-    fn unify(&mut self, equal: Vec<(Range<usize>, Range<usize>)>, bounds: Vec<(usize, Source)>) {
+    /// The places of the arrows in a term's type, from those of its children.
+    fn place(&mut self, program: &Program, term: TermId) -> Range<usize> {
+        match *program.kind(term) {
+            TermKind::Var(var) => self.var(program, var),
+            TermKind::Def(_) => self.fresh(program, program.term(term).ty),
+            TermKind::Lambda(var, body) => {
+                let (param, start) = (self.var(program, var), self.places.len());
+                self.places.push(start);
+                self.bounds.push((start, Source::Body(term)));
+                // The rest of its type is its parameter's and its body's own.
+                for place in param.chain(self.places_of(body)) {
+                    self.places.push(self.places[place]);
+                }
+                start..self.places.len()
+            }
+            TermKind::Fix(var, value) | TermKind::Let { var, value, .. } => {
+                let own = self.var(program, var);
+                self.equate(program, term, own, value);
+                self.places_of(if let TermKind::Let { body, .. } = *program.kind(term) { body } else { value })
+            }
+            TermKind::Apply(function, argument) => {
+                let function = self.places_of(function);
+                let result = function.start + 1 + self.places_of(argument).len();
+                self.equate(program, term, function.start + 1..result, argument);
+                result..function.end
+            }
+            TermKind::Rewritten(_, meant) => self.places_of(meant),
+            ref branching @ (TermKind::If { .. } | TermKind::Match(_)) => {
+                let branches = branching.tests_and_branches().1;
+                branches[1..].iter().for_each(|&other| self.equate(program, term, self.places_of(branches[0]), other));
+                self.places_of(branches[0])
+            }
+            _ => 0..0,
+        }
+    }
+
+    fn equate(&mut self, program: &Program, term: TermId, places: Range<usize>, other: TermId) {
+        if !places.is_empty() {
+            self.equations.push(TypeEquation {
+                term,
+                ty: program.term(other).ty,
+                sides: [places, self.places_of(other)],
+            });
+        }
+    }
+
+    fn unify(&mut self) {
         let mut classes = UnionFind::<usize>::new(self.places.len());
-        for (a, b) in equal.into_iter().flat_map(|(a, b)| a.zip(b)) {
-            classes.union(a, b);
+        for (a, b) in self.equations.iter().flat_map(|it| it.sides[0].clone().zip(it.sides[1].clone())) {
+            classes.union(self.places[a], self.places[b]);
         }
         let mut numbers = FxHashMap::default();
-        for (place, class) in self.places.iter_mut().zip(classes.into_labeling()) {
+        for &original in &self.places {
             let next = numbers.len();
-            *place = *numbers.entry(class).or_insert(next);
+            self.classes.push(*numbers.entry(classes.find_mut(original)).or_insert(next));
         }
         self.sources = vec![Vec::new(); numbers.len()];
-        bounds.into_iter().for_each(|(place, source)| self.sources[self.places[place]].push(source));
+        self.bounds.iter().for_each(|&(place, source)| self.sources[self.classes[place]].push(source));
+    }
+
+    pub fn class_of(&self, place: usize) -> usize {
+        self.classes[place]
+    }
+
+    /// The place where the arrow at `place` first appears.
+    pub fn original(&self, place: usize) -> usize {
+        self.places[place]
     }
 
     pub fn count(&self) -> usize {
@@ -114,14 +144,14 @@ impl Latents {
     }
 
     pub fn of_term(&self, term: TermId) -> &[usize] {
-        &self.places[self.range(term)]
+        &self.classes[self.places_of(term)]
     }
 
     pub fn of_var(&self, var: VarId) -> &[usize] {
-        self.of_var.get(&var).map_or(&[], |range| &self.places[range.clone()])
+        self.of_var.get(&var).map_or(&[], |range| &self.classes[range.clone()])
     }
 
-    fn range(&self, term: TermId) -> Range<usize> {
+    pub fn places_of(&self, term: TermId) -> Range<usize> {
         self.of_term[term.index() - self.first_term].clone()
     }
 
@@ -136,7 +166,7 @@ impl Latents {
 
     fn fresh(&mut self, program: &Program, ty: TypeId) -> Range<usize> {
         let start = self.places.len();
-        self.places.resize(start + program.types.arrows(ty), 0);
+        self.places.extend(start..start + program.types.arrows(ty));
         start..self.places.len()
     }
 }

@@ -6,6 +6,7 @@
 
 mod latents;
 mod phi;
+mod sharpen;
 mod switch;
 mod table;
 
@@ -14,15 +15,16 @@ use std::rc::Rc;
 
 pub(crate) use self::latents::{Latents, Source};
 pub(crate) use self::phi::{Extreme, Phi, Unbounded};
+pub(crate) use self::sharpen::Gain;
 pub(crate) use self::switch::{Switch, SwitchRule, Switches};
 pub(crate) use self::table::Table;
 use super::{Instance, Pause, Rules, Run};
 use crate::Token;
 use crate::program::{DefId, Program, Relation, TermId, TermKind, Type, TypeId, VarId};
-use crate::solver::{Solver, Values};
+use crate::solver::{Solver, Values, round_robin};
 
 /// A latent token is solved as a table with this one variable: the function's argument.
-const ARGUMENT: VarId = VarId::new(u32::MAX as usize);
+pub(crate) const ARGUMENT: VarId = VarId::new(u32::MAX as usize);
 
 /// The unknowns of one instance: its latent tokens, and then a table for each term.
 pub(crate) struct Unknowns {
@@ -108,6 +110,20 @@ fn conclude(rules: &mut Rules, program: &Program, term: TermId, premises: &mut P
     }
 }
 
+fn right_side(rules: &mut Rules, unknown: usize, premises: &mut Premises<'_, '_>) -> Result<Table, Pause> {
+    let Some(sources) = premises.unknowns.latents.sources.get(unknown) else {
+        let (program, term) = (rules.program.clone(), premises.unknowns.term_at(unknown));
+        let plain = conclude(rules, &program, term, premises);
+        let gains = sharpen::gains(rules, &program, term, &plain, premises);
+        // Most of a large table is shared with a premise, so it costs only a little of its size.
+        return rules.spend(1 + plain.len() / 256).map(|()| sharpen::sharpened(plain, &gains));
+    };
+    rules.spend(1 + sources.len())?;
+    let token =
+        sources.iter().try_fold(Token::Zero, |all, &source| Ok(all.join(bound_of(rules, source, premises)?)))?;
+    Ok(Table::of(ARGUMENT, token))
+}
+
 fn bound_of(rules: &Rules, source: Source, premises: &mut Premises<'_, '_>) -> Result<Token, Pause> {
     Ok(match source {
         Source::Given(arrow) => premises.unknowns.instance.given[arrow],
@@ -132,21 +148,9 @@ impl Run for Solution {
     }
 
     fn advance(&mut self, rules: &mut Rules) -> Result<(), Pause> {
-        let (program, unknowns) = (rules.program.clone(), &self.unknowns);
+        let unknowns = &self.unknowns;
         rules.machine.steps_left = self.phi_steps;
-        let result = self.solver.run(|unknown, values| {
-            let premises = &mut Premises { unknowns, values };
-            let Some(sources) = unknowns.latents.sources.get(unknown) else {
-                let table = conclude(rules, &program, unknowns.term_at(unknown), premises);
-                // Most of a large table is shared with a premise, so it costs only a little of its size.
-                return rules.spend(1 + table.len() / 256).map(|()| table);
-            };
-            rules.spend(1 + sources.len())?;
-            let token = sources
-                .iter()
-                .try_fold(Token::Zero, |all, &source| Ok(all.join(bound_of(rules, source, premises)?)))?;
-            Ok(Table::of(ARGUMENT, token))
-        });
+        let result = self.solver.run(|unknown, values| right_side(rules, unknown, &mut Premises { unknowns, values }));
         let evaluated = self.phi_steps - rules.machine.steps_left;
         self.phi_steps -= evaluated;
         rules.spend(evaluated as usize / 8).and(result)
@@ -208,6 +212,32 @@ impl Solution {
         self.with_premises(|premises| ask(&mut Switches::new(rules, &program, term, premises)))
     }
 
+    /// A term's table by the paper's rule alone, and what Warren's own rules add to it.
+    pub fn gains(&self, rules: &mut Rules, term: TermId) -> (Table, Vec<Gain>) {
+        let program = rules.program.clone();
+        rules.machine.steps_left = phi_allowance(&self.unknowns.terms);
+        self.with_premises(|premises| {
+            let plain = conclude(rules, &program, term, premises);
+            let mut gains = sharpen::gains(rules, &program, term, &plain, premises);
+            gains.retain(|gain| self.table(term).get(gain.var).implies(Token::going(gain.way)));
+            (plain, gains)
+        })
+    }
+
+    /// The same equations solved again, round by round.
+    pub fn rounds(&self, rules: &mut Rules) -> Option<Vec<Vec<Table>>> {
+        round_robin(vec![Table::default(); self.solver.values.len()], |unknown, values| {
+            loop {
+                (rules.steps_left, rules.machine.steps_left) =
+                    (rules.allowance(), phi_allowance(&self.unknowns.terms) / 64);
+                match right_side(rules, unknown, &mut Premises { unknowns: &self.unknowns, values }) {
+                    Err(Pause::Needs(callee)) => drop(rules.solve::<Solution>(&callee)?),
+                    done => return done.ok(),
+                }
+            }
+        })
+    }
+
     fn with_premises<T>(&self, read: impl FnOnce(&mut Premises<'_, '_>) -> T) -> T {
         read(&mut Premises { unknowns: &self.unknowns, values: &mut Values::of(&self.solver.values) })
     }
@@ -231,10 +261,5 @@ impl Rules {
     /// The token on each arrow of a definition's type, if its function arguments have the token `assumed`.
     pub fn effect_type(&mut self, def: DefId, assumed: Token) -> Option<Rc<[Token]>> {
         self.summary::<Solution>(&assuming(&self.program, def, assumed))
-    }
-
-    /// How a definition moves with a parameter, whatever its other arguments are.
-    pub fn monotonicity(&mut self, def: DefId, param: usize) -> Option<Token> {
-        Some(self.effect_type(def, Token::Top)?[self.program.place_of(def, param)])
     }
 }

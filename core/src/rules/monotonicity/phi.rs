@@ -51,12 +51,12 @@ pub(super) fn check<'t>(
     program: &Program,
     machine: &mut Machine,
     tables: &mut dyn FnMut(TermId) -> &'t Table,
-    crossings: &mut dyn Iterator<Item = Option<[Arm; 2]>>,
+    (crossings, cost_of_each): (&mut dyn Iterator<Item = Option<[Arm; 2]>>, u64),
     way: Way,
 ) -> Phi {
     let mut phi = Phi::default();
     for crossing in crossings {
-        if machine.spend(1).is_err() {
+        if machine.spend(cost_of_each).is_err() {
             return Phi { abandoned: true, ..phi };
         }
         let Some([left, entered]) = crossing else { continue };

@@ -138,6 +138,22 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
         moving().map(caused).collect()
     }
 
+    /// In steps: each crossing builds the values tested, and may look for their rows.
+    fn cost_of_crossing(&self) -> u64 {
+        let program = self.program;
+        let operands = |&test: &TermId| {
+            if program.lattice_of(test).is_some() { vec![test] } else { program.kind(test).children() }
+        };
+        let lattices = self
+            .tests
+            .iter()
+            .flat_map(operands)
+            .filter_map(|it| program.lattice_of(it))
+            .chain(program.lattice_of(self.term));
+        let rows = if let TermKind::Match(table) = program.kind(self.term) { table.cost() as u64 / 8 } else { 0 };
+        4 * lattices.map(|it| program.lattices.facts(it).width).sum::<u64>() + rows + 1
+    }
+
     fn phi(&mut self, crossings: Crossings, way: Way) -> Rc<Phi> {
         if let Some(known) = self.checked.get(&(crossings, way)) {
             return known.clone();
@@ -146,7 +162,7 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
         let mut list: Box<dyn Iterator<Item = Option<[Arm; 2]>>> =
             match (crossings, program.kind(self.term), &self.limit) {
                 (Crossings::Column { column, loose }, TermKind::Match(table), _) => {
-                    Box::new(between_rows(program, table, column, loose))
+                    Box::new(between_rows(program, table, &self.branches, column, loose))
                 }
                 (Crossings::Limit, &TermKind::If { then, otherwise, .. }, Some((var, limit))) => {
                     let at = move |body, index, value| Arm { body, index, pinned: vec![(*var, value)] };
@@ -159,8 +175,8 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
                 }
                 _ => unreachable!("crossings fit their term"),
             };
-        let phi =
-            Rc::new(phi::check(program, &mut self.rules.machine, &mut |arm| self.premises.table(arm), &mut list, way));
+        let (cost, machine) = (self.cost_of_crossing(), &mut self.rules.machine);
+        let phi = Rc::new(phi::check(program, machine, &mut |arm| self.premises.table(arm), (&mut list, cost), way));
         self.checked.insert((crossings, way), phi.clone());
         phi
     }
@@ -184,9 +200,10 @@ fn limit_of(rules: &mut Rules, program: &Program, test: TermId) -> Option<(VarId
 fn between_rows<'a>(
     program: &'a Program,
     table: &'a program::Table,
+    rows: &Table,
     column: usize,
     loose: Option<VarId>,
-) -> impl Iterator<Item = Option<[Arm; 2]>> + 'a {
+) -> impl Iterator<Item = Option<[Arm; 2]>> + use<'a> {
     let lattices = &program.lattices;
     let lattice_of = move |column: usize| -> LatticeId { program.lattice(table.scrutinees[column]) };
     let pinned = move |column: usize| program.as_var(table.scrutinees[column]).filter(|&var| Some(var) != loose);
@@ -197,7 +214,8 @@ fn between_rows<'a>(
         if other == column {
             return vec![None];
         }
-        if let Some(all) = pinned(other).and_then(|_| lattices.elements(lattice_of(other), MAX_PINNED_ELEMENTS)) {
+        let matters = pinned(other).filter(|&var| rows.get(var) != Token::Zero);
+        if let Some(all) = matters.and_then(|_| lattices.elements(lattice_of(other), MAX_PINNED_ELEMENTS)) {
             return all.into_iter().map(Some).collect();
         }
         let named = mentioned(other);

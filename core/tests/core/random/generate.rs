@@ -5,7 +5,7 @@ use fastrand::Rng;
 use super::expr::{Def, Expr, Model, Pattern, Test, Type, arrow};
 use super::lattice::{self, Form, Lattice};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Constructs {
     /// First-order, on one lattice: constants, variables, ⊔, ⊓, `if ⊑`, applied λs and calls.
     Papers,
@@ -128,7 +128,7 @@ impl Generator {
 
     fn leaf(&mut self, lattice: usize) -> Expr {
         let vars: Vec<usize> = (0..self.scope.len()).filter(|&var| self.scope[var] == Type::Of(lattice)).collect();
-        match self.rng.choice(vars) {
+        match vars.last().copied().filter(|_| self.rng.u8(..3) == 0).or_else(|| self.rng.choice(vars)) {
             Some(var) if self.rng.u8(..5) < 3 => Expr::Var(var),
             _ => self.constant(lattice),
         }
@@ -155,7 +155,7 @@ impl Generator {
                 Expr::If(Box::new(self.test(depth)), Box::new(self.expr(ty, depth)), Box::new(self.expr(ty, depth)))
             }
             5 => {
-                let from = self.ty(2);
+                let (from, depth) = (self.ty(2), depth.max(u32::from(self.rng.bool())));
                 let function = if self.all {
                     self.expr(&arrow(from.clone(), ty.clone()), depth)
                 } else {

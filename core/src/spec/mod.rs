@@ -1,20 +1,20 @@
 //! The front door: a spec's text, taken through every stage.
 
+mod explain;
+
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
 use crate::decode::check_size;
-use crate::derivation::{self, Derivation};
 use crate::diagnostic::locate;
-use crate::diagram::{self, Diagram};
-use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy, Witness};
-use crate::lattice::{Declarations, Meaning, Way};
+use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
+use crate::lattice::Declarations;
 use crate::program::{DefId, Program};
 use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens, Tokens};
 use crate::rules::Rules;
-use crate::{Diagnostic, EvalError, Property, Question, Report, Token, query, syntax, types};
+use crate::{Diagnostic, EvalError, Property, Report, Token, query, syntax, types};
 
 /// A spec that has been parsed, typed and put through the rules. Whatever is broken in it is left out.
 pub struct Spec {
@@ -22,7 +22,8 @@ pub struct Spec {
     declarations: Declarations,
     assertions: Vec<Assertion>,
     diagnostics: Vec<Diagnostic>,
-    rules: RefCell<Rules>,
+    paper: RefCell<Rules>,
+    extended: RefCell<Rules>,
     tokens: Vec<Vec<ParamTokens>>,
     effects: Vec<Vec<Effect>>,
     findings: RefCell<Vec<Findings>>,
@@ -52,9 +53,9 @@ impl Spec {
         let mut declarations = Declarations::new(&ast.lattices, &mut problems);
         let program = Rc::new(types::check(source, &ast, &mut declarations, &mut problems));
         let assertions = report::resolve_assertions(&ast, &program, &mut problems);
-        let mut rules = Rules::new(program.clone());
-        let tokens = program.def_ids().map(|def| tokens(&mut rules, def)).collect();
-        let effects = program.def_ids().map(|def| report::effects(&mut rules, def)).collect();
+        let (mut paper, mut extended) = (Rules::paper(program.clone()), Rules::extended(&program));
+        let tokens = program.def_ids().map(|def| tokens(&mut paper, &mut extended, def)).collect();
+        let effects = program.def_ids().map(|def| report::effects(&mut paper, def)).collect();
         let findings = RefCell::new(pending(&program));
         let diagnostics = locate(source, problems);
         Spec {
@@ -62,7 +63,8 @@ impl Spec {
             declarations,
             assertions,
             diagnostics,
-            rules: RefCell::new(rules),
+            paper: RefCell::new(paper),
+            extended: RefCell::new(extended),
             tokens,
             effects,
             findings,
@@ -92,10 +94,13 @@ impl Spec {
     }
 
     /// [`Self::decide`], by the given means.
-    pub fn decide_by(&self, strategy: Strategy, budget: Budget, mut progress: impl FnMut(Progress)) {
-        self.is_decided.set(true);
+    pub fn decide_by(&self, strategy: Strategy, budget: Budget, progress: impl FnMut(Progress)) {
         let is_open = |def: &DefId| self.findings.borrow()[def.index()].method.wants_budget();
-        let open: Vec<DefId> = self.program.def_ids().filter(is_open).collect();
+        self.decide_among(&self.program.def_ids().filter(is_open).collect::<Vec<_>>(), strategy, budget, progress);
+    }
+
+    fn decide_among(&self, open: &[DefId], strategy: Strategy, budget: Budget, mut progress: impl FnMut(Progress)) {
+        self.is_decided.set(true);
         let mut decider = Decider::new(self.program.clone(), budget, strategy);
         for (done, &def) in open.iter().enumerate() {
             let (name, params) = (&self.program.def(def).name, &self.program.def(def).params);
@@ -114,44 +119,6 @@ impl Spec {
         }
     }
 
-    /// How the rules came by their token. `None` if there is no such verdict, or the rules ran out of steps.
-    pub fn derivation(&self, question: &Question) -> Option<Derivation> {
-        let (def, param) = self.find(question)?;
-        derivation::derive(&mut self.rules.borrow_mut(), def, param, question.property)
-    }
-
-    /// The witness against a verdict, drawn on its lattices; or, if there is none, the parameter's lattice.
-    pub fn verdict_diagram(&self, question: &Question) -> Option<Diagram> {
-        let (id, param) = self.find(question)?;
-        let (lattices, def) = (&self.program.lattices, self.program.def(id));
-        let input = self.program.types.as_lattice(def.params[param].ty).unwrap_or(def.result);
-        let call = |call: &crate::exact::Call| diagram::Call {
-            argument: call.arguments[param].clone(),
-            result: call.result.clone(),
-        };
-        self.decide_once();
-        let findings = self.findings.borrow();
-        let claim = match self.knowledge(&findings).evidence(id, param, question.property)?.witness(Way::Up) {
-            Some(Witness::Moves { low, high }) => diagram::Claim::Moves { low: call(low), high: call(high) },
-            Some(Witness::Compares(only)) => diagram::Claim::Compares(call(only)),
-            None => return Some(diagram::of_lattice(lattices, input)),
-        };
-        let (function, param) = (&def.name, &def.params[param].name);
-        Some(diagram::of_counterexample(
-            lattices,
-            &diagram::Counterexample { function, param, input, output: def.result, claim, wanted: Way::Up },
-        ))
-    }
-
-    /// The Hasse diagram of a declared lattice, or of an order that is no lattice.
-    pub fn lattice_diagram(&self, name: &str) -> Option<Diagram> {
-        match &self.declarations.by_name.get(name)?.meaning {
-            Meaning::Lattice(id) => Some(diagram::of_lattice(&self.program.lattices, *id)),
-            Meaning::Flawed(poset, flaw) => Some(diagram::of_broken_order(name, poset, flaw)),
-            Meaning::Broken => None,
-        }
-    }
-
     /// The value of an expression over the spec's lattices and definitions, in the language's syntax.
     pub fn eval(&self, expression: &str) -> Result<String, EvalError> {
         query::evaluate(&self.program.source, expression)
@@ -160,12 +127,6 @@ impl Spec {
     /// The errors and warnings, which every report repeats.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
-    }
-
-    fn find(&self, question: &Question) -> Option<(DefId, usize)> {
-        let def = self.program.def_ids().find(|&def| self.program.def(def).name == question.function)?;
-        let param = self.program.def(def).params.iter().position(|it| it.name == question.param)?;
-        self.tokens[def.index()][param].get(question.property).map(|_| (def, param))
     }
 
     fn decide_once(&self) {
@@ -183,15 +144,16 @@ fn pending(program: &Program) -> Vec<Findings> {
     program.def_ids().map(|def| Findings::open(program, def, Method::Pending)).collect()
 }
 
-fn tokens(rules: &mut Rules, def: DefId) -> Vec<ParamTokens> {
-    let program = rules.program.clone();
+fn tokens(paper: &mut Rules, extended: &mut Rules, def: DefId) -> Vec<ParamTokens> {
+    let program = paper.program.clone();
     let mut ask = |param, property| {
-        let found = match property {
-            Property::Monotonicity => rules.monotonicity(def, param),
-            Property::Extensionality => rules.extensionality(def, param),
-        };
+        let found = paper.token(def, param, property);
         let paper = found.unwrap_or(Token::Top);
-        Tokens { paper, extended: paper, gave_up: found.is_none() }
+        Tokens {
+            paper,
+            extended: paper.meet(extended.token(def, param, property).unwrap_or(Token::Top)),
+            gave_up: found.is_none(),
+        }
     };
     let of_param = |param| ParamTokens {
         monotonicity: ask(param, Property::Monotonicity),

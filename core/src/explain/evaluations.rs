@@ -1,0 +1,161 @@
+//! A witness's calls, traced and walked in step.
+
+use std::rc::Rc;
+
+use super::{EvaluationRow, Evaluations};
+use crate::eval::{Outcome, Trace, trace};
+use crate::exact::{Call, Witness};
+use crate::program::{DefId, Program, Relation, TermId, TermKind};
+
+const MAX_ROWS: usize = 8;
+
+/// The same term being evaluated in each call: an index into each trace.
+type Moment = Vec<usize>;
+
+struct Walk<'a> {
+    program: &'a Program,
+    traces: Vec<Trace>,
+}
+
+/// `None` if an evaluation is too long to trace.
+pub(crate) fn evaluations(program: &Rc<Program>, def: DefId, witness: &Witness) -> Option<Evaluations> {
+    let calls: Vec<&Call> = match witness {
+        Witness::Moves { low, high } => vec![low, high],
+        Witness::Compares(only) => vec![only],
+    };
+    let walk =
+        Walk { program, traces: calls.iter().map(|call| trace(program, def, &call.arguments)).collect::<Option<_>>()? };
+    let mut moments = walk.moments();
+    moments.retain(|moment| walk.is_telling(moment));
+    let partings = || moments.iter().enumerate().filter(|(_, moment)| walk.parts(moment));
+    let reversal = partings().find(|(_, moment)| walk.is_out_of_order(moment));
+    let parting = reversal.or(partings().next()).map(|(index, _)| index);
+    let sentence = match parting.map(|index| program.show(walk.term(&moments[index]))) {
+        Some(term) if reversal.is_some() => {
+            format!("The two calls part at `{term}`, and the branches they take give results that are out of order.")
+        }
+        Some(term) => format!("The two calls part at `{term}`, where they take different branches."),
+        None if calls.len() == 2 => {
+            "The two calls take the same branches throughout: it is an operation that reverses their order.".to_owned()
+        }
+        None => "This is how the call comes to its result.".to_owned(),
+    };
+    let end = parting.map_or(moments.len(), |index| index + 1);
+    let omitted = end.saturating_sub(MAX_ROWS);
+    let mut rows: Vec<EvaluationRow> =
+        (omitted..end).map(|index| walk.row(&moments[index], Some(index) == parting)).collect();
+    let result = |call: &&Call| format!("`{}`", program.lattices.show_briefly(program.def(def).result, &call.result));
+    rows.push(EvaluationRow {
+        term: "result".to_owned(),
+        span: program.def(def).span,
+        cells: calls.iter().map(result).collect(),
+        parts: false,
+    });
+    Some(Evaluations {
+        calls: calls.iter().map(|call| program.show_call(def, &call.arguments)).collect(),
+        rows,
+        omitted,
+        sentence,
+    })
+}
+
+impl Walk<'_> {
+    /// Every term that all the calls evaluate at the same point, in the order they finish.
+    fn moments(&self) -> Vec<Moment> {
+        let mut finished = Vec::new();
+        let mut pending = vec![vec![Trace::ROOT; self.traces.len()]];
+        while let Some(moment) = pending.pop() {
+            pending.extend(self.shared_children(&moment));
+            finished.push(moment);
+        }
+        finished.reverse();
+        finished.pop();
+        finished
+    }
+
+    fn shared_children(&self, moment: &Moment) -> Vec<Moment> {
+        let nth = |index: usize| -> Option<Moment> {
+            let child: Moment = self
+                .traces
+                .iter()
+                .zip(moment)
+                .map(|(trace, &at)| trace.steps[at].children.get(index).copied())
+                .collect::<Option<_>>()?;
+            self.traces
+                .iter()
+                .zip(&child)
+                .all(|(trace, &at)| trace.steps[at].term == self.term(&child))
+                .then_some(child)
+        };
+        (0..).map_while(nth).collect()
+    }
+
+    fn term(&self, moment: &Moment) -> TermId {
+        self.traces[0].steps[moment[0]].term
+    }
+
+    fn outcomes(&self, moment: &Moment) -> Vec<&Outcome> {
+        self.traces.iter().zip(moment).map(|(trace, &at)| &trace.steps[at].outcome).collect()
+    }
+
+    fn parts(&self, moment: &Moment) -> bool {
+        let is_branching = matches!(self.program.kind(self.term(moment)), TermKind::If { .. } | TermKind::Match(_));
+        is_branching && self.shared_children(moment).len() < self.traces[0].steps[moment[0]].children.len()
+    }
+
+    fn is_out_of_order(&self, moment: &Moment) -> bool {
+        match (self.program.lattice_of(self.term(moment)), &self.outcomes(moment)[..]) {
+            (Some(lattice), [Outcome::Value(low), Outcome::Value(high)]) => {
+                !self.program.lattices.leq(lattice, low, high)
+            }
+            _ => false,
+        }
+    }
+
+    /// Tests and branches are worth a row, and so are values that are computed, unless two calls agree on them.
+    fn is_telling(&self, moment: &Moment) -> bool {
+        let (term, outcomes) = (self.term(moment), self.outcomes(moment));
+        match self.program.kind(term) {
+            TermKind::Compare(..) => true,
+            TermKind::Const(_) | TermKind::Var(_) | TermKind::Let { .. } => false,
+            _ if self.parts(moment) => true,
+            _ => self.program.lattice_of(term).is_some() && (outcomes.len() == 1 || outcomes[0] != outcomes[1]),
+        }
+    }
+
+    fn row(&self, moment: &Moment, parts: bool) -> EvaluationRow {
+        let term = self.term(moment);
+        let cells = self.traces.iter().zip(moment).map(|(trace, &at)| self.cell(trace, at)).collect();
+        EvaluationRow { term: self.program.show(term), span: self.program.term(term).span, cells, parts }
+    }
+
+    fn cell(&self, trace: &Trace, at: usize) -> String {
+        let (program, step) = (self.program, &trace.steps[at]);
+        let show = |at: usize| match &trace.steps[at].outcome {
+            Outcome::Value(value) => program.lattices.show_briefly(program.lattice(trace.steps[at].term), value),
+            Outcome::Truth(truth) => truth.to_string(),
+            Outcome::Function(_) => program.show(trace.steps[at].term),
+        };
+        let last = step.children.last().copied().unwrap_or(at);
+        match program.kind(step.term) {
+            TermKind::Compare(relation, ..) => {
+                let symbol = match relation {
+                    Relation::Below => "⊑",
+                    Relation::Above => "⊒",
+                    Relation::Equal => "=",
+                    Relation::Unequal => "≠",
+                };
+                format!("`{} {symbol} {}` is {}", show(step.children[0]), show(last), show(at))
+            }
+            &TermKind::If { then, .. } => {
+                format!("{}-branch: `{}`", if trace.steps[last].term == then { "then" } else { "else" }, show(last))
+            }
+            TermKind::Match(table) => {
+                let matched: Vec<String> = step.children[..table.scrutinees.len()].iter().map(|&it| show(it)).collect();
+                let row = table.rows.iter().take_while(|row| row.body != trace.steps[last].term).count();
+                format!("`{}` fits row {}: `{}`", matched.join(", "), row + 1, show(last))
+            }
+            _ => format!("`{}`", show(at)),
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Everything that a spec can say about one verdict or lattice, when asked.
+
+use super::Spec;
+use crate::algorithm::{self, Algorithm};
+use crate::derivation::{self, Derivation, RuleSet};
+use crate::diagnostic::and_list;
+use crate::diagram::{self, Diagram};
+use crate::eval::Machine;
+use crate::exact::{self, Strategy, Witness};
+use crate::explain::{self, Candidate, Explanation, Fix};
+use crate::lattice::{Meaning, Way};
+use crate::program::DefId;
+use crate::report::{Evidence, Status};
+use crate::{Budget, Question, Severity, Token};
+
+impl Spec {
+    /// How the rules came by their token. Warren's own appear only where they are needed, or where nothing proves
+    /// the property. `None` if there is no such verdict, or the rules ran out of steps.
+    pub fn derivation(&self, question: &Question, rules: RuleSet) -> Option<Derivation> {
+        let (def, param) = self.find(question)?;
+        let needs_more = !self.tokens[def.index()][param].get(question.property)?.paper.implies(Token::Plus);
+        let engine = if rules == RuleSet::Extended && needs_more { &self.extended } else { &self.paper };
+        derivation::derive(&mut engine.borrow_mut(), def, param, question.property)
+    }
+
+    /// How the paper's algorithm solves for a verdict. `None` if there is no such verdict, or the definition is
+    /// too large to follow.
+    pub fn algorithm(&self, question: &Question) -> Option<Algorithm> {
+        let (def, param) = self.find(question)?;
+        algorithm::run(&mut self.paper.borrow_mut(), def, param, question.property)
+    }
+
+    /// Whose fault a rejection is, how a witness is evaluated, and what would mend it.
+    pub fn explanation(&self, question: &Question) -> Option<Explanation> {
+        self.with_evidence(question, |evidence| {
+            let status = evidence.status(Token::Plus);
+            let candidates = match status {
+                Status::False => explain::candidates(&self.program, evidence.def, evidence.param, question.property),
+                _ => Vec::new(),
+            };
+            Some(Explanation {
+                reason: evidence.reason(|| self.extensions_used(question)),
+                evaluations: evidence
+                    .witness(Way::Up)
+                    .and_then(|witness| explain::evaluations(&self.program, evidence.def, witness)),
+                fixes: candidates
+                    .into_iter()
+                    .filter(|it| self.is_mended_by(it, question).is_some())
+                    .map(|it| it.fix)
+                    .collect(),
+            })
+        })
+    }
+
+    /// For an order that is no lattice, the least change that makes it one.
+    pub fn completion(&self, name: &str) -> Option<Fix> {
+        let Meaning::Flawed(order) = &self.declarations.by_name.get(name)?.meaning else { return None };
+        let fix = explain::completion(&self.program.source, order.span, &order.poset)?;
+        matches!(self.after(&fix)?.declarations.by_name.get(name)?.meaning, Meaning::Lattice(_)).then_some(fix)
+    }
+
+    /// The witness against a verdict, drawn on its lattices; or, if there is none, the parameter's lattice.
+    pub fn verdict_diagram(&self, question: &Question) -> Option<Diagram> {
+        self.with_evidence(question, |evidence| {
+            let (lattices, def, param) = (&self.program.lattices, self.program.def(evidence.def), evidence.param);
+            let input = self.program.types.as_lattice(def.params[param].ty).unwrap_or(def.result);
+            let call = |call: &exact::Call| diagram::Call {
+                argument: call.arguments[param].clone(),
+                result: call.result.clone(),
+            };
+            let claim = match evidence.witness(Way::Up) {
+                Some(Witness::Moves { low, high }) => diagram::Claim::Moves { low: call(low), high: call(high) },
+                Some(Witness::Compares(only)) => diagram::Claim::Compares(call(only)),
+                None => return Some(diagram::of_lattice(lattices, input)),
+            };
+            let (function, param) = (&def.name, &def.params[param].name);
+            Some(diagram::of_counterexample(
+                lattices,
+                &diagram::Counterexample { function, param, input, output: def.result, claim, wanted: Way::Up },
+            ))
+        })
+    }
+
+    /// The Hasse diagram of a declared lattice, or of an order that is no lattice.
+    pub fn lattice_diagram(&self, name: &str) -> Option<Diagram> {
+        match &self.declarations.by_name.get(name)?.meaning {
+            Meaning::Lattice(id) => Some(diagram::of_lattice(&self.program.lattices, *id)),
+            Meaning::Flawed(order) => Some(diagram::of_broken_order(name, &order.poset, &order.flaw)),
+            Meaning::Broken => None,
+        }
+    }
+
+    /// "GUARD at `c`", for each of Warren's rules in the derivation.
+    fn extensions_used(&self, question: &Question) -> String {
+        let steps = self.derivation(question, RuleSet::Extended).map(|it| it.steps).unwrap_or_default();
+        let mut first_uses = indexmap::IndexMap::new();
+        for step in steps.iter().filter(|it| it.extension) {
+            first_uses.entry(&step.rule).or_insert(&step.term);
+        }
+        if first_uses.is_empty() {
+            return "one of them, inside a definition that it calls".to_owned();
+        }
+        and_list(first_uses.iter().map(|(rule, term)| format!("{rule} at `{term}`")).collect())
+    }
+
+    /// Applies a fix to a copy, and decides the question there afresh.
+    fn is_mended_by(&self, candidate: &Candidate, question: &Question) -> Option<()> {
+        const STEPS: u64 = 5_000_000;
+        let mended = self.after(&candidate.fix)?;
+        let errors = |spec: &Spec| spec.diagnostics.iter().filter(|it| it.severity == Severity::Error).count();
+        let (def, _) = mended.find(question).filter(|_| errors(&mended) <= errors(self))?;
+        let mut machine = Machine::new(mended.program.clone());
+        machine.steps_left = STEPS;
+        candidate
+            .promises
+            .iter()
+            .all(|call| machine.call(def, &call.arguments).as_ref() == Ok(&call.result))
+            .then_some(())?;
+        mended.decide_among(&[def], Strategy::default(), Budget::default(), drop);
+        let returned = |spec: &Spec, def: DefId| spec.findings.borrow()[def.index()].never_returns.is_none();
+        let still_returns = returned(&mended, def) || !returned(self, self.find(question)?.0);
+        mended.with_evidence(question, |it| (still_returns && it.holds(Token::Plus)?).then_some(()))
+    }
+
+    fn after(&self, fix: &Fix) -> Option<Spec> {
+        Some(Spec::new(&fix.apply(&self.program.source)?))
+    }
+
+    fn with_evidence<T>(&self, question: &Question, read: impl FnOnce(Evidence<'_>) -> Option<T>) -> Option<T> {
+        let (def, param) = self.find(question)?;
+        self.decide_once();
+        let findings = self.findings.borrow();
+        read(self.knowledge(&findings).evidence(def, param, question.property)?)
+    }
+
+    fn find(&self, question: &Question) -> Option<(DefId, usize)> {
+        let def = self.program.def_ids().find(|&def| self.program.def(def).name == question.function)?;
+        let param = self.program.def(def).params.iter().position(|it| it.name == question.param)?;
+        self.tokens[def.index()][param].get(question.property).map(|_| (def, param))
+    }
+}
