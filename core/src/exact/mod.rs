@@ -3,6 +3,7 @@
 mod budget;
 mod decider;
 mod enumerate;
+mod probe;
 mod sat;
 mod search;
 mod smaller;

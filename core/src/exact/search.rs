@@ -1,8 +1,8 @@
 //! Deciding what enumeration could not: by the rules, a few evaluations, and a SAT solver.
 
 use super::sat::{Fate, Formula};
-use super::witness::{Replay, Suspect, replaced, shrink_stuck_call};
-use super::{Finding, Findings, Goal, Halt, Method, Steps};
+use super::witness::{Replay, Suspect, shrink_stuck_call};
+use super::{Finding, Findings, Goal, Halt, Method, Steps, probe};
 use crate::eval::{Machine, Stop};
 use crate::lattice::{LatticeId, Value, Way};
 use crate::program::{DefId, Program};
@@ -42,25 +42,22 @@ impl Search<'_> {
         }
     }
 
-    /// Tries ⊥ and ⊤, which refute much at little cost, and need no circuit.
+    /// Tries a few likely inputs, which refute much at little cost and need no circuit.
     pub fn probe(&mut self) {
-        let lattices = &self.program.lattices;
-        let extremes = |way| self.lattices.iter().map(|&id| lattices.extreme(id, way).clone()).collect::<Vec<_>>();
-        let (bottoms, tops) = (extremes(Way::Down), extremes(Way::Up));
-        for others in [&bottoms, &tops] {
+        let (program, lattices) = (self.program, self.lattices);
+        let landmarks: Vec<_> = lattices.iter().map(|&id| probe::landmarks(program, self.def, id)).collect();
+        for end in [Way::Down, Way::Up] {
+            let others: Vec<Value> = lattices.iter().map(|&id| program.lattices.extreme(id, end).clone()).collect();
             if self.observe(others.clone(), self.allowance / PROBE_SHARE) == Err(Stop::OutOfSteps) {
                 continue;
             }
             for goal in self.open_goals() {
-                let (bottom, top) = (&bottoms[goal.param], &tops[goal.param]);
-                let (argument, raised) = match (goal.property, goal.way) {
-                    (Property::Monotonicity, _) => (bottom, Some(top.clone())),
-                    (Property::Extensionality, Way::Up) => (top, None),
-                    (Property::Extensionality, Way::Down) => (bottom, None),
-                };
-                let suspect = Suspect { arguments: replaced(others, goal.param, argument), raised };
-                // A probe that gives no result says nothing.
-                let _ = self.replay(goal, &suspect, self.steps.left / PROBE_SHARE);
+                let floor = self.steps.left - self.steps.left / PROBE_SHARE;
+                for suspect in probe::suspects(program, lattices[goal.param], &landmarks[goal.param], &others, goal) {
+                    if let Ok(true) | Err(Stop::OutOfSteps) = self.replay(goal, &suspect, self.steps.left - floor) {
+                        break;
+                    }
+                }
             }
         }
     }

@@ -168,6 +168,17 @@ fn long_chains_and_wide_flats() {
 }
 
 #[test]
+fn a_slip_at_a_constant_is_found_on_a_chain_too_long_for_the_solver() {
+    let report = check(&format!(
+        "lattice C = chain {{ {} }} def f (x: C): C = if x = c70000 then c3 else x
+         def g (x: C): C = match x with | c500 -> c90000 | _ -> x end",
+        names("c", 100_000)
+    ));
+    assert_eq!(not_monotone(&report, "f.x"), ["c69999", "c70000"]);
+    assert_eq!(not_monotone(&report, "g.x"), ["c500", "c501"]);
+}
+
+#[test]
 fn recursion_is_proved_once_unrolled_completely() {
     let report = decided(&format!(
         "{} def grow (x: S): S = x \\/ (if {{a0}} <= x then {{a1}} else {{}}) \\/ (if {{a1}} <= x then {{a2}} else {{}})
@@ -232,7 +243,7 @@ fn a_larger_budget_decides_what_ran_out() {
 #[test]
 fn what_no_budget_can_encode_says_so() {
     let report = check(&format!(
-        "lattice C = chain {{ {} }} lattice M = map {{ {} }} to C def f (m: M): M = if m[v0] = c9 then bot else m",
+        "lattice C = chain {{ {} }} lattice M = map {{ {} }} to C def f (m: M): M = if m[v7] = c9 then bot else m",
         names("c", 2000),
         names("v", 2000)
     ));
