@@ -20,7 +20,8 @@ def call(problem: Problem, function: str, state: Terms) -> Terms:
     if function == "step":
         return step(problem, state)
     guard = z3.And([state[it] == SIGNS[sign] for it, sign in problem.guard])
-    return [z3.If(guard, constant(BOT) if function == "faulty" else it, it) for it in step(problem, step(problem, state))]
+    twice = step(problem, step(problem, state))
+    return [z3.If(guard, constant(BOT) if function == "faulty" else it, it) for it in twice]
 
 
 def step(problem: Problem, state: Terms) -> Terms:
