@@ -11,6 +11,7 @@ use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
 
 use crate::Question;
+use crate::derivation::RuleSet;
 
 const VERSION: u32 = 1;
 const MAX_INFLATED_BYTES: usize = 16 << 20;
@@ -24,12 +25,33 @@ pub struct Shared {
     /// The verdict that was selected.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub question: Option<Question>,
-    /// The step of its derivation, from 0.
+    /// The step of the view, from 0.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub step: Option<usize>,
     /// The lattice that was drawn instead of the verdict's own diagram.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lattice: Option<String>,
+    /// The rules that its derivation may use.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub rules: RuleSet,
+    /// What was being stepped through.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub view: View,
+}
+
+/// A way to follow how the rules come by a token.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum View {
+    /// The proof tree.
+    #[default]
+    Derivation,
+    /// The constraints and their solution.
+    Algorithm,
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
 }
 
 /// Why a fragment could not be opened.

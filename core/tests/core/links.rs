@@ -2,7 +2,8 @@
 
 use base64::Engine;
 use warren_core::Property;
-use warren_core::link::{LinkError, Shared};
+use warren_core::derivation::RuleSet;
+use warren_core::link::{LinkError, Shared, View};
 
 use crate::question;
 
@@ -24,7 +25,9 @@ fn a_version_1_link_opens_whole() {
 
 #[test]
 fn a_link_gives_back_what_went_in() {
-    for shared in [sample(), Shared::new(""), Shared::new("</script>\0\u{feff}𝒳\r\n")] {
+    let mut switched = sample();
+    (switched.rules, switched.view) = (RuleSet::Paper, View::Algorithm);
+    for shared in [sample(), switched, Shared::new(""), Shared::new("</script>\0\u{feff}𝒳\r\n")] {
         let fragment = shared.to_fragment();
         assert!(fragment.chars().all(|it| it.is_ascii_alphanumeric() || ".-_".contains(it)));
         assert_eq!(Shared::from_fragment(&format!("#{fragment}")), Ok(shared));
