@@ -24,6 +24,8 @@ pub const EXAMPLES: &[Example] = &[
     example!("papers-monotonicity.lat", "Murawski and Yi", "The examples of the paper on monotonicity."),
     example!("papers-extensionality.lat", "Yi and Eo", "The examples of the paper on extensionality."),
     example!("repairs.lat", "Repaired rules", "Three functions that the rules as printed wrongly accept."),
+    example!("own-rules.lat", "Warren's own rules", "True properties that the papers miss, and a rule for each."),
+    example!("large-lattices.lat", "Large lattices", "Too many inputs to try: a SAT solver refutes one, proves one."),
     example!("higher-order.lat", "Higher order", "Functions as arguments, recursion, and calls that never return."),
     example!("field-faults.lat", "Faults from the field", "Small models of bugs reported against real analysers."),
     example!("no-lattice.lat", "Not a lattice", "An order in which two elements have no least upper bound."),
