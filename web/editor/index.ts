@@ -1,11 +1,11 @@
 // CodeMirror behind the few calls that the page makes. Every offset is in UTF-16 units.
 
-import { defaultKeymap, history, historyKeymap, isolateHistory } from "@codemirror/commands";
+import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { greyComments } from "./comments";
-import { litText, setLit } from "./lit";
+import { litText, setLit, type Stretch } from "./lit";
 import { type Problem, toDiagnostic } from "./problems";
 
 export class Editor {
@@ -68,9 +68,18 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, problems.map(toDiagnostic)));
   }
 
-  /** Lights a stretch of the text, or nothing if it is empty. */
-  light(from: number, to: number): void {
-    this.view.dispatch({ effects: setLit.of({ from, to }) });
+  /** Makes changes as if the user had, in one step that can be undone. */
+  change(changes: (Stretch & { insert: string })[]): void {
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  undo(): void {
+    undo(this.view);
+  }
+
+  /** Lights these stretches of the text, and no others. */
+  light(stretches: Stretch[]): void {
+    this.view.dispatch({ effects: setLit.of(stretches) });
   }
 
   /** Scrolls the editor, and never the page, until an offset shows. It holds still for someone who is typing. */

@@ -11,3 +11,6 @@ pub mod offsets;
 pub mod proof;
 pub mod prose;
 pub mod protocol;
+pub mod service;
+pub mod throttle;
+pub mod walk;

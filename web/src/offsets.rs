@@ -16,6 +16,11 @@ pub fn to_byte(text: &str, offset: u32) -> u32 {
     found.map_or(text.len(), |(at, _)| at) as u32
 }
 
+/// The line of `text`, from 1, that holds a byte. The editor ends every line with `\n`.
+pub fn line_of(text: &str, byte: u32) -> usize {
+    text.bytes().take(byte as usize).filter(|&it| it == b'\n').count() + 1
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,12 +1,14 @@
 //! What the page and a worker say to each other.
 //!
 //! A worker first posts [`BUILD`] as a plain string, which any release can read.
-//! After that it posts one [`Reply`] for each [`Request`].
+//! After that, for each [`Request`], it posts any number of [`Reply::Progress`] and then one other [`Reply`].
 
 use serde::{Deserialize, Serialize};
-use warren_core::derivation::Derivation;
+use warren_core::algorithm::Algorithm;
+use warren_core::derivation::{Blame, Derivation, RuleSet};
 use warren_core::diagram::Diagram;
-use warren_core::{Question, Report};
+use warren_core::explain::{Explanation, Fix};
+use warren_core::{Budget, Progress, Question, Report};
 
 /// A hash of the worker's source. A page talks only to a worker with the same one.
 pub const BUILD: &str = env!("WARREN_BUILD");
@@ -16,6 +18,8 @@ pub const BUILD: &str = env!("WARREN_BUILD");
 pub struct Request {
     /// The spec.
     pub source: String,
+    /// The effort that exact verdicts get, if the answer rests on them.
+    pub budget: Budget,
     /// What to work out.
     pub query: Query,
 }
@@ -28,7 +32,13 @@ pub enum Query {
     /// All verdicts.
     Report,
     /// The derivation of one verdict.
-    Derivation(Question),
+    Derivation(Question, RuleSet),
+    /// How the paper's algorithm solves for one verdict.
+    Algorithm(Question),
+    /// The reason for one verdict, and its fixes.
+    Explanation(Question),
+    /// The fix for an order that is no lattice.
+    Completion(String),
     /// A Hasse diagram.
     Diagram(Figure),
 }
@@ -45,12 +55,29 @@ pub enum Figure {
 /// The answer to a [`Query`].
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
+    /// How far the exact verdicts have come, now and then with those reached. The answer is still to follow.
+    Progress(Progress, Option<Report>),
     /// To either query for a report.
     Report(Report),
     /// `None` if the verdict has no derivation.
-    Derivation(Option<Derivation>),
+    Derivation(Option<(Derivation, Blames)>),
+    /// `None` if the definition is too large to follow.
+    Algorithm(Option<Algorithm>),
+    /// `None` if there is no such verdict.
+    Explanation(Option<Explanation>),
+    /// `None` if none is offered.
+    Completion(Option<Fix>),
     /// `None` if there is nothing to draw.
     Diagram(Option<Diagram>),
+}
+
+/// Where a token is lost: in the derivation asked for or, if that one proves it, by the paper's rules.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Blames {
+    /// The rules of the derivation whose steps they name.
+    pub rules: RuleSet,
+    /// Empty if the paper's rules prove the property.
+    pub places: Vec<Blame>,
 }
 
 /// Turns a message into a value that `postMessage` can carry.

@@ -37,6 +37,25 @@ browserTest("a link opens the spec, the verdict, the step and the lattice in a n
   assert.equal(await second.page.getByLabel("Lattice to draw").inputValue(), "L");
 });
 
+browserTest("a link restores the rule set, the view and the step", async ({ visit }) => {
+  const first = await visit();
+  await first.openFromGallery("Warren's own rules");
+  await first.button("Paper").click();
+  await reads(first.counter, "step 9 of 10");
+  await first.button("Previous step").click();
+  const second = await visit(await copyLink(first));
+  await reads(second.counter, "step 8 of 10");
+  await reads(second.page.locator(".switch [aria-pressed=true]"), "DerivationPaper");
+
+  await second.button("Algorithm").click();
+  await second.button("3. Iteration").click();
+  await second.button("Next step").click();
+  const third = await visit(await copyLink(second));
+  await reads(third.page.locator(".iteration [aria-current]"), "round 1");
+  await third.button("Derivation").click();
+  await reads(third.page.locator(".switch [aria-pressed=true]"), "DerivationPaper");
+});
+
 browserTest("the address follows each edit, and a link pasted into it opens", async ({ visit }) => {
   const tab = await visit();
   await reads(tab.selected, "sqr");

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { browserTest, eventually, reads } from "./support/playground.js";
+import { browserTest, eventually, reads, runFirstInWorker } from "./support/playground.js";
 
 const SPEC = "lattice L = chain { lo, hi }\ndef flip (x: L): L = if x <= lo then hi else lo\n";
 
@@ -11,13 +11,6 @@ function misbehaveOnRequest() {
   addEventListener("message", ({ data: { source, query } }) => {
     if (query === "Report" && source.includes("-- hang")) for (;;);
     if (query === "Report" && source.includes("-- crash")) throw new WebAssembly.RuntimeError("unreachable");
-  });
-}
-
-function runFirstInWorker(context, prelude) {
-  return context.route("**/worker-loader.js*", async (route) => {
-    const response = await route.fetch();
-    await route.fulfill({ response, body: `(${prelude})();\n${await response.text()}` });
   });
 }
 

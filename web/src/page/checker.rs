@@ -6,17 +6,20 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
-use warren_core::Report;
+use warren_core::link::View;
+use warren_core::{Budget, Progress, Report};
 use warren_web::listing::Listing;
 use warren_web::proof::Shape;
 use warren_web::protocol::{Figure, Query, Reply};
 
 use crate::lane::{Failure, Job, Lane, Outcome};
-use crate::state::{Findings, Picture, Proof, State, Text};
+use crate::state::{Account, Completion, Findings, Picture, Proof, Run, State, Text};
 use crate::timer::Timer;
 
 /// How long the rules' report waits for the full one. On a small spec it is never shown, so nothing flickers.
 const WAIT_FOR_FULL_REPORT: Duration = Duration::from_millis(300);
+/// What each "Try harder" multiplies the budget by.
+const HARDER: u32 = 4;
 
 #[derive(Clone, Copy)]
 pub struct Checker {
@@ -25,7 +28,13 @@ pub struct Checker {
     evaluation: Lane,
     /// The text last sent. Replies about any other are dropped.
     source: StoredValue<Text>,
-    held_report: Timer,
+    /// The budget last asked for on that text.
+    budget: StoredValue<Budget>,
+    /// The fullest report so far, while it waits for the full one.
+    held_report: StoredValue<Option<Report>>,
+    holding: Timer,
+    /// How far the exact verdicts have come, while they are being decided.
+    pub progress: RwSignal<Option<Progress>>,
     /// Why the last check did not finish, if it did not.
     pub halt: RwSignal<Option<Halt>>,
 }
@@ -43,7 +52,10 @@ impl Checker {
             rules: Lane::new(),
             evaluation: Lane::new(),
             source: StoredValue::new(Text::default()),
-            held_report: Timer::new(),
+            budget: StoredValue::new(Budget::default()),
+            held_report: StoredValue::new(None),
+            holding: Timer::new(),
+            progress: RwSignal::new(None),
             halt: RwSignal::new(None),
         };
         let listener = Callback::new(move |outcome| checker.receive(outcome));
@@ -51,22 +63,43 @@ impl Checker {
         checker.evaluation.listen(listener);
         Effect::new(move || checker.ask_for_derivation());
         Effect::new(move || checker.ask_for_diagram());
+        Effect::new(move || checker.ask_for_explanation());
+        Effect::new(move || checker.ask_for_algorithm());
+        Effect::new(move || checker.ask_for_completion());
         checker
     }
 
     /// Checks the editor's text, ending any work on an earlier one.
     pub fn check(self) {
         let source = self.state.text.get_untracked();
-        self.source.set_value(source.clone());
-        self.held_report.cancel();
-        self.halt.set(None);
-        self.rules.ask(source.clone(), Query::RuleReport);
-        self.evaluation.ask(source, Query::Report);
+        if source != self.source.get_value() {
+            self.budget.set_value(Budget::default());
+        }
+        self.source.set_value(source);
+        self.holding.cancel();
+        self.held_report.set_value(None);
+        self.ask(self.rules, Budget::default(), Query::RuleReport);
+        self.decide();
+    }
+
+    /// The budget that [`Self::try_harder`] would give, once the text has had its turn with a smaller one.
+    pub fn larger_budget(self) -> Option<Budget> {
+        let findings = self.state.findings.get().filter(|it| it.source == self.state.text.get())?;
+        findings.decided_with?.0.checked_mul(HARDER).map(Budget)
+    }
+
+    /// Goes back to the verdicts that ran out of budget.
+    pub fn try_harder(self) {
+        if let Some(budget) = untrack(|| self.larger_budget()) {
+            self.budget.set_value(budget);
+            self.decide();
+        }
     }
 
     pub fn stop(self) {
         self.rules.stop();
         self.evaluation.stop();
+        self.progress.set(None);
         self.halt.set(Some(Halt::Stopped));
     }
 
@@ -74,14 +107,60 @@ impl Checker {
         self.rules.busy.get() | self.evaluation.busy.get()
     }
 
+    fn decide(self) {
+        self.halt.set(None);
+        self.progress.set(None);
+        self.ask(self.evaluation, self.budget.get_value(), Query::Report);
+    }
+
+    fn ask(self, lane: Lane, budget: Budget, query: Query) {
+        lane.ask(Job { source: self.source.get_value(), budget, query });
+    }
+
     fn ask_for_derivation(self) {
         let Some(findings) = self.current_findings() else { return };
         let Some(question) = self.state.question.get() else { return self.state.proof.set(None) };
-        let shown = self.state.proof.get_untracked().filter(|it| it.question == question);
+        let rules = self.state.rules.get();
+        let shown = self.state.proof.get_untracked().filter(|it| it.question == question && it.rules == rules);
         if self.state.selection_is_outdated() {
             self.state.proof.set(shown);
         } else if shown.is_none_or(|it| it.source != findings.source) {
-            self.rules.ask(findings.source.clone(), Query::Derivation(question));
+            self.ask(self.rules, Budget::default(), Query::Derivation(question, rules));
+        }
+    }
+
+    fn ask_for_algorithm(self) {
+        let Some(findings) = self.current_findings() else { return };
+        let question = self.state.question.get().filter(|_| self.state.view.get() == View::Algorithm);
+        let Some(question) = question else { return self.state.run.set(None) };
+        let shown = self.state.run.get_untracked().filter(|it| it.question == question);
+        if self.state.selection_is_outdated() {
+            self.state.run.set(shown);
+        } else if shown.is_none_or(|it| it.source != findings.source) {
+            self.ask(self.rules, Budget::default(), Query::Algorithm(question));
+        }
+    }
+
+    fn ask_for_explanation(self) {
+        let Some(findings) = self.current_findings() else { return };
+        let (Some(question), Some(budget)) = (self.state.question.get(), findings.decided_with) else {
+            return self.state.account.set(None);
+        };
+        let shown = self.state.account.get_untracked().filter(|it| it.question == question);
+        if self.state.selection_is_outdated() {
+            self.state.account.set(shown);
+        } else if shown.is_none_or(|it| it.source != findings.source || it.budget != budget) {
+            self.ask(self.evaluation, budget, Query::Explanation(question));
+        }
+    }
+
+    fn ask_for_completion(self) {
+        let Some(findings) = self.current_findings() else { return };
+        let (broken, figure) = (&findings.report.broken_orders, self.state.figure.get());
+        let drawn = broken.iter().find(|&name| matches!(&figure, Some(Figure::Lattice(drawn)) if drawn == name));
+        match drawn.or(broken.first()) {
+            Some(name) => self.ask(self.rules, Budget::default(), Query::Completion(name.clone())),
+            None => self.state.completion.set(None),
         }
     }
 
@@ -89,14 +168,14 @@ impl Checker {
         let Some(findings) = self.current_findings() else { return };
         let Some(figure) = self.state.figure.get() else { return self.state.picture.set(None) };
         let shown = self.state.picture.get_untracked().filter(|it| it.figure == figure);
-        let lane = match figure {
-            Figure::Lattice(_) => self.rules,
-            Figure::Verdict(_) if self.state.selection_is_outdated() => return self.state.picture.set(shown),
-            Figure::Verdict(_) if !findings.complete => return self.state.picture.set(None),
-            Figure::Verdict(_) => self.evaluation,
+        let (lane, budget) = match (&figure, findings.decided_with) {
+            (Figure::Lattice(_), _) => (self.rules, Budget::default()),
+            _ if self.state.selection_is_outdated() => return self.state.picture.set(shown),
+            (Figure::Verdict(_), None) => return self.state.picture.set(None),
+            (Figure::Verdict(_), Some(budget)) => (self.evaluation, budget),
         };
-        if shown.is_none_or(|it| it.source != findings.source) {
-            lane.ask(findings.source.clone(), Query::Diagram(figure));
+        if shown.is_none_or(|it| it.source != findings.source || it.budget != budget) {
+            self.ask(lane, budget, Query::Diagram(figure));
         }
     }
 
@@ -106,43 +185,86 @@ impl Checker {
     }
 
     fn receive(self, outcome: Outcome) {
-        let (Job { source, query }, reply) = match outcome {
+        let (Job { source, budget, query }, reply) = match outcome {
             Ok((job, _)) if job.source != self.source.get_value() => return,
             Ok(answered) => answered,
             Err(failure) => return self.halt.set(Some(Halt::Failed(failure))),
         };
         let state = self.state;
+        let is_selected = |question: &_| state.question.read_untracked().as_ref() == Some(question);
+        if matches!(reply, Reply::Explanation(_)) || matches!(query, Query::Report | Query::Diagram(Figure::Verdict(_)))
+        {
+            self.progress.set(None);
+        }
         match (query, reply) {
-            (Query::Report, Reply::Report(report)) => self.show_report(source, report, true),
-            (Query::RuleReport, Reply::Report(report)) => self.held_report.start(WAIT_FOR_FULL_REPORT, move || {
-                if !state.findings.get_untracked().is_some_and(|it| it.complete && it.source == source) {
-                    self.show_report(source, report, false);
+            (_, Reply::Progress(progress, report)) => {
+                self.progress.set(Some(progress));
+                if let Some(report) = report {
+                    self.offer_partial(source, report);
                 }
-            }),
-            (Query::Derivation(question), Reply::Derivation(derivation))
-                if state.question.read_untracked().as_ref() == Some(&question) =>
+            }
+            (Query::Report, Reply::Report(report)) => {
+                self.holding.cancel();
+                self.show_report(source, report, Some(budget));
+            }
+            // The other worker may have been quicker, and then has said more.
+            (Query::RuleReport, Reply::Report(report))
+                if self.held_report.read_value().is_none() && untrack(|| self.current_findings()).is_none() =>
+            {
+                self.offer_partial(source, report);
+            }
+            (Query::Derivation(question, rules), Reply::Derivation(derived))
+                if is_selected(&question) && state.rules.get_untracked() == rules =>
             {
                 state.pointer.set(None);
-                state.proof.set(derivation.map(|derivation| {
+                state.proof.set(derived.map(|(derivation, blames)| {
                     let shape = Shape::new(derivation.steps.iter().map(|step| step.premises.clone()).collect());
-                    Arc::new(Proof { source, question, derivation, shape })
+                    Arc::new(Proof { source, question, rules, derivation, blames, shape })
                 }));
+            }
+            (Query::Algorithm(question), Reply::Algorithm(algorithm)) if is_selected(&question) => {
+                state.pointer.set(None);
+                state.run.set(Some(Arc::new(Run { source, question, algorithm: algorithm.map(Arc::new) })));
+            }
+            (Query::Explanation(question), Reply::Explanation(explanation)) if is_selected(&question) => {
+                state
+                    .account
+                    .set(explanation.map(|explanation| Arc::new(Account { source, question, budget, explanation })));
+            }
+            (Query::Completion(name), Reply::Completion(fix)) => {
+                state.completion.set(fix.map(|fix| Arc::new(Completion { source, name, fix })));
             }
             (Query::Diagram(figure), Reply::Diagram(diagram))
                 if state.figure.read_untracked().as_ref() == Some(&figure) =>
             {
-                state.picture.set(diagram.map(|diagram| Arc::new(Picture { source, figure, diagram })));
+                state.picture.set(diagram.map(|diagram| Arc::new(Picture { source, figure, budget, diagram })));
             }
             // The user has chosen something else since.
             _ => {}
         }
     }
 
-    fn show_report(self, source: Text, report: Report, complete: bool) {
+    /// Shows a report that lacks exact verdicts, unless the full one is here or comes soon.
+    fn offer_partial(self, source: Text, report: Report) {
+        if let Some(shown) = untrack(|| self.current_findings()) {
+            if !shown.is_complete() {
+                self.show_report(source, report, None);
+            }
+        } else if self.held_report.write_value().replace(report).is_none() {
+            self.holding.start(WAIT_FOR_FULL_REPORT, move || {
+                let held = self.held_report.write_value().take();
+                if let Some(report) = held {
+                    self.show_report(source, report, None);
+                }
+            });
+        }
+    }
+
+    fn show_report(self, source: Text, report: Report, decided_with: Option<Budget>) {
         let listing = match self.state.findings.get_untracked() {
             Some(earlier) => earlier.listing.updated(&report, &source),
             None => Listing::default().updated(&report, &source),
         };
-        self.state.findings.set(Some(Arc::new(Findings { source, report, complete, listing })));
+        self.state.findings.set(Some(Arc::new(Findings { source, report, decided_with, listing })));
     }
 }

@@ -5,10 +5,12 @@ use std::time::Duration;
 use leptos::ev;
 use leptos::prelude::*;
 use warren_core::Span;
-use warren_core::link::Shared;
+use warren_core::explain::Fix;
+use warren_core::link::{Shared, View};
 use warren_web::gallery::EXAMPLES;
 use warren_web::offsets::to_byte;
 use warren_web::proof::step_at;
+use warren_web::walk::line_at;
 use wasm_bindgen::JsValue;
 use web_sys::HtmlElement;
 
@@ -33,6 +35,8 @@ pub struct Document {
     /// The text as last opened or saved, whose draft the next save replaces.
     saved: StoredValue<Option<Text>>,
     warned_of_storage: StoredValue<bool>,
+    /// The title of the fix just applied, until the text changes again.
+    pub applied: RwSignal<Option<String>>,
     typing: Timer,
     addressing: Timer,
 }
@@ -45,6 +49,7 @@ impl Document {
             editor: StoredValue::new_local(None),
             saved: StoredValue::new(None),
             warned_of_storage: StoredValue::new(false),
+            applied: RwSignal::new(None),
             typing: Timer::new(),
             addressing: Timer::new(),
         }
@@ -65,12 +70,12 @@ impl Document {
         // A memo, so that a mouse moving about does not scroll the editor back to the same span again and again.
         let lit = Memo::new(move |_| {
             let text = state.text.get();
-            let span = state.with_lit_step(|proof, step| (proof.source == text).then_some(step.span)).flatten();
-            (text, span)
+            let spans = state.lit_source().filter(|(source, _)| *source == text).map(|(_, spans)| spans);
+            (text, spans.unwrap_or_default())
         });
         Effect::new(move || {
-            let (text, span) = lit.get();
-            self.with_editor(|editor| editor.light_span(&text, span));
+            let (text, spans) = lit.get();
+            self.with_editor(|editor| editor.light_spans(&text, &spans));
         });
         Effect::watch(
             move || (state.text.track(), state.choice.track()),
@@ -101,6 +106,20 @@ impl Document {
         }
     }
 
+    /// Applies a fix that was made for `source`, unless the text has changed since.
+    pub fn apply(self, source: &Text, fix: &Fix) {
+        if *self.state.text.read_untracked() == *source {
+            self.with_editor(|editor| editor.make_edits(source, &fix.edits));
+            self.applied.set(Some(fix.title.clone()));
+            self.check_now();
+        }
+    }
+
+    pub fn undo(self) {
+        self.with_editor(Editor::undo);
+        self.check_now();
+    }
+
     /// Makes the address a link to what is shown, and returns it.
     pub fn update_address(self) -> String {
         let here = window().location().href().unwrap_or_default();
@@ -129,6 +148,7 @@ impl Document {
         // Spans must fit the editor's text, in which line ends are normalised.
         let text: Text = self.with_editor(Editor::text).unwrap_or_default().into();
         self.saved.set_value(Some(text.clone()));
+        self.applied.set(None);
         self.state.reset(text, shared);
         self.checker.check();
     }
@@ -140,10 +160,14 @@ impl Document {
         }
         self.state.hold_selection();
         self.state.text.set(text);
-        self.typing.start(TYPING_PAUSE, move || {
-            self.save();
-            self.checker.check();
-        });
+        self.applied.set(None);
+        self.typing.start(TYPING_PAUSE, move || self.check_now());
+    }
+
+    fn check_now(self) {
+        self.typing.cancel();
+        self.save();
+        self.checker.check();
     }
 
     fn read_address(self) -> Option<Shared> {
@@ -158,8 +182,13 @@ impl Document {
     }
 
     fn point_at_source(self, offset: Option<u32>) {
-        let proof = self.state.proof.get_untracked().filter(|it| it.source == self.state.text.get_untracked());
-        let step = proof.zip(offset).and_then(|(it, offset)| step_at(&it.derivation, to_byte(&it.source, offset)));
+        let (state, text) = (self.state, self.state.text.get_untracked());
+        let step = offset.map(|it| to_byte(&text, it)).and_then(|byte| match state.view.get_untracked() {
+            View::Derivation => step_at(&state.proof.get_untracked().filter(|it| it.source == text)?.derivation, byte),
+            View::Algorithm => {
+                line_at(state.run.get_untracked().filter(|it| it.source == text)?.algorithm.as_ref()?, byte)
+            }
+        });
         self.state.point_at(step.map(Pointer::Source));
     }
 

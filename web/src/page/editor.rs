@@ -1,9 +1,11 @@
 //! The editor of `web/editor`, in the core's terms: spans of bytes, and diagnostics.
 
 use serde::Serialize;
+use warren_core::explain::Edit;
 use warren_core::{Diagnostic, Severity, Span};
 use warren_web::offsets::to_utf16;
 use warren_web::prose::{Piece, pieces};
+use warren_web::protocol::encode;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
 
@@ -20,11 +22,17 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn open(this: &Editor, text: &str);
 
+    #[wasm_bindgen(method)]
+    pub fn undo(this: &Editor);
+
     #[wasm_bindgen(method, js_name = showProblems)]
     fn show_problems(this: &Editor, problems: JsValue);
 
     #[wasm_bindgen(method)]
-    fn light(this: &Editor, from: u32, to: u32);
+    fn change(this: &Editor, changes: JsValue);
+
+    #[wasm_bindgen(method)]
+    fn light(this: &Editor, stretches: JsValue);
 
     #[wasm_bindgen(method)]
     fn reveal(this: &Editor, offset: u32);
@@ -40,6 +48,19 @@ struct Problem<'a> {
     severity: Severity,
     message: Vec<Piece<'a>>,
     hint: Vec<Piece<'a>>,
+}
+
+#[derive(Serialize)]
+struct Stretch {
+    from: u32,
+    to: u32,
+}
+
+#[derive(Serialize)]
+struct Change<'a> {
+    from: u32,
+    to: u32,
+    insert: &'a str,
 }
 
 /// Each `text` below must be the one that the editor holds.
@@ -63,14 +84,26 @@ impl Editor {
             message: pieces(&it.message),
             hint: pieces(&it.hint),
         });
-        self.show_problems(warren_web::protocol::encode(&problems.collect::<Vec<_>>()));
+        self.show_problems(encode(&problems.collect::<Vec<_>>()));
     }
 
-    pub fn light_span(&self, text: &str, span: Option<Span>) {
-        let Some(span) = span else { return self.light(0, 0) };
-        let from = to_utf16(text, span.start);
-        self.light(from, to_utf16(text, span.end));
-        self.reveal(from);
+    /// Lights spans that are in reading order, and scrolls to the first.
+    pub fn light_spans(&self, text: &str, spans: &[Span]) {
+        let stretches: Vec<_> =
+            spans.iter().map(|it| Stretch { from: to_utf16(text, it.start), to: to_utf16(text, it.end) }).collect();
+        self.light(encode(&stretches));
+        if let Some(first) = stretches.first() {
+            self.reveal(first.from);
+        }
+    }
+
+    pub fn make_edits(&self, text: &str, edits: &[Edit]) {
+        let changes = edits.iter().map(|it| Change {
+            from: to_utf16(text, it.span.start),
+            to: to_utf16(text, it.span.end),
+            insert: &it.text,
+        });
+        self.change(encode(&changes.collect::<Vec<_>>()));
     }
 
     pub fn select_span(&self, text: &str, span: Span) {

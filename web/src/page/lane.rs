@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::mem::discriminant;
 
 use leptos::prelude::*;
+use warren_core::Budget;
 use warren_web::protocol::{BUILD, Query, Reply, Request, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
@@ -17,8 +18,10 @@ pub struct Lane {
     pub busy: RwSignal<bool>,
 }
 
+#[derive(Clone, PartialEq)]
 pub struct Job {
     pub source: Text,
+    pub budget: Budget,
     pub query: Query,
 }
 
@@ -64,11 +67,13 @@ impl Lane {
     }
 
     /// Queues a query. It ends all work on any other text, and replaces a waiting query of its own kind.
-    pub fn ask(self, source: Text, query: Query) {
+    pub fn ask(self, job: Job) {
         self.inner.update_value(|inner| {
-            inner.thread.take_if(|thread| thread.running.as_ref().is_some_and(|job| job.source != source));
-            inner.waiting.retain(|job| job.source == source && discriminant(&job.query) != discriminant(&query));
-            inner.waiting.push_back(Job { source, query });
+            inner.thread.take_if(|thread| thread.running.as_ref().is_some_and(|it| it.source != job.source));
+            inner.waiting.retain(|it| it.source == job.source && discriminant(&it.query) != discriminant(&job.query));
+            if inner.thread.as_ref().is_none_or(|thread| thread.running.as_ref() != Some(&job)) {
+                inner.waiting.push_back(job);
+            }
         });
         self.advance();
     }
@@ -96,7 +101,7 @@ impl Lane {
             && thread.running.is_none()
             && let Some(job) = inner.waiting.pop_front()
         {
-            let request = Request { source: job.source.to_string(), query: job.query.clone() };
+            let request = Request { source: job.source.to_string(), budget: job.budget, query: job.query.clone() };
             thread.worker.post_message(&encode(&request)).expect("plain data can be cloned");
             thread.running = Some(job);
         }
@@ -125,12 +130,17 @@ impl Lane {
         if !self.is_ready() && message != BUILD {
             return self.fail(Failure::OtherBuild);
         }
-        let answered = self.inner.write_value().thread.as_mut().and_then(|thread| {
+        let running = self.inner.write_value().thread.as_mut().and_then(|thread| {
             thread.ready = true;
-            thread.running.take()
+            thread.running.clone()
         });
-        if let Some(job) = answered {
+        if let Some(job) = running {
             let Ok(reply) = serde_wasm_bindgen::from_value(message) else { return self.fail(Failure::OtherBuild) };
+            if !matches!(reply, Reply::Progress(..))
+                && let Some(thread) = &mut self.inner.write_value().thread
+            {
+                thread.running = None;
+            }
             self.tell(Ok((job, reply)));
         }
         self.advance();

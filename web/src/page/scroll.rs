@@ -17,3 +17,13 @@ pub fn reveal(pane: Element, selector: &'static str) {
         pane.scroll_by_with_x_and_y(across, down);
     });
 }
+
+/// Scrolls the page to a pane that is not all on screen, as happens only where the panes are stacked.
+pub fn visit(selector: &str) {
+    let Ok(Some(pane)) = leptos::prelude::document().query_selector(selector) else { return };
+    let screen = leptos::prelude::window().inner_height().ok().and_then(|it| it.as_f64()).unwrap_or_default();
+    let frame = pane.get_bounding_client_rect();
+    if frame.top() < 0.0 || frame.bottom() > screen + 1.0 {
+        pane.scroll_into_view();
+    }
+}

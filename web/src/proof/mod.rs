@@ -7,9 +7,11 @@ pub use layout::{Layout, Placed, RULE_SCALE};
 pub use outline::{Outline, Part, Shape};
 use warren_core::derivation::{Derivation, Step};
 
-/// The step to show first: where the token is lost, or else the conclusion.
+/// The step to show first: where the token is lost, else where one of Warren's rules wins it, else the conclusion.
 pub fn opening_step(derivation: &Derivation) -> usize {
-    derivation.steps.iter().position(|step| step.loses).unwrap_or(derivation.steps.len() - 1)
+    let blamed = derivation.blames.iter().find_map(|blame| blame.step);
+    let telling = || derivation.steps.iter().position(|step| step.loses || step.extension);
+    blamed.or_else(telling).unwrap_or(derivation.steps.len() - 1)
 }
 
 /// The innermost step whose term holds a byte of the source.

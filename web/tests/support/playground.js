@@ -67,6 +67,14 @@ export function reads(locator, expected) {
   return eventually(async () => (await locator.allTextContents()).join(""), expected);
 }
 
+/** Has each worker run `prelude`, a function that refers to nothing outside itself, before its own code. */
+export function runFirstInWorker(context, prelude) {
+  return context.route("**/worker-loader.js*", async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({ response, body: `(${prelude})();\n${await response.text()}` });
+  });
+}
+
 /** Whether all of an element can be seen without scrolling. */
 export function isInView(locator) {
   return locator.evaluate(
@@ -90,6 +98,7 @@ class Tab {
     this.selected = page.locator(".function:has([aria-pressed=true]) .name");
     this.counter = page.locator(".counter");
     this.currentStep = page.locator(".inference[aria-current=step]");
+    this.reason = page.locator(".reason");
     this.alert = page.getByRole("alert");
   }
 

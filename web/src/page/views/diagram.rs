@@ -100,7 +100,7 @@ fn absence(state: State) -> Option<&'static str> {
     Some(match state.figure.get() {
         None => "Declare a lattice, and its Hasse diagram is drawn here.",
         Some(Figure::Verdict(_)) if state.selection_is_outdated() => "This verdict is drawn once the error is mended.",
-        Some(Figure::Verdict(_)) if !findings.complete => "This verdict is drawn once the check has finished.",
+        Some(Figure::Verdict(_)) if !findings.is_complete() => "This verdict is drawn once the check has finished.",
         Some(_) => "Nothing is drawn for this verdict. Any declared lattice can be chosen above.",
     })
 }

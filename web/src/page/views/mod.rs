@@ -1,7 +1,11 @@
 //! The components. They show what the core said, and word no verdict of their own.
 
+mod algorithm;
+mod blames;
 mod derivation;
 mod diagram;
+mod evaluations;
+mod fixes;
 mod gallery;
 mod hasse;
 mod header;
@@ -10,8 +14,10 @@ mod prose;
 mod status;
 mod step_notes;
 mod stepper;
+mod tokens;
 mod tree;
 mod verdicts;
+mod why;
 
 use leptos::html::Div;
 use leptos::prelude::*;
@@ -36,6 +42,7 @@ pub fn App() -> impl IntoView {
                 <problems::Problems state document />
             </section>
             <verdicts::Verdicts state checker document />
+            <why::WhyPane state checker document />
             <diagram::DiagramPane state />
             <derivation::DerivationPane state />
         </main>

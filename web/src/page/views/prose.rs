@@ -1,6 +1,7 @@
 //! The core's sentences, as text nodes and `<code>`. They quote the user's spec, so they are never read as HTML.
 
 use leptos::prelude::*;
+use warren_core::report::Status;
 use warren_web::prose::pieces;
 
 /// Code up to this long fits the narrowest pane, and is kept on one line.
@@ -12,6 +13,10 @@ pub fn prose(sentence: &str) -> AnyView {
         if piece.code { view! { <code class:unbroken=short>{text}</code> }.into_any() } else { text.into_any() }
     });
     views.collect_view().into_any()
+}
+
+pub fn status_sign(status: Status) -> AnyView {
+    sign((status != Status::Undecided).then_some(status != Status::False))
 }
 
 /// A sign for yes, no or unknown, so that colour never says it alone.

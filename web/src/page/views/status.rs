@@ -2,6 +2,7 @@
 
 use leptos::prelude::*;
 
+use super::prose::prose;
 use crate::checker::{Checker, Halt};
 use crate::lane::Failure;
 use crate::state::State;
@@ -13,6 +14,30 @@ pub fn Running(checker: Checker) -> impl IntoView {
             <div class="running">
                 <span>"Checking…"</span>
                 <button on:click=move |_| checker.stop()>"Stop"</button>
+            </div>
+        </Show>
+    }
+}
+
+#[component]
+pub fn Deciding(checker: Checker) -> impl IntoView {
+    let progress = move || checker.progress.get();
+    let is_deciding = Memo::new(move |_| progress().is_some() && checker.is_busy());
+    let task = move || {
+        progress().map(|it| match it.question {
+            Some(question) => prose(&format!("Asking the SAT solver: is `{}` {question}?", it.function)),
+            None => prose(&format!("Deciding `{}`", it.function)),
+        })
+    };
+    view! {
+        <Show when=move || is_deciding.get()>
+            <div class="deciding">
+                <p>{task}</p>
+                <progress
+                    aria-label="Definitions decided"
+                    max=move || progress().map(|it| it.total)
+                    value=move || progress().map(|it| it.done)
+                ></progress>
             </div>
         </Show>
     }
@@ -32,8 +57,8 @@ pub fn Halted(state: State, checker: Checker) -> impl IntoView {
         };
         let extent = state.findings.get().map(|findings| match findings.source == state.text.get() {
             false => " The verdicts below are for an earlier text.",
-            true if findings.complete => "",
-            true => " The verdicts below are from the rules alone.",
+            true if findings.is_complete() => "",
+            true => " The verdicts below are from the rules alone, but for any already decided.",
         });
         let action = if halt == Halt::Failed(Failure::OtherBuild) {
             view! { <button on:click=|_| _ = window().location().reload()>"Reload"</button> }.into_any()

@@ -1,4 +1,4 @@
-//! Steps through a derivation, by button and by key.
+//! Steps through a derivation or the algorithm, by button and by key.
 
 use std::time::Duration;
 
@@ -20,7 +20,11 @@ pub fn Stepper(state: State) -> impl IntoView {
         keys.remove();
         player.timer.cancel();
     });
-    Effect::watch(move || state.proof.track(), move |_, _, _| player.pause(), false);
+    Effect::watch(
+        move || (state.proof.track(), state.run.track(), state.view.track()),
+        move |_, _, _| player.pause(),
+        false,
+    );
 
     let button = move |label: &'static str, key: &'static str, glyph: &'static str, target: fn(Player) -> usize| {
         view! {
@@ -58,7 +62,7 @@ struct Player {
 
 impl Player {
     fn current(self) -> usize {
-        self.state.step.get().unwrap_or(0)
+        self.state.position().map_or(0, |(step, _)| step)
     }
 
     fn previous(self) -> usize {
@@ -70,7 +74,7 @@ impl Player {
     }
 
     fn last(self) -> usize {
-        self.state.proof.get().map_or(0, |proof| proof.derivation.steps.len() - 1)
+        self.state.position().map_or(0, |(_, count)| count - 1)
     }
 
     fn go(self, step: usize) {
@@ -112,7 +116,7 @@ impl Player {
             "Home" if within(".derivation") => self.go(0),
             "End" if within(".derivation") => self.go(self.last()),
             "p" | "P" => self.toggle(),
-            " " if within(".tree") && !within("button") => self.toggle(),
+            " " if within(".tree, .phase, .iteration") && !within("button") => self.toggle(),
             _ => return,
         }
         event.prevent_default();

@@ -46,7 +46,9 @@ pub fn Tree(state: State, zoom: Signal<f32>) -> impl IntoView {
             let all = proof.derivation.steps.len();
             format!("{} of {all} steps are folded. Step into a fold, or click it, to open it.", outline.folded)
         });
-        let sentences: Vec<String> = folded.into_iter().chain(proof.derivation.note.clone()).collect();
+        let is_extended = proof.derivation.steps.iter().any(|step| step.extension);
+        let key = is_extended.then(|| "A double bar and * mark Warren's own rules.".to_owned());
+        let sentences: Vec<String> = folded.into_iter().chain(key).chain(proof.derivation.note.clone()).collect();
         (!sentences.is_empty()).then(|| view! { <p class="omissions">{prose(&sentences.join(" "))}</p> })
     };
     view! {
@@ -97,7 +99,7 @@ fn inference(proof: Arc<Proof>, index: usize, place: String, state: State) -> An
     let pointed = move || match &*state.pointer.read() {
         Some(Pointer::Step(at) | Pointer::Source(at)) => *at == index,
         Some(Pointer::Element(value)) => mentions(&proof.derivation.steps[index], value),
-        None => false,
+        Some(Pointer::Term(..)) | None => false,
     };
     view! {
         <div

@@ -1,13 +1,13 @@
-//! The verdicts: a line for each parameter, and the selected one in full.
+//! The verdicts: a line for each parameter, with a button for each property.
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use warren_core::report::{Answer, AssertionReport, ParamReport, Status};
-use warren_core::{Property, Question, Token};
+use warren_core::report::{AssertionReport, ParamReport, Status};
+use warren_core::{Property, Question};
 use warren_web::listing::{Entry, answer};
 
-use super::prose::{prose, sign};
-use super::status::{Halted, Running};
+use super::prose::{prose, sign, status_sign};
+use super::status::{Deciding, Halted, Running};
 use crate::checker::Checker;
 use crate::document::Document;
 use crate::scroll::reveal;
@@ -23,7 +23,7 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
         state.question.track();
         if let Some(list) = list.get() {
             // With the definition's name, if that is just above.
-            reveal(list.into(), ".function:has(h3 + .param > .detail), .param:has(.detail)");
+            reveal(list.into(), ".function:has(h3 + .param [aria-pressed=true]), .param:has([aria-pressed=true])");
         }
     });
     let limit = RwSignal::new(BATCH);
@@ -58,6 +58,7 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
             </div>
             <Halted state checker />
             <div class="scroll" node_ref=list>{contents}</div>
+            <Deciding checker />
         </section>
     }
 }
@@ -88,76 +89,35 @@ fn function(Entry { function, outdated }: &Entry, state: State) -> AnyView {
 
 fn param(function: &str, param: &ParamReport, state: State) -> AnyView {
     let properties = [Property::Monotonicity, Property::Extensionality].into_iter();
-    let (buttons, details): (Vec<_>, Vec<_>) = (properties.filter_map(|it| Some((it, answer(param, it)?))))
+    let buttons: Vec<_> = (properties.filter_map(|it| Some((it, answer(param, it)?))))
         .map(|(property, answer)| {
             let question = Question { function: function.to_owned(), param: param.name.clone(), property };
             let asked = question.clone();
             let selected = Memo::new(move |_| state.question.read().as_ref() == Some(&asked));
-            let (holds, class) = match answer.status {
-                Status::Proved | Status::ProvedByExtension => (Some(true), "verdict"),
-                Status::True => (Some(true), "verdict unproved"),
-                Status::False => (Some(false), "verdict"),
-                Status::Undecided => (None, "verdict unproved"),
+            let class = match answer.status {
+                Status::Proved | Status::False => "verdict",
+                Status::ProvedByExtension => "verdict extended",
+                Status::True | Status::Undecided => "verdict unproved",
             };
-            let button = view! {
+            view! {
                 <button
                     class=class
                     aria-pressed=move || selected.get().to_string()
                     on:click=move |_| state.select(question.clone())
                 >
-                    {sign(holds)}
+                    {status_sign(answer.status)}
                     {prose(&answer.headline)}
                 </button>
-            };
-            let (answer, termination) = (answer.clone(), param.termination.as_ref().map(|it| it.sentence.clone()));
-            (button, move || selected.get().then(|| detail(&answer, property, termination.as_deref())))
+            }
         })
-        .unzip();
+        .collect();
     view! {
         <div class="param">
             <span class="in">"in "<code>{param.name.clone()}</code></span>
             <div class="choices">{buttons}</div>
-            {details}
         </div>
     }
     .into_any()
-}
-
-fn detail(answer: &Answer, property: Property, termination: Option<&str>) -> AnyView {
-    let token = |name: &'static str, origin: &'static str, token: Option<Token>| {
-        view! {
-            <div title=format!("{origin}: {}", token.map_or("undecided", |it| meaning(it, property)))>
-                <dt>{name}</dt>
-                <dd>{token.map_or("?".to_owned(), |it| it.to_string())}</dd>
-            </div>
-        }
-    };
-    view! {
-        <div class="detail">
-            <p class="sentence">{prose(&answer.sentence)}</p>
-            <dl class="tokens">
-                {token("paper", "By the published rules", Some(answer.paper))}
-                {token("extended", "By those and Warren's own", Some(answer.extended))}
-                {token("actual", "By evaluation", answer.actual)}
-            </dl>
-            {termination.map(|sentence| view! { <p class="termination">{prose(sentence)}</p> })}
-        </div>
-    }
-    .into_any()
-}
-
-/// The key to the tokens.
-fn meaning(token: Token, property: Property) -> &'static str {
-    match (token, property) {
-        (Token::Bot, _) => "no call returns",
-        (Token::Zero, Property::Monotonicity) => "constant",
-        (Token::Plus, Property::Monotonicity) => "monotone",
-        (Token::Minus, Property::Monotonicity) => "antitone",
-        (Token::Zero, Property::Extensionality) => "the result is the parameter",
-        (Token::Plus, Property::Extensionality) => "the result is at least the parameter",
-        (Token::Minus, Property::Extensionality) => "the result is at most the parameter",
-        (Token::Top, _) => "no claim either way",
-    }
 }
 
 fn assertion(assertion: &AssertionReport, source: Text, document: Document) -> AnyView {

@@ -1,0 +1,107 @@
+//! The selected verdict in full: what is so, whose fault it is, where, and what would mend it.
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use warren_web::listing::answer;
+
+use super::blames::Blames;
+use super::evaluations::evaluations;
+use super::fixes::{Applied, fixes};
+use super::prose::{prose, status_sign};
+use super::tokens::tokens;
+use crate::checker::Checker;
+use crate::document::Document;
+use crate::state::State;
+
+#[component]
+pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoView {
+    let selected = Memo::new(move |_| {
+        let (findings, question) = (state.findings.get()?, state.question.get()?);
+        let (_, param) = findings.listing.find(&question)?;
+        Some((answer(param, question.property)?.clone(), question.property, param.termination.clone()))
+    });
+    // A reason that was given for another verdict, text or budget could contradict the sentence above it.
+    let account = Memo::new(move |_| {
+        let (account, findings) = (state.account.get()?, state.findings.get()?);
+        let is_fresh = account.source == findings.source && Some(account.budget) == findings.decided_with;
+        let is_selected = state.question.read().as_ref() == Some(&account.question);
+        (is_selected && (is_fresh || state.selection_is_outdated())).then_some(account)
+    });
+    let outdated = Memo::new(move |_| state.selection_is_outdated());
+    let body = NodeRef::<Div>::new();
+    Effect::new(move || {
+        state.question.track();
+        if let Some(body) = body.get() {
+            body.set_scroll_top(0);
+        }
+    });
+
+    let heading = move || match selected.get() {
+        Some((answer, property, _)) => view! {
+            <h2 class="headline">{status_sign(answer.status)}{prose(&answer.headline)}</h2>
+            {move || outdated.get().then(|| view! { <span class="tag">"before the error"</span> })}
+            {tokens(&answer, property)}
+        }
+        .into_any(),
+        None => view! { <h2>"Why"</h2> }.into_any(),
+    };
+    let completion = move || {
+        let completion = state.completion.get()?;
+        let heading = format!("To mend `{}`", completion.name);
+        Some(fixes(&heading, std::slice::from_ref(&completion.fix), &completion.source, state, document))
+    };
+    let nothing = move || {
+        let is_empty =
+            state.findings.read().is_some() && selected.read().is_none() && state.completion.read().is_none();
+        is_empty.then(|| view! { <p class="quiet">"The selected verdict is explained here."</p> })
+    };
+    let sentence = move || selected.get().map(|(it, ..)| view! { <p class="sentence">{prose(&it.sentence)}</p> });
+    let reason = move || {
+        let account = account.get().filter(|it| !it.explanation.reason.is_empty())?;
+        Some(view! { <p class="reason">{prose(&account.explanation.reason)}</p> })
+    };
+    let witness = move || {
+        let account = account.get()?;
+        Some(evaluations(account.explanation.evaluations.as_ref()?, &account.source, state, document))
+    };
+    let mends = move || {
+        let account = account.get().filter(|it| !it.explanation.fixes.is_empty())?;
+        Some(fixes("To mend it", &account.explanation.fixes, &account.source, state, document))
+    };
+    let termination = move || selected.get()?.2.map(|it| view! { <p class="termination">{prose(&it.sentence)}</p> });
+    let wants_budget = move || selected.get().is_some_and(|(it, ..)| it.wants_budget) && !outdated.get();
+    view! {
+        <section class="why" aria-label="Why">
+            <div class="bar">{heading}</div>
+            <Applied document />
+            <div class="scroll" tabindex="0" node_ref=body>
+                {completion}
+                {nothing}
+                <div class="detail" class:outdated=outdated>
+                    <div>{sentence}{reason}</div>
+                    <Show when=wants_budget><TryHarder checker /></Show>
+                    {witness}
+                    <Blames state document />
+                    {mends}
+                    {termination}
+                </div>
+            </div>
+        </section>
+    }
+}
+
+#[component]
+fn TryHarder(checker: Checker) -> impl IntoView {
+    let budget = Memo::new(move |_| checker.larger_budget());
+    let is_trying = move || checker.progress.read().is_some() && checker.is_busy();
+    move || {
+        budget.get().map(|budget| {
+            view! {
+                <p class="try-harder">
+                    <button class="action" disabled=is_trying on:click=move |_| checker.try_harder()>"Try harder"</button>
+                    <span class="quiet">{format!("with {} times the usual budget", budget.0)}</span>
+                </p>
+            }
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! What a worker does with a request.
+
+use warren_core::derivation::{Derivation, RuleSet};
+use warren_core::{Budget, Question, Spec};
+
+use crate::protocol::{Blames, Figure, Query, Reply, Request};
+use crate::throttle::Throttle;
+
+/// Milliseconds of work after which the verdicts reached are worth a report.
+const REPORT_INTERVAL: f64 = 250.0;
+
+/// Answers requests, keeping the latest spec with all that has been decided of it.
+#[derive(Default)]
+pub struct Service {
+    latest: Option<Known>,
+}
+
+struct Known {
+    source: String,
+    spec: Spec,
+    decided_with: Option<Budget>,
+}
+
+impl Service {
+    /// Posts any progress and then the answer. `clock` is in milliseconds.
+    pub fn serve(&mut self, request: Request, clock: impl Fn() -> f64, mut post: impl FnMut(Reply)) {
+        let Request { source, budget, query } = request;
+        self.latest.take_if(|known| known.source != source);
+        let known = self.latest.get_or_insert_with(|| Known { spec: Spec::new(&source), source, decided_with: None });
+        // Left alone, the core would decide these in silence, and at the usual budget.
+        let is_exact = matches!(query, Query::Report | Query::Explanation(_) | Query::Diagram(Figure::Verdict(_)));
+        if is_exact && known.decided_with < Some(budget) {
+            decide(&known.spec, budget, clock, &mut post);
+            known.decided_with = Some(budget);
+        }
+        post(answer(&known.spec, &query));
+    }
+}
+
+fn decide(spec: &Spec, budget: Budget, clock: impl Fn() -> f64, mut post: impl FnMut(Reply)) {
+    let (mut messages, mut reports) = (Throttle::new(64, 50.0, clock()), Throttle::new(4, REPORT_INTERVAL, clock()));
+    let (mut reported, mut reported_at) = (0, clock());
+    spec.decide(budget, |progress| {
+        let now = clock();
+        if !messages.allows(now) {
+            return;
+        }
+        // The solver may take long, so whatever is known goes out before it starts.
+        let is_due = progress.question.is_some() || now - reported_at >= REPORT_INTERVAL;
+        let report = (progress.done > reported && is_due && reports.allows(now)).then(|| spec.report_so_far());
+        if report.is_some() {
+            (reported, reported_at) = (progress.done, clock());
+        }
+        post(Reply::Progress(progress, report));
+    });
+}
+
+fn answer(spec: &Spec, query: &Query) -> Reply {
+    match query {
+        Query::RuleReport => Reply::Report(spec.rule_report()),
+        Query::Report => Reply::Report(spec.report()),
+        Query::Derivation(question, rules) => Reply::Derivation(derive(spec, question, *rules)),
+        Query::Algorithm(question) => Reply::Algorithm(spec.algorithm(question)),
+        Query::Explanation(question) => Reply::Explanation(spec.explanation(question)),
+        Query::Completion(name) => Reply::Completion(spec.completion(name)),
+        Query::Diagram(Figure::Verdict(question)) => Reply::Diagram(spec.verdict_diagram(question)),
+        Query::Diagram(Figure::Lattice(name)) => Reply::Diagram(spec.lattice_diagram(name)),
+    }
+}
+
+fn derive(spec: &Spec, question: &Question, rules: RuleSet) -> Option<(Derivation, Blames)> {
+    let derivation = spec.derivation(question, rules)?;
+    let blames = if derivation.blames.is_empty() && rules == RuleSet::Extended {
+        let places = spec.derivation(question, RuleSet::Paper).map(|it| it.blames).unwrap_or_default();
+        Blames { rules: RuleSet::Paper, places }
+    } else {
+        Blames { rules, places: derivation.blames.clone() }
+    };
+    Some((derivation, blames))
+}
+
+#[cfg(test)]
+mod tests {
+    use warren_core::report::Status;
+
+    use super::*;
+
+    fn replies(source: &str) -> Vec<Reply> {
+        let (mut replies, query) = (Vec::new(), Query::Report);
+        let request = Request { source: source.to_owned(), budget: Budget::default(), query };
+        Service::default().serve(request, || 0.0, |reply| replies.push(reply));
+        replies
+    }
+
+    #[test]
+    fn verdicts_reached_go_out_before_the_solver_starts() {
+        let replies = replies(include_str!("../../public/examples/large-lattices.lat"));
+        let so_far = replies.iter().filter_map(|it| if let Reply::Progress(_, it) = it { it.as_ref() } else { None });
+        let status =
+            |report: &warren_core::Report, at: usize| report.functions[at].params[0].monotonicity.answer.status;
+        let slip_and_reach: Vec<_> = so_far.map(|report| (status(report, 0), status(report, 2))).collect();
+        // `slip` is decided last.
+        assert_eq!(slip_and_reach.last(), Some(&(Status::Undecided, Status::True)));
+        assert!(matches!(replies.last(), Some(Reply::Report(report)) if status(report, 0) == Status::False));
+    }
+
+    #[test]
+    fn many_quick_definitions_do_not_flood_the_page() {
+        let definitions: String = (0..500).map(|number| format!("def f{number} (x: L): L = x\n")).collect();
+        assert_eq!(replies(&format!("lattice L = chain {{ a, b }}\n{definitions}")).len(), 65);
+    }
+}
