@@ -8,7 +8,7 @@ use warren_core::report::FunctionReport;
 use warren_core::{Budget, Diagnostic, EvalError, Report, Severity, Spec};
 
 use crate::input::{self, Input};
-use crate::{explain, render};
+use crate::{explain, export, render};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,6 +60,12 @@ pub fn explain(path: &Path, name: &str, rules: RuleSet, budget: Budget) -> Outpu
             format!("name a well-formed definition{example}"),
         );
         refusing(&[problem], None)
+    })
+}
+
+pub fn export(path: &Path, request: &export::Request) -> Output {
+    with_spec(path, |_, spec| {
+        export::document(spec, request).map_or_else(|problem| refusing(&[problem], None), printing)
     })
 }
 

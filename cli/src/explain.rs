@@ -86,7 +86,7 @@ fn step(number: usize, step: &Step) -> String {
     let from = if premises.is_empty() { String::new() } else { format!(" from {}", premises.join(", ")) };
     let (extension, lost) =
         (if step.extension { ", an extension," } else { "" }, if step.loses { ": lost here" } else { "" });
-    let judgment = format!("{} ⊢ {} : {}", step.context.join(", "), step.term, step.behaviour);
+
     let mut details = vec![step.sentence.clone()];
     details.extend(step.lookups.iter().map(|it| format!("for {}: {}", it.variable, it.text)));
     for condition in &step.conditions {
@@ -101,11 +101,7 @@ fn step(number: usize, step: &Step) -> String {
         details.extend((condition.omitted > 0).then(|| format!("  and {} more that hold", condition.omitted)));
     }
     let details: String = details.iter().map(|line| format!("        {FAINT}{line}{FAINT:#}\n")).collect();
-    format!(
-        "  {number:>4}. {}   ({BOLD}{}{BOLD:#}{extension}{from}{lost})\n{details}",
-        judgment.trim_start(),
-        step.rule
-    )
+    format!("  {number:>4}. {}   ({BOLD}{}{BOLD:#}{extension}{from}{lost})\n{details}", step.judgment(), step.rule)
 }
 
 fn indented(text: &str) -> String {

@@ -2,6 +2,7 @@
 
 mod commands;
 mod explain;
+mod export;
 mod input;
 mod render;
 
@@ -52,6 +53,13 @@ enum Command {
         #[command(flatten)]
         effort: Effort,
     },
+    /// Print a derivation or a Hasse diagram as LaTeX, SVG, TikZ or DOT
+    Export {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        request: export::Request,
+    },
     /// Print the value of an expression over a spec's definitions
     Eval {
         /// The spec, or `-` for standard input
@@ -86,6 +94,7 @@ fn main() -> ExitCode {
             if paper { RuleSet::Paper } else { RuleSet::Extended },
             Budget(effort.budget),
         ),
+        Ok(Command::Export { file, request }) => commands::export(&file, &request),
         Ok(Command::Eval { file, expression }) => commands::eval(&file, &expression),
         Ok(Command::Link { file, base }) => commands::link(&file, &base),
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {

@@ -185,3 +185,25 @@ fn explain_completes_an_order() {
     let (status, out, err) = warren(&["explain", "-", "L"], "lattice L = order { bot < a, b }");
     assert!(status == 2 && err.contains("no upper bound") && out.contains("{ bot < a, b; a, b < top }"), "{out}");
 }
+
+#[test]
+fn export_picks_the_picture_and_the_format() {
+    let expected = [
+        ("f.x --format latex", "IFC"),
+        ("never --format latex --extensionality", "REC"),
+        ("f.x --format svg --paper", "⊢"),
+        ("f.x --format svg --diagram", "⋢"),
+        ("f.x --format dot", "⋢"),
+        ("L --format svg", "<rect"),
+        ("L --format tikz", "tikzpicture"),
+        ("L --format dot", "digraph"),
+    ];
+    let export =
+        |request: &str| warren(&["export", "-"].into_iter().chain(request.split(' ')).collect::<Vec<_>>(), SPEC);
+    for (request, sign) in expected {
+        assert!(matches!(export(request), (0, out, _) if out.contains(sign)), "{request}");
+    }
+    for request in ["L --format latex", "f --format svg", "f.z --format dot", "L --format png"] {
+        assert!(matches!(export(request), (2, out, err) if out.is_empty() && !err.is_empty()), "{request}");
+    }
+}

@@ -21,7 +21,10 @@
 pub mod algorithm;
 pub mod derivation;
 pub mod diagram;
+pub mod editor;
 pub mod explain;
+pub mod export;
+pub mod lesson;
 pub mod link;
 pub mod report;
 
@@ -47,5 +50,5 @@ pub use exact::{Budget, Strategy};
 pub use query::EvalError;
 pub use report::{Property, Question, Report};
 pub use source::Span;
-pub use spec::{Progress, Spec};
+pub use spec::{Hover, Progress, Spec};
 pub use token::Token;

@@ -34,7 +34,7 @@ pub(crate) fn evaluate(spec: &str, expression: &str) -> Result<String, EvalError
     let ast = syntax::parse(&text, Some(start), &mut problems);
     let mut declarations = Declarations::new(&ast.lattices, &mut problems);
     let program = Rc::new(types::check(&text, &ast, &mut declarations, &mut problems));
-    let Some(query) = program.defs.iter().find(|def| def.name.is_empty()) else {
+    let Some(query) = program.defs.iter().find(|def| def.span.range().start >= start) else {
         let within = |it: Diagnostic| {
             let span = Span::new(it.span.range().start.checked_sub(start)?, it.span.range().end - start);
             Some(Diagnostic { span, severity: Severity::Error, ..it })

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::Span;
+use crate::{Span, Token};
 
 /// Which rules a derivation may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -70,12 +70,21 @@ pub struct Step {
     pub loses: bool,
 }
 
+impl Step {
+    /// What it concludes, on one line.
+    pub fn judgment(&self) -> String {
+        format!("{} ⊢ {} : {}", self.context.join(", "), self.term, self.behaviour).trim_start().to_owned()
+    }
+}
+
 /// One use of a table.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Lookup {
     /// The table: `⊗`, `⊕`, `⊖`, `⊔`, `if`, `ifc` or `case`.
     pub table: String,
+    /// The row and the column of the cell used, in the table on the rule's [`Card`](super::Card).
+    pub cell: (Token, Token),
     /// The variable it was made for.
     pub variable: String,
     /// The cell or row, as an equation: `+ ⊗ − = −`.

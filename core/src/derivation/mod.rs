@@ -1,13 +1,17 @@
 //! Derivations, built on request for one verdict from its solved constraints.
 
+mod cards;
 mod data;
 mod extensionality;
 mod extensions;
+mod layout;
 mod monotonicity;
 mod tree;
 
+pub use cards::{Card, TokenTable, card};
 pub use data::*;
 pub(crate) use extensionality::{Subject, rule as extensionality_rule, show_behaviour};
+pub use layout::{Bar, Layout};
 pub(crate) use monotonicity::show_effect_type;
 pub(crate) use tree::{rule_name, show_table};
 

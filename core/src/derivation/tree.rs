@@ -9,6 +9,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Blame, Derivation, Step};
+use crate::Token;
 use crate::program::{DefId, Program, Rewrite, TermId, TermKind, VarId};
 
 const MAX_STEPS: usize = 4000;
@@ -268,7 +269,7 @@ pub(crate) fn rule_name(program: &Program, term: TermId) -> &'static str {
 }
 
 /// `{x ↦ +, y ↦ −}`, cut short if long.
-pub(crate) fn show_table<'a>(entries: impl Iterator<Item = (&'a str, crate::Token)>) -> String {
+pub(crate) fn show_table<'a>(entries: impl Iterator<Item = (&'a str, Token)>) -> String {
     const MAX_ENTRIES: usize = 6;
     let mut shown: Vec<String> =
         entries.take(MAX_ENTRIES + 1).map(|(name, token)| format!("{name} ↦ {token}")).collect();
@@ -279,11 +280,18 @@ pub(crate) fn show_table<'a>(entries: impl Iterator<Item = (&'a str, crate::Toke
 }
 
 /// `+ ⊔ 0 ⊔ +`. Of many tokens, each is given once.
-pub(super) fn show_operands(tokens: impl Iterator<Item = crate::Token>, operator: &str) -> String {
+pub(super) fn show_operands(tokens: impl Iterator<Item = Token>, operator: &str) -> String {
     let mut tokens: Vec<String> = tokens.map(|token| token.to_string()).collect();
     if tokens.len() > 4 {
         tokens.sort();
         tokens.dedup();
     }
     tokens.join(&format!(" {operator} "))
+}
+
+/// The last of the look-ups that join these tokens: all but the last, and the last.
+pub(super) fn last_join(tokens: impl Iterator<Item = Token>) -> (Token, Token) {
+    let mut tokens: Vec<Token> = tokens.collect();
+    let last = tokens.pop().unwrap_or(Token::Zero);
+    (tokens.into_iter().reduce(Token::join).unwrap_or(last), last)
 }

@@ -72,6 +72,7 @@ fn panel(name: &str, poset: &Poset, flaw: &Flaw, order: &Acyclic, shown: &[usize
     }
     layout::panel(&Sketch {
         title: name.to_owned(),
+        is_whole: shown.len() == poset.names.len() && relations.is_empty(),
         elements: label::fitted(&names).into_iter().zip(names).zip(shown).map(element).collect(),
         links: Link::among(shown, |&a, &b| order.above[a][b], |&a, b| order.covers[a].contains(b)),
         relations,

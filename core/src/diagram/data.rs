@@ -18,6 +18,8 @@ pub struct Diagram {
 pub struct Panel {
     /// What is drawn.
     pub title: String,
+    /// Whether it shows every element and every pair of its order.
+    pub is_whole: bool,
     /// The width of the box that holds everything.
     pub width: f32,
     /// Its height.

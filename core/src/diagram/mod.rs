@@ -8,7 +8,10 @@ mod data;
 mod excerpt;
 mod label;
 mod layout;
+mod obstruction;
+mod overlay;
 mod overview;
+mod pair;
 mod projection;
 mod sketch;
 mod view;
@@ -18,6 +21,8 @@ mod witness;
 mod tests;
 
 pub use data::*;
+pub(crate) use overlay::Overlay;
+pub use pair::Pair;
 
 use crate::lattice::{Flaw, LatticeId, Lattices, Poset, Value, Way};
 
@@ -34,6 +39,16 @@ pub(crate) fn of_broken_order(name: &str, poset: &Poset, flaw: &Flaw) -> Diagram
 /// The inputs and results that refute a property, and the order that fails between them.
 pub(crate) fn of_counterexample(lattices: &Lattices, counterexample: &Counterexample) -> Diagram {
     witness::draw(lattices, counterexample)
+}
+
+/// The N5 or M3 in a lattice, unless it is distributive.
+pub(crate) fn of_obstruction(lattices: &Lattices, id: LatticeId) -> Option<Diagram> {
+    obstruction::draw(lattices, id)
+}
+
+/// A function on the lattice of its parameter, if that can be drawn whole.
+pub(crate) fn of_function(lattices: &Lattices, overlay: &Overlay) -> Option<Diagram> {
+    overlay::draw(lattices, overlay)
 }
 
 /// Calls that refute a property of one parameter.

@@ -5,6 +5,7 @@ use super::{ArrowKind, Mark};
 
 pub(super) struct Sketch {
     pub title: String,
+    pub is_whole: bool,
     /// Where the order leaves the choice, earlier elements stand further left.
     pub elements: Vec<Element>,
     /// They form no cycle.

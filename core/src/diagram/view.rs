@@ -34,6 +34,7 @@ impl View {
         let (labels, note) = label::of_all(lattices, id, &values);
         let sketch = Sketch {
             title: lattices.name(id),
+            is_whole: true,
             elements: elements(lattices, id, &values, labels),
             links: covers(lattices, id, &values),
             relations: Vec::new(),
@@ -46,6 +47,7 @@ impl View {
     pub fn part(lattices: &Lattices, id: LatticeId, values: Vec<Value>, labels: Vec<String>, note: String) -> View {
         let sketch = Sketch {
             title: lattices.name(id),
+            is_whole: false,
             elements: elements(lattices, id, &values, labels),
             links: Link::among(&values, |a, b| lattices.leq(id, a, b), |a, b| is_cover(lattices, id, a, b)),
             relations: Vec::new(),

@@ -81,6 +81,32 @@ pub struct Change {
     pub after: String,
 }
 
+/// A function's results: a row for each value of one parameter, a column for each choice of the others.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FunctionTable {
+    /// The parameter that the rows are for.
+    pub param: String,
+    /// Its values, none before one below it.
+    pub rows: Vec<String>,
+    /// The headings: `t = neg`.
+    pub columns: Vec<String>,
+    /// By row, then column.
+    pub cells: Vec<Vec<TableCell>>,
+    /// What is marked, and what is left out.
+    pub notes: Vec<String>,
+}
+
+/// One call in a [`FunctionTable`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TableCell {
+    /// Its result, or that it has none.
+    pub text: String,
+    /// If it breaks the property, how.
+    pub fault: Option<String>,
+}
+
 impl Fix {
     /// The text after the fix. `None` if `source` is not the text that the fix was made for.
     pub fn apply(&self, source: &str) -> Option<String> {

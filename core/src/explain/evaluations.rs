@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
+
 use super::{EvaluationRow, Evaluations};
 use crate::eval::{Outcome, Trace, trace};
 use crate::exact::{Call, Witness};
@@ -26,19 +28,15 @@ pub(crate) fn evaluations(program: &Rc<Program>, def: DefId, witness: &Witness) 
     let walk =
         Walk { program, traces: calls.iter().map(|call| trace(program, def, &call.arguments)).collect::<Option<_>>()? };
     let mut moments = walk.moments();
+    let cause = if calls.len() == 2 { walk.cause(&moments).cloned() } else { None };
     moments.retain(|moment| walk.is_telling(moment));
-    let partings = || moments.iter().enumerate().filter(|(_, moment)| walk.parts(moment));
-    let reversal = partings().find(|(_, moment)| walk.is_out_of_order(moment));
-    let parting = reversal.or(partings().next()).map(|(index, _)| index);
-    let sentence = match parting.map(|index| program.show(walk.term(&moments[index]))) {
-        Some(term) if reversal.is_some() => {
-            format!("The two calls part at `{term}`, and the branches they take give results that are out of order.")
+    let parting = moments.iter().position(|moment| Some(moment) == cause.as_ref());
+    let sentence = match cause.map(|moment| (program.show(walk.term(&moment)), walk.parts(&moment))) {
+        Some((term, true)) => {
+            format!("The two calls part at `{term}`: they take different branches, whose results are out of order.")
         }
-        Some(term) => format!("The two calls part at `{term}`, where they take different branches."),
-        None if calls.len() == 2 => {
-            "The two calls take the same branches throughout: it is an operation that reverses their order.".to_owned()
-        }
-        None => "This is how the call comes to its result.".to_owned(),
+        Some((term, false)) => format!("The two calls part at `{term}`, which reverses the order of what it is given."),
+        None => "This is how the result comes about.".to_owned(),
     };
     let end = parting.map_or(moments.len(), |index| index + 1);
     let omitted = end.saturating_sub(MAX_ROWS);
@@ -71,6 +69,34 @@ impl Walk<'_> {
         finished.reverse();
         finished.pop();
         finished
+    }
+
+    /// Follows the results' wrong order back to the branching or operation that brings it about.
+    fn cause<'m>(&self, moments: &'m [Moment]) -> Option<&'m Moment> {
+        let places: FxHashMap<&Moment, usize> = moments.iter().zip(0..).collect();
+        let mut at = moments.len().checked_sub(1)?;
+        loop {
+            let (moment, earlier) = (&moments[at], &moments[..at]);
+            let children = self.shared_children(moment);
+            let suspects = match self.program.kind(self.term(moment)) {
+                _ if self.parts(moment) => return Some(moment),
+                TermKind::Var(_) => {
+                    at = earlier.iter().rposition(|it| self.outcomes(it) == self.outcomes(moment))?;
+                    continue;
+                }
+                // The two call different functions, which an earlier branching chose.
+                TermKind::Apply(..) if children.len() < 3 => return earlier.iter().rfind(|it| self.parts(it)),
+                TermKind::Apply(..) | TermKind::Let { .. } | TermKind::If { .. } | TermKind::Match(_) => {
+                    &children[children.len() - 1..]
+                }
+                TermKind::Difference(..) => &children[..1],
+                _ => &children[..],
+            };
+            match suspects.iter().find(|it| self.is_out_of_order(it)) {
+                Some(child) => at = places[child],
+                None => return Some(moment),
+            }
+        }
     }
 
     fn shared_children(&self, moment: &Moment) -> Vec<Moment> {

@@ -28,7 +28,7 @@ pub(crate) fn candidates(program: &Rc<Program>, def: DefId, param: usize, proper
             let graph = graph(program, def).unwrap_or_default();
             [Way::Up, Way::Down]
                 .into_iter()
-                .filter_map(|way| nearest_monotone(program, def, body, &graph, way))
+                .filter_map(|way| nearest_monotone(program, (def, param), body, &graph, way))
                 .collect()
         }
     }
@@ -55,24 +55,26 @@ fn join_with_parameter(program: &Program, id: DefId, param: usize, body: TermId)
 
 /// Every call of a small function, if all return.
 fn graph(program: &Rc<Program>, def: DefId) -> Option<Vec<Call>> {
-    let mut inputs = vec![Vec::new()];
-    for lattice in program.param_lattices(def)? {
-        let elements = program.lattices.elements(lattice, MAX_INPUTS / inputs.len() as u64)?;
-        inputs = inputs
-            .iter()
-            .flat_map(|input| elements.iter().map(move |it| [input, std::slice::from_ref(it)].concat()))
-            .collect();
-    }
+    let elements = program.param_lattices(def)?.into_iter().map(|it| program.lattices.elements(it, MAX_INPUTS));
+    let inputs = super::combinations(&elements.collect::<Option<Vec<_>>>()?, MAX_INPUTS)?;
     let mut machine = Machine::new(program.clone());
     machine.steps_left = STEPS;
     inputs.into_iter().map(|arguments| Some(Call { result: machine.call(def, &arguments).ok()?, arguments })).collect()
 }
 
-/// Going up, the least monotone function above: each result is joined with those of all lower inputs.
-fn nearest_monotone(program: &Program, id: DefId, body: TermId, graph: &[Call], way: Way) -> Option<Candidate> {
+/// Going up, the least function above that is monotone in one parameter.
+fn nearest_monotone(
+    program: &Program,
+    (id, param): (DefId, usize),
+    body: TermId,
+    graph: &[Call],
+    way: Way,
+) -> Option<Candidate> {
     let (lattices, def, domains) = (&program.lattices, program.def(id), program.param_lattices(id)?);
     let leads_to = |from: &Call, to: &Call| {
-        (0..domains.len()).all(|at| lattices.reaches(domains[at], &from.arguments[at], way, &to.arguments[at]))
+        let (from, to) = (&from.arguments, &to.arguments);
+        (0..domains.len()).all(|at| at == param || from[at] == to[at])
+            && lattices.reaches(domains[param], &from[param], way, &to[param])
     };
     let closed = |call: &Call| {
         let results = graph.iter().filter(|other| leads_to(other, call)).map(|other| &other.result);
@@ -110,22 +112,22 @@ fn nearest_monotone(program: &Program, id: DefId, body: TermId, graph: &[Call], 
         before: show(&old.result),
         after: show(&new.result),
     };
+    let name = &def.params[param].name;
     let (title, sentence) = match way {
         Way::Up => (
             "Raise it to the least monotone function above it",
-            "Each result is joined with the results of all lower inputs. No result falls, so a sound analysis stays sound.",
+            format!(
+                "Each result is joined with those for every lower `{name}`. No result falls, so a sound analysis stays sound."
+            ),
         ),
         Way::Down => (
             "Lower it to the greatest monotone function below it",
-            "Each result is met with the results of all higher inputs. Some results fall, so check that they still cover what they must.",
+            format!(
+                "Each result is met with those for every higher `{name}`. Some results fall, so check that they still cover what they must."
+            ),
         ),
     };
-    let fix = Fix {
-        title: title.to_owned(),
-        sentence: sentence.to_owned(),
-        edits,
-        changes: changed.iter().map(change).collect(),
-    };
+    let fix = Fix { title: title.to_owned(), sentence, edits, changes: changed.iter().map(change).collect() };
     Some(Candidate { fix, promises })
 }
 

@@ -231,31 +231,41 @@ fn listing(kind: &TypeKind<'_>) -> String {
     }
 }
 
+impl Poset {
+    /// The order that these rows spell out, unless it is past the limits.
+    pub fn declared(rows: &[Vec<Vec<Name<'_>>>]) -> Option<Poset> {
+        let names: Names = rows.iter().flatten().flatten().map(|it| it.text.to_owned()).collect();
+        let steps = || rows.iter().flat_map(|groups| groups.windows(2));
+        let pair_count: u64 = steps().map(|step| step[0].len() as u64 * step[1].len() as u64).sum();
+        if names.len() > MAX_ORDER_ELEMENTS || pair_count > MAX_ORDER_PAIRS {
+            return None;
+        }
+        let indices =
+            |group: &[Name<'_>]| group.iter().filter_map(|it| names.get_index_of(it.text)).collect::<Vec<_>>();
+        let mut pairs = Vec::new();
+        let mut seen = FxHashSet::default();
+        for step in steps() {
+            let uppers = indices(&step[1]);
+            for lower in indices(&step[0]) {
+                pairs.extend(uppers.iter().map(|&upper| (lower, upper)).filter(|&pair| seen.insert(pair)));
+            }
+        }
+        Some(Poset { names, pairs })
+    }
+}
+
 fn order(rows: &[Vec<Vec<Name<'_>>>], span: Span, name: Option<&str>) -> Result<Points, Failure> {
-    let listed = || rows.iter().flatten().flatten();
-    let names = nonempty(listed().map(|it| it.text.to_owned()).collect(), span)?;
-    let steps = || rows.iter().flat_map(|groups| groups.windows(2));
-    let pair_count: u64 = steps().map(|step| step[0].len() as u64 * step[1].len() as u64).sum();
-    if names.len() > MAX_ORDER_ELEMENTS || pair_count > MAX_ORDER_PAIRS {
+    let Some(Poset { names, pairs }) = Poset::declared(rows) else {
         let message = format!("an `order` may have {MAX_ORDER_ELEMENTS} elements and {MAX_ORDER_PAIRS} pairs at most");
         return Err(error(
             span,
             message,
             "build it from `chain`, `flat`, `powerset` and products, which can be far larger",
         ));
-    }
-    let indices = |group: &[Name<'_>]| group.iter().filter_map(|it| names.get_index_of(it.text)).collect::<Vec<_>>();
-    let mut pairs = Vec::new();
-    let mut seen = FxHashSet::default();
-    for step in steps() {
-        let uppers = indices(&step[1]);
-        for lower in indices(&step[0]) {
-            pairs.extend(uppers.iter().map(|&upper| (lower, upper)).filter(|&pair| seen.insert(pair)));
-        }
-    }
-    let poset = Poset { names, pairs };
+    };
+    let poset = Poset { names: nonempty(names, span)?, pairs };
     match poset.lattice() {
-        Ok(points) => extremes_in_place(points, listed()),
+        Ok(points) => extremes_in_place(points, rows.iter().flatten().flatten()),
         Err(flaw) => {
             Err(Failure::Flawed(describe(&poset, &flaw, span, name), Box::new(FlawedOrder { poset, flaw, span })))
         }
@@ -289,7 +299,22 @@ fn describe(poset: &Poset, flaw: &Flaw, span: Span, name: Option<&str>) -> Diagn
             }
         }
     };
-    Diagnostic::error(span, format!("{subject} is not a lattice: {cause}"), hint)
+    Diagnostic::error(span, format!("{subject} is not a lattice: {cause}"), stray_of_extreme(poset).unwrap_or(hint))
+}
+
+/// An element that was left out of reach of `bot` or `top` is the likeliest slip of all.
+fn stray_of_extreme(poset: &Poset) -> Option<String> {
+    let below = poset.down_sets()?;
+    let stray = |extreme: &str, is_reached: &dyn Fn(usize, usize) -> bool| {
+        let extreme = poset.names.get_index_of(extreme)?;
+        (0..below.len()).find(|&other| !is_reached(extreme, other)).map(|other| &poset.names[other])
+    };
+    let low = stray("bot", &|bot, other| below[other][bot])
+        .map(|name| format!("`{name}` is not above `bot`: add `bot < {name}`"));
+    low.or_else(|| {
+        stray("top", &|top, other| below[top][other])
+            .map(|name| format!("`{name}` is not below `top`: add `{name} < top`"))
+    })
 }
 
 /// `bot` and `top` mean the ends of every lattice, so an element of that name must be that end.

@@ -46,6 +46,14 @@ impl Poset {
         })
     }
 
+    /// The pairs with nothing between them. `None` if there is a cycle.
+    pub fn covers(&self) -> Option<Vec<(usize, usize)>> {
+        let (sorted, order) = self.tables().ok()?;
+        let pairs =
+            order.upper_covers.iter().enumerate().flat_map(|(low, uppers)| uppers.iter().map(move |&high| (low, high)));
+        Some(pairs.map(|(low, high)| (sorted[low], sorted[high])).collect())
+    }
+
     /// For each element, those at or below it. `None` if there is a cycle.
     pub fn down_sets(&self) -> Option<Vec<FixedBitSet>> {
         let (sorted, order) = self.tables().ok()?;

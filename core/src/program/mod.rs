@@ -48,6 +48,7 @@ pub(crate) struct Program {
 #[derive(Clone, Debug)]
 pub(crate) struct Var {
     pub name: String,
+    pub span: Span,
     pub ty: TypeId,
     /// The λ, `fix` or `let` that binds it.
     pub binder: TermId,
@@ -95,6 +96,18 @@ impl Program {
 
     pub fn def_ids(&self) -> impl Iterator<Item = DefId> + use<> {
         (0..self.defs.len()).map(DefId::new)
+    }
+
+    /// The definitions proper: an asserted test is one too, but has no name.
+    pub fn named_defs(&self) -> impl Iterator<Item = DefId> {
+        self.def_ids().filter(|&def| !self.def(def).name.is_empty())
+    }
+
+    /// The variables of the λs that a definition starts with.
+    pub fn written_params(&self, def: DefId) -> impl Iterator<Item = VarId> {
+        let lambda =
+            |term: TermId| if let TermKind::Lambda(var, body) = *self.kind(term) { Some((var, body)) } else { None };
+        std::iter::successors(lambda(self.def(def).root), move |&(_, body)| lambda(body)).map(|(var, _)| var)
     }
 
     /// Adds a term whose children are the latest subtrees.

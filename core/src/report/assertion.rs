@@ -1,24 +1,41 @@
 //! `assert`: what it is about, and whether it holds.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
-use super::evidence::Evidence;
-use super::{AssertionReport, Claim, Property};
+use super::{AssertionReport, Claim, Knowledge, Property, Status};
 use crate::diagnostic::{list, suggest};
-use crate::program::{DefId, Program};
+use crate::eval::{Machine, Outcome, Stop};
+use crate::program::{DefId, Program, TermId, TermKind};
 use crate::source::{Lines, excerpt};
 use crate::syntax::ast::{AssertDecl, Ast};
 use crate::{Diagnostic, Span};
 
+/// For all the tests that a spec asserts.
+const STEPS: u64 = 60_000_000;
+
 pub(crate) struct Assertion {
-    negated: bool,
-    pub claim: Claim,
-    pub def: DefId,
-    pub params: Vec<usize>,
     span: Span,
+    about: About,
 }
 
-pub(crate) fn resolve(ast: &Ast<'_>, program: &Program, problems: &mut Vec<Diagnostic>) -> Vec<Assertion> {
+enum About {
+    Property {
+        negated: bool,
+        proved: bool,
+        claim: Claim,
+        def: DefId,
+        params: Vec<usize>,
+    },
+    /// A test, evaluated already.
+    Test {
+        holds: Option<bool>,
+        sentence: String,
+    },
+}
+
+pub(crate) fn resolve(ast: &Ast<'_>, program: &Rc<Program>, problems: &mut Vec<Diagnostic>) -> Vec<Assertion> {
     let mut defs: FxHashMap<&str, Option<DefId>> = ast.defs.iter().map(|it| (it.name.text, None)).collect();
     defs.extend(program.def_ids().map(|id| (program.def(id).name.as_str(), Some(id))));
     let resolve = |decl: &AssertDecl<'_>| {
@@ -28,15 +45,44 @@ pub(crate) fn resolve(ast: &Ast<'_>, program: &Program, problems: &mut Vec<Diagn
             return Err(Diagnostic::error(name.span, format!("there is no definition named `{}`", name.text), hint));
         };
         let def = def.ok_or_else(|| Diagnostic::skipped(decl.span, "", name.text))?;
-        Ok(Assertion {
+        let about = About::Property {
             negated: decl.negated,
+            proved: decl.proved,
             claim: decl.claim,
             def,
             params: params(program, def, decl)?,
-            span: decl.span,
-        })
+        };
+        Ok(Assertion { span: decl.span, about })
     };
-    ast.asserts.iter().filter_map(|decl| resolve(decl).map_err(|problem| problems.push(problem)).ok()).collect()
+    let mut all: Vec<Assertion> =
+        ast.asserts.iter().filter_map(|decl| resolve(decl).map_err(|problem| problems.push(problem)).ok()).collect();
+    let mut machine = Machine::new(program.clone());
+    machine.steps_left = STEPS;
+    for def in program.defs.iter().filter(|def| def.name.is_empty()) {
+        let (tests, _) = program.kind(def.root).tests_and_branches();
+        all.push(Assertion { span: def.span, about: evaluate(program, &mut machine, tests[0]) });
+    }
+    all.sort_by_key(|it| it.span.start);
+    all
+}
+
+fn evaluate(program: &Program, machine: &mut Machine, test: TermId) -> About {
+    let truth = match machine.evaluate(test, &|_| None) {
+        Ok(outcome) => outcome == Outcome::Truth(true),
+        Err(Stop::NeverReturns) => {
+            return About::Test { holds: Some(false), sentence: "A call in it never returns.".to_owned() };
+        }
+        Err(_) => return About::Test { holds: None, sentence: "Evaluating it ran out of steps.".to_owned() },
+    };
+    let compared = if let TermKind::Not(inner) = *program.kind(test) { inner } else { test };
+    let mut value_of = |side: TermId| {
+        let lattice = program.lattice_of(side).filter(|_| !matches!(program.kind(side), TermKind::Const(_)))?;
+        let value = machine.evaluate(side, &|_| None).ok()?.value();
+        Some(format!("`{}` is `{}`", program.show(side), program.lattices.show_briefly(lattice, &value)))
+    };
+    let values: Vec<String> = program.kind(compared).children().into_iter().filter_map(&mut value_of).collect();
+    let sentence = if values.is_empty() { format!("The test is {truth}.") } else { values.join(", and ") + "." };
+    About::Test { holds: Some(truth), sentence }
 }
 
 /// The parameter named, or else every lattice parameter to which the property applies.
@@ -77,20 +123,23 @@ fn params(program: &Program, id: DefId, decl: &AssertDecl<'_>) -> Result<Vec<usi
 }
 
 impl Assertion {
-    /// `evidence` is for each of [`Self::params`].
-    pub(super) fn judge(&self, evidence: &[Evidence<'_>], lines: &Lines<'_>) -> AssertionReport {
-        let wanted = self.claim.token;
-        let deciding = |outcome| evidence.iter().find(|it| it.holds(wanted) == outcome);
-        let (claim_holds, sentence) = match deciding(Some(false)).or_else(|| deciding(None)) {
-            Some(it) => (it.holds(wanted), it.sentence(wanted)),
-            None => (Some(true), evidence.iter().map(|it| it.sentence(wanted)).collect::<Vec<_>>().join(" ")),
+    pub(super) fn judge(&self, knowledge: &Knowledge<'_>, lines: &Lines<'_>) -> AssertionReport {
+        let (holds, sentence) = match &self.about {
+            About::Test { holds, sentence } => (*holds, sentence.clone()),
+            About::Property { negated, proved, claim, def, params } => {
+                let each = params.iter().filter_map(|&param| knowledge.evidence(*def, param, claim.property));
+                let holds = |it: &super::Evidence<'_>| {
+                    if *proved { Some(it.status(claim.token) == Status::Proved) } else { it.holds(claim.token) }
+                };
+                let deciding = |outcome| each.clone().find(|it| holds(it) == outcome);
+                let (claim_holds, sentence) = match deciding(Some(false)).or_else(|| deciding(None)) {
+                    Some(it) => (holds(&it), it.sentence(claim.token)),
+                    None => (Some(true), each.map(|it| it.sentence(claim.token)).collect::<Vec<_>>().join(" ")),
+                };
+                (claim_holds.map(|holds| holds != *negated), sentence)
+            }
         };
-        AssertionReport {
-            text: excerpt(&evidence[0].program.source, self.span, 200),
-            holds: claim_holds.map(|holds| holds != self.negated),
-            sentence,
-            line: lines.line(self.span.start),
-            span: self.span,
-        }
+        let text = excerpt(&knowledge.program.source, self.span, 200);
+        AssertionReport { text, holds, sentence, line: lines.line(self.span.start), span: self.span }
     }
 }

@@ -46,16 +46,10 @@ impl<'a> Knowledge<'a> {
                 Meaning::Broken => {}
             }
         }
-        report.functions = self.program.def_ids().map(|def| self.function(def)).collect();
+        report.functions = self.program.named_defs().map(|def| self.function(def)).collect();
         report.functions.sort_by_key(|it| it.span.start);
         let lines = Lines::new(&self.program.source);
-        for assertion in assertions {
-            let evidence = assertion
-                .params
-                .iter()
-                .filter_map(|&param| self.evidence(assertion.def, param, assertion.claim.property));
-            report.assertions.push(assertion.judge(&evidence.collect::<Vec<_>>(), &lines));
-        }
+        report.assertions = assertions.iter().map(|it| it.judge(self, &lines)).collect();
         report
     }
 
@@ -123,7 +117,7 @@ fn answer(evidence: &Evidence<'_>) -> Answer {
     }
 }
 
-fn lattice(lattices: &Lattices, id: LatticeId, name: &str, span: Span) -> LatticeReport {
+pub(crate) fn lattice(lattices: &Lattices, id: LatticeId, name: &str, span: Span) -> LatticeReport {
     let facts = lattices.facts(id);
     let size = facts.size.as_ref().map(ToString::to_string);
     let elements = match (lattices.size(id).and_then(|size| u32::try_from(size).ok()), &size) {

@@ -1,12 +1,11 @@
-//! Everything that a spec can say about one verdict or lattice, when asked.
+//! Why one verdict is what it is, and what would mend it.
 
 use super::Spec;
 use crate::algorithm::{self, Algorithm};
 use crate::derivation::{self, Derivation, RuleSet};
-use crate::diagnostic::and_list;
-use crate::diagram::{self, Diagram};
+use crate::diagnostic::{and_list, list};
 use crate::eval::Machine;
-use crate::exact::{self, Strategy, Witness};
+use crate::exact::Strategy;
 use crate::explain::{self, Candidate, Explanation, Fix};
 use crate::lattice::{Meaning, Way};
 use crate::program::DefId;
@@ -43,11 +42,7 @@ impl Spec {
                 evaluations: evidence
                     .witness(Way::Up)
                     .and_then(|witness| explain::evaluations(&self.program, evidence.def, witness)),
-                fixes: candidates
-                    .into_iter()
-                    .filter(|it| self.is_mended_by(it, question).is_some())
-                    .map(|it| it.fix)
-                    .collect(),
+                fixes: candidates.into_iter().filter_map(|it| self.checked(it, question)).collect(),
             })
         })
     }
@@ -57,37 +52,6 @@ impl Spec {
         let Meaning::Flawed(order) = &self.declarations.by_name.get(name)?.meaning else { return None };
         let fix = explain::completion(&self.program.source, order.span, &order.poset)?;
         matches!(self.after(&fix)?.declarations.by_name.get(name)?.meaning, Meaning::Lattice(_)).then_some(fix)
-    }
-
-    /// The witness against a verdict, drawn on its lattices; or, if there is none, the parameter's lattice.
-    pub fn verdict_diagram(&self, question: &Question) -> Option<Diagram> {
-        self.with_evidence(question, |evidence| {
-            let (lattices, def, param) = (&self.program.lattices, self.program.def(evidence.def), evidence.param);
-            let input = self.program.types.as_lattice(def.params[param].ty).unwrap_or(def.result);
-            let call = |call: &exact::Call| diagram::Call {
-                argument: call.arguments[param].clone(),
-                result: call.result.clone(),
-            };
-            let claim = match evidence.witness(Way::Up) {
-                Some(Witness::Moves { low, high }) => diagram::Claim::Moves { low: call(low), high: call(high) },
-                Some(Witness::Compares(only)) => diagram::Claim::Compares(call(only)),
-                None => return Some(diagram::of_lattice(lattices, input)),
-            };
-            let (function, param) = (&def.name, &def.params[param].name);
-            Some(diagram::of_counterexample(
-                lattices,
-                &diagram::Counterexample { function, param, input, output: def.result, claim, wanted: Way::Up },
-            ))
-        })
-    }
-
-    /// The Hasse diagram of a declared lattice, or of an order that is no lattice.
-    pub fn lattice_diagram(&self, name: &str) -> Option<Diagram> {
-        match &self.declarations.by_name.get(name)?.meaning {
-            Meaning::Lattice(id) => Some(diagram::of_lattice(&self.program.lattices, *id)),
-            Meaning::Flawed(order) => Some(diagram::of_broken_order(name, &order.poset, &order.flaw)),
-            Meaning::Broken => None,
-        }
     }
 
     /// "GUARD at `c`", for each of Warren's rules in the derivation.
@@ -104,7 +68,7 @@ impl Spec {
     }
 
     /// Applies a fix to a copy, and decides the question there afresh.
-    fn is_mended_by(&self, candidate: &Candidate, question: &Question) -> Option<()> {
+    fn checked(&self, candidate: Candidate, question: &Question) -> Option<Fix> {
         const STEPS: u64 = 5_000_000;
         let mended = self.after(&candidate.fix)?;
         let errors = |spec: &Spec| spec.diagnostics.iter().filter(|it| it.severity == Severity::Error).count();
@@ -116,17 +80,33 @@ impl Spec {
             .iter()
             .all(|call| machine.call(def, &call.arguments).as_ref() == Ok(&call.result))
             .then_some(())?;
-        mended.decide_among(&[def], Strategy::default(), Budget::default(), drop);
+        if self.assertions.is_empty() {
+            mended.decide_among(&[def], Strategy::default(), Budget::default(), drop);
+        } else {
+            mended.decide_once();
+        }
         let returned = |spec: &Spec, def: DefId| spec.findings.borrow()[def.index()].never_returns.is_none();
         let still_returns = returned(&mended, def) || !returned(self, self.find(question)?.0);
-        mended.with_evidence(question, |it| (still_returns && it.holds(Token::Plus)?).then_some(()))
+        mended.with_evidence(question, |it| (still_returns && it.holds(Token::Plus)?).then_some(()))?;
+        let mut fix = candidate.fix;
+        let outcomes = self.report().assertions.into_iter().zip(mended.report().assertions);
+        let broken: Vec<String> = outcomes
+            .filter(|(old, new)| old.holds == Some(true) && new.holds != Some(true))
+            .map(|(old, _)| old.text)
+            .collect();
+        fix.sentence.extend((!broken.is_empty()).then(|| format!(" After it, {} will no longer hold.", list(&broken))));
+        Some(fix)
     }
 
     fn after(&self, fix: &Fix) -> Option<Spec> {
         Some(Spec::new(&fix.apply(&self.program.source)?))
     }
 
-    fn with_evidence<T>(&self, question: &Question, read: impl FnOnce(Evidence<'_>) -> Option<T>) -> Option<T> {
+    pub(super) fn with_evidence<T>(
+        &self,
+        question: &Question,
+        read: impl FnOnce(Evidence<'_>) -> Option<T>,
+    ) -> Option<T> {
         let (def, param) = self.find(question)?;
         self.decide_once();
         let findings = self.findings.borrow();

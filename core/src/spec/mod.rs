@@ -1,12 +1,15 @@
 //! The front door: a spec's text, taken through every stage.
 
 mod explain;
+mod hover;
+mod views;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
+pub use self::hover::Hover;
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
@@ -96,7 +99,7 @@ impl Spec {
     /// [`Self::decide`], by the given means.
     pub fn decide_by(&self, strategy: Strategy, budget: Budget, progress: impl FnMut(Progress)) {
         let is_open = |def: &DefId| self.findings.borrow()[def.index()].method.wants_budget();
-        self.decide_among(&self.program.def_ids().filter(is_open).collect::<Vec<_>>(), strategy, budget, progress);
+        self.decide_among(&self.program.named_defs().filter(is_open).collect::<Vec<_>>(), strategy, budget, progress);
     }
 
     fn decide_among(&self, open: &[DefId], strategy: Strategy, budget: Budget, mut progress: impl FnMut(Progress)) {

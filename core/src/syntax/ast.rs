@@ -38,6 +38,7 @@ pub(crate) struct LatticeDecl<'s> {
 
 #[derive(Debug)]
 pub(crate) struct DefDecl<'s> {
+    /// Empty for an asserted test, or an expression to evaluate.
     pub name: Name<'s>,
     /// Its expressions, the last being the whole with a λ for each parameter. Empty after a syntax error.
     pub exprs: Range<usize>,
@@ -46,6 +47,8 @@ pub(crate) struct DefDecl<'s> {
 #[derive(Debug)]
 pub(crate) struct AssertDecl<'s> {
     pub negated: bool,
+    /// Whether it is about what the paper's rules prove, rather than what is true.
+    pub proved: bool,
     pub claim: Claim,
     pub function: Name<'s>,
     pub param: Option<Name<'s>>,

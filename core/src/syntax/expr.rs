@@ -9,7 +9,7 @@ use nom::combinator::{opt, peek};
 use nom::multi::{many0, many1};
 use nom::sequence::{delimited, preceded};
 
-use super::ast::{Binder, ExprId, ExprKind};
+use super::ast::{Binder, ExprId, ExprKind, TypeExpr, TypeKind};
 use super::atom::{is_numeral, postfixed};
 use super::input::{Input, MISS, Parsed, Problem, expect, fail, fixed, keyword, name, nested, require};
 use super::types::type_expr;
@@ -25,6 +25,16 @@ const LAMBDA_HINT: &str = "a function is written `\\x. e`, and a recursive one `
 pub(super) fn value<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let (rest, expr) = value_or_test(input)?;
     Ok((rest, as_value(rest, expr)?))
+}
+
+/// The test of `assert f a = b`, as a term with a value: `if test then top else bot`, on two points.
+pub(super) fn asserted_test<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    let (rest, test) = value_or_test(input)?;
+    let test = as_test(rest, test)?;
+    let [then, otherwise] = [Way::Up, Way::Down].map(|way| rest.add(input, ExprKind::Extreme(way)));
+    let branching = rest.add(input, ExprKind::If { test, then, otherwise });
+    let two_points = TypeExpr { kind: TypeKind::Flat(Vec::new()), span: rest.since(input) };
+    Ok((rest, rest.add(input, ExprKind::Annotated(branching, Box::new(two_points)))))
 }
 
 /// A construct whose last part runs as far right as it can.

@@ -13,7 +13,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 use crate::Span;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Lexeme<'s> {
+pub(crate) struct Lexeme<'s> {
     pub kind: Kind,
     pub text: &'s str,
     pub span: Span,
@@ -21,12 +21,19 @@ pub(super) struct Lexeme<'s> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     /// A name or a numeral.
     Name,
     /// A reserved word or a symbol, in its ASCII spelling.
     Fixed(&'static str),
     Stray,
+}
+
+impl Lexeme<'_> {
+    /// Whether it is this reserved word or symbol, however it is spelt.
+    pub fn is(&self, ascii: &str) -> bool {
+        matches!(self.kind, Kind::Fixed(own) if own == ascii)
+    }
 }
 
 const RESERVED: [&str; 17] = [
@@ -55,7 +62,7 @@ const PAPER_SYMBOLS: [(&str, &str); 12] = [
     ("≥", ">="),
 ];
 
-pub(super) fn lex(text: &str) -> Vec<Lexeme<'_>> {
+pub(crate) fn lex(text: &str) -> Vec<Lexeme<'_>> {
     let mut lexemes = Vec::new();
     let mut rest = text;
     while let Ok((after, (gap, (written, kind)))) = (gap, nom::combinator::consumed(kind)).parse(rest) {
@@ -67,7 +74,7 @@ pub(super) fn lex(text: &str) -> Vec<Lexeme<'_>> {
     lexemes
 }
 
-pub(super) fn is_reserved(word: &str) -> bool {
+pub(crate) fn is_reserved(word: &str) -> bool {
     RESERVED.contains(&word)
 }
 

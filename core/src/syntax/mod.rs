@@ -4,7 +4,7 @@ pub(crate) mod ast;
 mod atom;
 mod expr;
 mod input;
-mod lexer;
+pub(crate) mod lexer;
 mod types;
 
 use nom::Parser;
@@ -13,8 +13,9 @@ use nom::sequence::preceded;
 
 use self::ast::{AssertDecl, Ast, DefDecl, LatticeDecl, Name};
 pub(crate) use self::expr::NOT_RECURSIVE;
-use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, name, require};
+use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, keyword, name, require};
 use self::lexer::{Kind, Lexeme};
+pub(crate) use self::types::FORMS;
 use crate::Diagnostic;
 use crate::diagnostic::{is_near, suggest};
 use crate::report::Claim;
@@ -38,15 +39,22 @@ pub(crate) fn parse<'s>(text: &'s str, query_start: Option<usize>, problems: &mu
             problems.extend(found.map(|it| *it));
         }
     };
-    let starts: Vec<usize> = (0..lexemes.len()).filter(|&at| at == 0 || starts_item(&lexemes[at..])).collect();
-    for (&start, &end) in starts.iter().zip(starts.iter().skip(1).chain([&lexemes.len()])) {
-        report(parse_item(&lexemes[start..end], &state));
-    }
+    items(lexemes).into_iter().for_each(|item| report(parse_item(item, &state)));
     if let Some(start) = query_start {
         let name = Name { text: "", span: crate::Span::new(start, start) };
         report(definition(name, Input::new(query, &state), expr::value));
     }
     state.ast.into_inner()
+}
+
+/// The lexemes of each item. None is empty.
+pub(crate) fn items<'a, 's>(lexemes: &'a [Lexeme<'s>]) -> Vec<&'a [Lexeme<'s>]> {
+    let starts: Vec<usize> = (0..lexemes.len()).filter(|&at| at == 0 || starts_item(&lexemes[at..])).collect();
+    starts
+        .iter()
+        .zip(starts.iter().skip(1).chain([&lexemes.len()]))
+        .map(|(&start, &end)| &lexemes[start..end])
+        .collect()
 }
 
 /// A line such as `Def f (x: L) = …` begins an item too, so that its slip does not break the item before.
@@ -80,6 +88,10 @@ fn parse_item<'s>(item: &[Lexeme<'s>], state: &State<'s>) -> Result<(), nom::Err
         let (rest, name) = expect("the function's name", HINT, name)(start)?;
         definition(name, rest, |rest| expr::equation(start, rest, HINT))
     } else if let Ok((rest, _)) = fixed("assert")(input) {
+        if item.iter().any(|it| ["=", "!=", "<=", ">="].iter().any(|relation| it.is(relation))) {
+            let name = Name { text: "", span: item[0].span.to(item[item.len() - 1].span) };
+            return definition(name, rest, expr::asserted_test);
+        }
         let assertion = whole(assertion(input, rest))?;
         state.ast.borrow_mut().asserts.push(assertion);
         Ok(())
@@ -108,8 +120,10 @@ fn definition<'a, 's>(
 }
 
 fn assertion<'a, 's>(start: Input<'a, 's>, input: Input<'a, 's>) -> Parsed<'a, 's, AssertDecl<'s>> {
-    const HINT: &str = "an assertion is written `assert monotone f`, or `assert not extensional f in x`";
-    let (rest, (negated, word)) = (opt(fixed("not")), expect("a property", HINT, name)).parse(input)?;
+    const HINT: &str =
+        "an assertion is written `assert monotone f`, `assert not extensional f in x` or `assert f a = b`";
+    let (rest, (negated, proved, word)) =
+        (opt(fixed("not")), opt(keyword("proved")), expect("a property", HINT, name)).parse(input)?;
     let Some(&(_, claim)) = Claim::WORDS.iter().find(|(it, _)| *it == word.text) else {
         let all = "the properties are `monotone`, `antitone`, `constant`, `extensional` and `reductive`";
         let hint = suggest(word.text, Claim::WORDS.map(|(it, _)| it), all);
@@ -117,7 +131,17 @@ fn assertion<'a, 's>(start: Input<'a, 's>, input: Input<'a, 's>) -> Parsed<'a, '
     };
     let param = opt(preceded(fixed("in"), expect("a parameter's name", HINT, name)));
     let (rest, (function, param)) = (expect("a function's name", HINT, name), param).parse(rest)?;
-    Ok((rest, AssertDecl { negated: negated.is_some(), claim, function, param, span: rest.since(start) }))
+    Ok((
+        rest,
+        AssertDecl {
+            negated: negated.is_some(),
+            proved: proved.is_some(),
+            claim,
+            function,
+            param,
+            span: rest.since(start),
+        },
+    ))
 }
 
 /// Nothing may be left over after an item.

@@ -10,7 +10,7 @@ use super::ast::{Name, TypeExpr, TypeKind};
 use super::input::{Input, MISS, Parsed, element, expect, fail, fixed, keyword, name, nested, require};
 use crate::diagnostic::suggest;
 
-pub(super) const FORMS: [&str; 5] = ["order", "chain", "flat", "powerset", "map"];
+pub(crate) const FORMS: [&str; 5] = ["order", "chain", "flat", "powerset", "map"];
 const FORMS_HINT: &str =
     "name a lattice, or build one with `order`, `chain`, `flat`, `powerset`, `map`, `dual` or `lift`";
 

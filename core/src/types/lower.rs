@@ -31,6 +31,7 @@ impl Lowering {
         // Until its binder is lowered, a variable has placeholders for its type and binder.
         let vars = ast.binders.iter().map(|it| Var {
             name: it.name.text.to_owned(),
+            span: it.name.span,
             ty: TypeId::new(0),
             binder: TermId::new(0),
         });

@@ -23,7 +23,7 @@ pub(super) struct Definitions<'s> {
 impl<'s> Definitions<'s> {
     pub fn new(ast: &Ast<'s>, problems: &mut Vec<Diagnostic>) -> Definitions<'s> {
         let mut by_name = FxHashMap::default();
-        for (index, def) in ast.defs.iter().enumerate() {
+        for (index, def) in ast.defs.iter().enumerate().filter(|(_, def)| !def.name.text.is_empty()) {
             if *by_name.entry(def.name.text).or_insert(index) != index {
                 problems.push(Diagnostic::duplicate(def.name.span, "a definition", def.name.text));
             }
@@ -41,7 +41,7 @@ impl<'s> Definitions<'s> {
         let mut groups: Vec<Vec<usize>> =
             kosaraju_scc(&graph).into_iter().map(|group| group.into_iter().map(NodeIndex::index).collect()).collect();
         groups.iter_mut().for_each(|group| group.sort_unstable());
-        groups.retain(|group| by_name[ast.defs[group[0]].name.text] == group[0]);
+        groups.retain(|group| by_name.get(ast.defs[group[0]].name.text).is_none_or(|&first| first == group[0]));
         Definitions { by_name, uses, groups }
     }
 }

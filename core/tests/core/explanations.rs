@@ -48,6 +48,10 @@ fn false_properties() {
         told(&case("signs.lat"), "hasty_times.t", Monotonicity),
         told(&case("signs.lat"), "assign.m", Extensionality),
         told(&case("sets.lat"), "complement.live", Monotonicity),
+        told("lattice S = powerset {u, v}\ndef f x = let t = if x <= {} then {u} else {v} in if x <= {} then {u} else {}", "f.x", Monotonicity),
+        told("lattice S = powerset {u, v}\ndef f x = let y = (if x <= {} then {u} else top) - x in y \\/ y", "f.x", Monotonicity),
+        told("lattice S = powerset {u}\ndef f s kill = if s = {} then top - kill else {}\nassert not monotone f in s", "f.s", Monotonicity),
+        told("lattice L = chain {lo, m, hi}\ndef f x = if x = m then f x else lo", "f.x", Extensionality),
         told(&(case("higher-order.lat") + "def late (x: L) = flip (twice flip (clamp x))"), "late.x", Monotonicity),
     ]
     .concat();

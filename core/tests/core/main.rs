@@ -5,15 +5,18 @@ mod cases;
 mod census;
 mod derivations;
 mod docs;
+mod editor;
 mod errors;
 mod exact;
 mod explanations;
 mod language;
+mod lessons;
 mod limits;
 mod links;
 mod random;
 mod soundness;
 mod verdicts;
+mod views;
 
 use warren_core::report::{Answer, ParamReport};
 use warren_core::{Property, Question, Report, Spec};
@@ -48,6 +51,18 @@ fn answers(report: &Report) -> Vec<(Question, &Answer)> {
         }
     }
     all
+}
+
+/// The text of each file in a folder, by name.
+fn files_in(folder: &str) -> Vec<String> {
+    let entries = std::fs::read_dir(format!("{}/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let mut names: Vec<_> = entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
+    names.sort();
+    names
+        .iter()
+        .filter(|it| it.ends_with(".md") || it.ends_with(".lat"))
+        .map(|name| read(&format!("{folder}/{name}")))
+        .collect()
 }
 
 fn case(file: &str) -> String {

@@ -110,6 +110,13 @@ fn assertions_hold_fail_or_are_undecided() {
         ("constant first", Some(false)),
         ("not constant first", Some(true)),
         ("monotone twice", None),
+        ("proved monotone raise", Some(true)),
+        ("proved monotone same_branch", Some(false)),
+        ("not proved monotone same_branch", Some(true)),
+        ("raise a = top", Some(true)),
+        ("raise a = top", Some(true)),
+        ("not flip c = bot or a != a", Some(false)),
+        ("never a = a", Some(false)),
         ("not monotone twice in w", None),
     ];
     let assertions: String = expected.iter().map(|(text, _)| format!("assert {text}\n")).collect();
@@ -118,6 +125,9 @@ fn assertions_hold_fail_or_are_undecided() {
         report.assertions.iter().map(|it| (&it.text["assert ".len()..], it.holds)).collect::<Vec<_>>(),
         expected
     );
+    assert_eq!(report.functions.last().unwrap().name, "first");
+    let sentence = |assertion| check(&(case("higher-order.lat") + assertion)).assertions[0].sentence.clone();
+    assert_eq!(sentence("assert raise a <= flip c"), "`raise a` is `top`, and `flip c` is `bot`.");
 }
 
 /// No enumeration could do this, so it is the text that the extensions reason about.

@@ -35,6 +35,11 @@ impl Deriver<'_> {
                 }
             }
         }
+        let (fresh, param) =
+            (&self.tracked[0].name, &self.program.def(self.frames[0].def).params[self.tracked[0].param].name);
+        for culprit in culprits.iter_mut().filter(|_| fresh != param) {
+            culprit.sentence += &format!(" Here `{fresh}` is the argument first given for `{param}`.");
+        }
         culprits.sort_by_key(|it| self.program.term(it.term).span.start);
         culprits
     }

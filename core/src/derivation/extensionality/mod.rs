@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 pub(crate) use self::subject::Subject;
 use self::subject::Tracked;
-use super::tree::{At, Frame, Judge, Node, Outline, rule_name, show_operands, show_table, step_about};
+use super::tree::{At, Frame, Judge, Node, Outline, last_join, rule_name, show_operands, show_table, step_about};
 use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
 use crate::lattice::Way;
@@ -245,6 +245,7 @@ impl Deriver<'_> {
             let token = |term: Option<TermId>| term.map_or(Token::Top, |term| solution.tokens_of(term)[0]);
             let left = show_operands(operands.iter().copied().map(token), table);
             Lookup {
+                cell: last_join(operands.iter().copied().map(token)),
                 table: table.to_owned(),
                 variable: tracked.name.clone(),
                 text: format!("{left} = {}", solution.token(self.plain_cells(frame, term)[0])),

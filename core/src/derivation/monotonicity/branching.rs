@@ -2,7 +2,7 @@
 
 use super::{Deriver, adjective, plain_test};
 use crate::Token;
-use crate::derivation::tree::show_operands;
+use crate::derivation::tree::{last_join, show_operands};
 use crate::derivation::{Compared, Comparison, Condition, Lookup, Step};
 use crate::lattice::Way;
 use crate::program::{TermId, VarId};
@@ -80,7 +80,13 @@ impl Deriver<'_> {
                 ("case", format!("case(matched {}, rows {}{phi})", joined(&tests), joined(&branches)))
             }
         };
+        let cell = if table == "⊔" {
+            last_join(branches.iter().map(|&it| token(it)))
+        } else {
+            (switch.test, switch.branches)
+        };
         Lookup {
+            cell,
             table: table.to_owned(),
             variable: self.name(var).to_owned(),
             text: format!("{left} = {}", switch.result),

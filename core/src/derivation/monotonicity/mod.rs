@@ -7,7 +7,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::tree::{At, Frame, Judge, Node, Outline, entry, rule_name, show_operands, show_table, step_about};
+use super::tree::{
+    At, Frame, Judge, Node, Outline, entry, last_join, rule_name, show_operands, show_table, step_about,
+};
 use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
 use crate::diagnostic::and_list;
@@ -289,7 +291,12 @@ impl Deriver<'_> {
                 Some((scaled, factor, _)) => ("⊗", format!("{} ⊗ {factor}", token(scaled))),
                 None => ("⊔", show_operands(kind.children().into_iter().map(token), "⊔")),
             };
+            let cell = product.map_or_else(
+                || last_join(kind.children().into_iter().map(token)),
+                |(scaled, factor, _)| (token(scaled), factor),
+            );
             Lookup {
+                cell,
                 table: table.to_owned(),
                 variable: self.name(var).to_owned(),
                 text: format!("{left} = {}", self.plain_table(frame, term).get(var)),

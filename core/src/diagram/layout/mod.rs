@@ -62,6 +62,7 @@ pub(super) fn panel(sketch: &Sketch) -> Panel {
     });
     Panel {
         title: sketch.title.clone(),
+        is_whole: sketch.is_whole,
         width: rounded(bounds.width()),
         height: rounded(bounds.height()),
         nodes: nodes.collect(),

@@ -98,10 +98,7 @@ impl Context {
         const MAX_NEAREST: usize = 3;
         const MAX_SCANNED: usize = 16;
         let fits = |var: &VarId| program.var(*var).ty == program.term(term).ty;
-        let lambda =
-            |term: TermId| if let TermKind::Lambda(var, body) = *program.kind(term) { Some((var, body)) } else { None };
-        let params = std::iter::successors(lambda(program.def(program.owner(term)).root), |&(_, body)| lambda(body));
-        let mut anchors: Vec<VarId> = params.map(|(var, _)| var).filter(fits).collect();
+        let mut anchors: Vec<VarId> = program.written_params(program.owner(term)).filter(fits).collect();
         let in_scope = std::iter::successors(self.place(term).var, |&var| self.place(program.var(var).binder).var);
         let nearest: Vec<VarId> =
             in_scope.take(MAX_SCANNED).filter(|var| fits(var) && !anchors.contains(var)).take(MAX_NEAREST).collect();

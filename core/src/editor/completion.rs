@@ -1,0 +1,155 @@
+//! Completion of names, elements and keywords.
+
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+use super::Class;
+use super::names::{Role, binders, declared};
+use crate::Span;
+use crate::report::Claim;
+use crate::syntax::lexer::{Kind, Lexeme, is_reserved, lex};
+use crate::syntax::{FORMS, items};
+
+const MAX_COMPLETIONS: usize = 200;
+
+/// What could be written at a place.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Completions {
+    /// The start of a word that each completion would replace. It may be empty.
+    pub span: Span,
+    /// Those that begin so, the likeliest first.
+    pub items: Vec<Completion>,
+}
+
+/// One word.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Completion {
+    /// The word.
+    pub text: String,
+    /// What it is.
+    pub class: Class,
+    /// The same in a few words: "element of Sign".
+    pub detail: String,
+}
+
+/// What kind of word the grammar wants next.
+enum Wanted<'s> {
+    /// A new name, which only the user knows.
+    Nothing,
+    Item,
+    Lattice,
+    Claim,
+    ElementOf(&'s str),
+    Member,
+    Value,
+}
+
+/// The completions for the word that ends at the byte `offset`. There are none in a comment.
+pub fn complete(text: &str, offset: usize) -> Completions {
+    let lexemes = lex(text);
+    let is_word = |it: &Lexeme<'_>| it.kind == Kind::Name || is_reserved(it.text);
+    let word = lexemes.iter().find(|it| is_word(it) && it.span.range().start < offset && offset <= it.span.range().end);
+    let start = word.map_or(offset, |it| it.span.range().start);
+    let (span, typed) = (Span::new(start, offset), text.get(start..offset).unwrap_or_default().to_lowercase());
+    let earlier = &lexemes[..lexemes.partition_point(|it| it.span.range().end <= start)];
+    let gap = text.get(earlier.last().map_or(0, |it| it.span.range().end)..start).unwrap_or("--");
+    let item = items(earlier).last().copied().unwrap_or_default();
+    let in_comment = gap.rsplit(['\n', '\r']).next().is_some_and(|line| line.contains("--"));
+    let wanted = if in_comment { Wanted::Nothing } else { wanted(item, gap.ends_with(['\n', '\r'])) };
+    let mut found: IndexMap<&str, (Class, String)> = IndexMap::new();
+    let mut offer = |word, class, detail: &str| {
+        found.entry(word).or_insert((class, detail.to_owned()));
+    };
+    if let Wanted::Value = wanted {
+        binders(item).into_iter().rev().for_each(|at| offer(item[at].text, Class::Variable, "variable"));
+    }
+    let names = declared(&lexemes);
+    for (&name, &role) in names.iter().flat_map(|(name, roles)| roles.iter().map(move |role| (name, role))) {
+        let of = |kind: &str, lattice: &str| {
+            if lattice.is_empty() { kind.to_owned() } else { format!("{kind} of {lattice}") }
+        };
+        match (&wanted, role) {
+            (Wanted::Lattice | Wanted::Value, Role::Lattice) => offer(name, role.class(), "lattice"),
+            (Wanted::Value, Role::Definition) => offer(name, role.class(), "definition"),
+            (Wanted::Value, Role::Element(lattice)) => offer(name, role.class(), &of("element", lattice)),
+            (Wanted::ElementOf(asked), Role::Element(lattice)) if *asked == lattice => {
+                offer(name, role.class(), &of("element", lattice))
+            }
+            (Wanted::Member, Role::Atom(lattice)) => offer(name, role.class(), &of("atom", lattice)),
+            (Wanted::Member, Role::Key(lattice)) => offer(name, role.class(), &of("key", lattice)),
+            (Wanted::Claim, Role::Definition) => offer(name, role.class(), "definition"),
+            _ => {}
+        }
+    }
+    if let Wanted::Value | Wanted::ElementOf(_) = wanted {
+        offer("bot", Class::Constant, "least element");
+        offer("top", Class::Constant, "greatest element");
+    }
+    keywords(&wanted).into_iter().for_each(|word| offer(word, Class::Keyword, "keyword"));
+    let fitting = found.into_iter().filter(|(word, _)| word.to_lowercase().starts_with(&typed)).take(MAX_COMPLETIONS);
+    Completions {
+        span,
+        items: fitting.map(|(word, (class, detail))| Completion { text: word.to_owned(), class, detail }).collect(),
+    }
+}
+
+/// `item` is the current item up to the word.
+fn wanted<'s>(item: &[Lexeme<'s>], in_first_column: bool) -> Wanted<'s> {
+    let Some(last) = item.last() else { return Wanted::Item };
+    let bracket = open_bracket(item);
+    let with_a_name = [item, &[Lexeme { kind: Kind::Name, ..*last }]].concat();
+    let is_binding = |it: &&Lexeme<'_>| ["def", "let", "fix", "\\", "=", "."].iter().any(|word| it.is(word));
+    let is_unfinished =
+        matches!(last.kind, Kind::Fixed(symbol) if ![")", "}", "]", "end", "bot", "top"].contains(&symbol));
+    match item {
+        _ if in_first_column && bracket.is_none() && !is_unfinished => Wanted::Item,
+        [_] if !last.is("assert") => Wanted::Nothing,
+        [first, ..] if first.is("lattice") => {
+            if bracket == Some("{") {
+                Wanted::Nothing
+            } else {
+                Wanted::Lattice
+            }
+        }
+        [first, rest @ ..] if first.is("assert") && rest.iter().all(|it| it.is("not") || it.text == "proved") => {
+            Wanted::Claim
+        }
+        _ if binders(&with_a_name).last() == Some(&item.len()) => Wanted::Nothing,
+        _ if item.iter().rfind(is_binding).is_some_and(|it| !it.is("=") && !it.is(".")) => Wanted::Lattice,
+        [.., before, lattice, _]
+            if last.is(".")
+                && lattice.kind == Kind::Name
+                && lattice.span.end == last.span.start
+                && !before.is("\\")
+                && !before.is("fix") =>
+        {
+            Wanted::ElementOf(lattice.text)
+        }
+        _ if last.is("[") || last.is("{") || (last.is(",") && bracket == Some("{")) => Wanted::Member,
+        _ => Wanted::Value,
+    }
+}
+
+fn open_bracket(item: &[Lexeme<'_>]) -> Option<&'static str> {
+    let mut open = Vec::new();
+    for lexeme in item {
+        match lexeme.kind {
+            Kind::Fixed(bracket @ ("(" | "{" | "[")) => open.push(bracket),
+            Kind::Fixed(")" | "}" | "]") => drop(open.pop()),
+            _ => {}
+        }
+    }
+    open.pop()
+}
+
+fn keywords(wanted: &Wanted<'_>) -> Vec<&'static str> {
+    match wanted {
+        Wanted::Item => vec!["def", "lattice", "assert"],
+        Wanted::Lattice => FORMS.into_iter().chain(["dual", "lift", "to"]).collect(),
+        Wanted::Claim => Claim::WORDS.iter().map(|(word, _)| *word).chain(["not", "proved"]).collect(),
+        Wanted::Value => vec!["if", "then", "else", "let", "in", "match", "with", "end", "fix", "and", "or", "not"],
+        Wanted::Nothing | Wanted::ElementOf(_) | Wanted::Member => Vec::new(),
+    }
+}

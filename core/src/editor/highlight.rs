@@ -1,0 +1,70 @@
+//! Syntax colouring.
+
+use rustc_hash::FxHashSet;
+use serde::{Deserialize, Serialize};
+
+use super::names::{Role, binders, declared, is_keyword};
+use crate::Span;
+use crate::syntax::items;
+use crate::syntax::lexer::{Kind, is_reserved, lex};
+
+/// What a piece of text is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Class {
+    /// From `--` to the end of the line.
+    Comment,
+    /// A reserved word, or another keyword in its own position.
+    Keyword,
+    /// `\/`, `⊑`, `->` and the like.
+    Operator,
+    /// The name of a lattice.
+    Lattice,
+    /// The name of a definition.
+    Definition,
+    /// `bot`, `top`, an element, an atom or a key.
+    Constant,
+    /// A parameter or a local name.
+    Variable,
+}
+
+/// The classes of a text's pieces, in reading order. Brackets and unknown names have none.
+pub fn highlight(text: &str) -> Vec<(Span, Class)> {
+    let lexemes = lex(text);
+    let names = declared(&lexemes);
+    let (mut pieces, mut seen) = (Vec::new(), 0);
+    for item in items(&lexemes) {
+        let variables: FxHashSet<&str> = binders(item).into_iter().map(|at| item[at].text).collect();
+        for (at, lexeme) in item.iter().enumerate() {
+            comments(text, seen, lexeme.span.range().start, &mut pieces);
+            seen = lexeme.span.range().end;
+            let class = match lexeme.kind {
+                Kind::Fixed("bot" | "top" | "∅") => Some(Class::Constant),
+                Kind::Fixed(word) if is_reserved(word) => Some(Class::Keyword),
+                Kind::Fixed("(" | ")" | "{" | "}" | "[" | "]" | "," | ";" | ":" | "." | "_") | Kind::Stray => None,
+                Kind::Fixed(_) => Some(Class::Operator),
+                Kind::Name if variables.contains(lexeme.text) => Some(Class::Variable),
+                Kind::Name
+                    if names.get(lexeme.text).is_some_and(|it| it.contains(&Role::Definition))
+                        && !item[0].is("lattice") =>
+                {
+                    Some(Class::Definition)
+                }
+                Kind::Name if is_keyword(item, at) => Some(Class::Keyword),
+                Kind::Name => names.get(lexeme.text).map(|roles| roles[0].class()),
+            };
+            pieces.extend(class.map(|class| (lexeme.span, class)));
+        }
+    }
+    comments(text, seen, text.len(), &mut pieces);
+    pieces
+}
+
+/// The comments in a gap between lexemes.
+pub(super) fn comments(text: &str, mut start: usize, end: usize, pieces: &mut Vec<(Span, Class)>) {
+    while let Some(from) = text[start..end].find("--").map(|at| start + at) {
+        start = text[from..end].find(['\n', '\r']).map_or(end, |length| from + length);
+        pieces.push((Span::new(from, start), Class::Comment));
+    }
+}

@@ -1,0 +1,41 @@
+//! Derivations and diagrams as files for slides and notes. Each is a whole document, in which users' text stays text.
+
+mod dot;
+mod latex;
+mod svg;
+
+pub use dot::diagram_dot;
+pub use latex::{derivation_latex, diagram_tikz};
+pub use svg::{derivation_svg, diagram_svg};
+
+use crate::derivation::Step;
+use crate::diagram::{ArrowKind, Node, Role};
+
+/// Between a node's box and its marks, in pixels.
+const MARK_GAP: f32 = 5.0;
+
+/// The rule's name, with `*` for an extension and `✗` where the token is lost.
+fn label(step: &Step) -> String {
+    format!("{}{}{}", step.rule, if step.extension { "*" } else { "" }, if step.loses { " ✗" } else { "" })
+}
+
+fn marks(node: &Node) -> String {
+    node.marks.iter().map(|it| it.text.as_str()).collect::<Vec<_>>().join(", ")
+}
+
+/// A colour that SVG, TikZ and DOT all know by this name.
+fn colour(node: &Node) -> &'static str {
+    match node.marks.first().map(|it| it.role) {
+        None => "black",
+        Some(Role::Input | Role::Bound) => "blue",
+        Some(Role::Result | Role::Offender) => "red",
+    }
+}
+
+fn arrow_colour(kind: ArrowKind) -> &'static str {
+    match kind {
+        ArrowKind::Maps => "gray",
+        ArrowKind::Holds => "blue",
+        ArrowKind::Fails => "red",
+    }
+}

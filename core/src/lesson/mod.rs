@@ -1,0 +1,137 @@
+//! Lessons: a short text and an exercise that is checked by assertions.
+//!
+//! A lesson is written as a spec, in sections that each start with a line such as `--# task`. Its prose and its
+//! starter are comments, so in an editor it checks as the solved exercise. `docs/lessons.md` has the format.
+
+mod marking;
+
+pub use marking::Marking;
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::{locate, suggest};
+use crate::{Diagnostic, Span};
+
+const HEADING: &str = "--#";
+const SECTIONS: [&str; 7] = ["lesson", "given", "task", "hint", "starter", "solution", "checks"];
+
+/// A lesson. In its prose, code stands between backticks.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Lesson {
+    /// Its title.
+    pub title: String,
+    /// What it teaches, in paragraphs.
+    pub text: Vec<String>,
+    /// What to do, in paragraphs.
+    pub task: Vec<String>,
+    /// Paragraphs to show on request. There may be none.
+    pub hint: Vec<String>,
+    /// The spec that the student starts from: what is given, the starter and the checks.
+    pub opening: String,
+    /// The same, solved, unless the lesson was shared without its solution.
+    pub solved: Option<String>,
+    given: String,
+    starter: String,
+    checks: String,
+}
+
+/// A heading, what follows the section's name on its line, and the lines under it.
+struct Section<'a> {
+    name: &'a str,
+    title: &'a str,
+    heading: Span,
+    body: Span,
+}
+
+impl Lesson {
+    /// Whether a text is meant as a lesson.
+    pub fn is_lesson(text: &str) -> bool {
+        sections(text).first().is_some_and(|it| it.name == "lesson")
+    }
+
+    /// Reads a lesson. Its specs are not checked: [`Self::mark`] does that.
+    pub fn parse(text: &str) -> Result<Lesson, Diagnostic> {
+        let all = sections(text);
+        let error =
+            |span, message: String, hint: &str| locate(text, vec![Diagnostic::error(span, message, hint)]).remove(0);
+        for (index, it) in all.iter().enumerate() {
+            if !SECTIONS.contains(&it.name) {
+                let hint =
+                    suggest(it.name, SECTIONS, &format!("the sections are {}", crate::diagnostic::list(SECTIONS)));
+                return Err(error(it.heading, format!("a lesson has no section `{}`", it.name), &hint));
+            } else if all[..index].iter().any(|earlier| earlier.name == it.name) {
+                return Err(error(it.heading, format!("this lesson has two `{}` sections", it.name), "make them one"));
+            }
+        }
+        let find = |name| all.iter().find(|it| it.name == name);
+        let body = |name| find(name).map_or("", |it| text[it.body.range()].trim());
+        if let Some(missing) = ["lesson", "task", "starter", "checks"].into_iter().find(|&name| body(name).is_empty()) {
+            let place = find(missing).or(all.last()).map_or(Span::default(), |it| it.heading);
+            return Err(error(
+                place,
+                format!("this lesson needs a `{missing}` section"),
+                &format!("add the line `{HEADING} {missing}`, and something under it"),
+            ));
+        }
+        let (given, starter, checks) =
+            (body("given").to_owned(), uncommented(body("starter")), body("checks").to_owned());
+        let spec = |middle: &str| {
+            [&given, middle, &checks]
+                .iter()
+                .filter(|it| !it.is_empty())
+                .map(|it| format!("{it}\n"))
+                .collect::<Vec<_>>()
+                .join("\n")
+        };
+        Ok(Lesson {
+            title: find("lesson").map(|it| it.title).filter(|it| !it.is_empty()).unwrap_or("Lesson").to_owned(),
+            text: paragraphs(body("lesson")),
+            task: paragraphs(body("task")),
+            hint: paragraphs(body("hint")),
+            opening: spec(&starter),
+            solved: Some(body("solution")).filter(|it| !it.is_empty()).map(spec),
+            given: given.clone(),
+            starter,
+            checks: checks.clone(),
+        })
+    }
+
+    /// A lesson's text without its solution, to hand to students.
+    pub fn without_solution(text: &str) -> String {
+        match sections(text).iter().find(|it| it.name == "solution") {
+            Some(it) => [&text[..it.heading.range().start], &text[it.body.range().end..]].concat(),
+            None => text.to_owned(),
+        }
+    }
+}
+
+fn sections(text: &str) -> Vec<Section<'_>> {
+    let (mut all, mut start): (Vec<Section<'_>>, usize) = (Vec::new(), 0);
+    for line in text.split_inclusive('\n') {
+        let end = start + line.len();
+        if let Some(heading) = line.trim_start_matches('\u{feff}').strip_prefix(HEADING).map(str::trim) {
+            let (name, title) = heading.split_once(' ').unwrap_or((heading, ""));
+            all.push(Section {
+                name,
+                title: title.trim(),
+                heading: Span::new(start, start + line.trim_end().len()),
+                body: Span::new(end, end),
+            });
+        } else if let Some(open) = all.last_mut() {
+            open.body.end = end as u32;
+        }
+        start = end;
+    }
+    all
+}
+
+fn uncommented(text: &str) -> String {
+    let lines = text.lines().map(|line| line.strip_prefix("-- ").or(line.strip_prefix("--")).unwrap_or(line));
+    lines.collect::<Vec<_>>().join("\n").trim_end().to_owned()
+}
+
+fn paragraphs(text: &str) -> Vec<String> {
+    let text = uncommented(text);
+    let lines: Vec<&str> = text.lines().map(str::trim).collect();
+    lines.split(|line| line.is_empty()).filter(|it| !it.is_empty()).map(|it| it.join(" ")).collect()
+}

@@ -1,0 +1,102 @@
+//! The lessons that come with the page, and how answers are marked.
+
+use warren_core::Spec;
+use warren_core::lesson::Lesson;
+
+use crate::{check, files_in};
+
+fn lessons() -> Vec<(String, Lesson)> {
+    let all: Vec<_> =
+        files_in("../public/lessons").into_iter().map(|text| (text.clone(), Lesson::parse(&text).unwrap())).collect();
+    assert!(all.len() >= 10);
+    all
+}
+
+fn titled(start: &str) -> Lesson {
+    lessons().into_iter().map(|(_, it)| it).find(|it| it.title.starts_with(start)).unwrap()
+}
+
+fn without_assertions(spec: &str) -> String {
+    spec.lines().filter(|line| !line.starts_with("assert")).map(|line| format!("{line}\n")).collect()
+}
+
+#[test]
+fn each_starter_fails_and_each_solution_passes() {
+    for (text, lesson) in lessons() {
+        let solved = lesson.solved.clone().unwrap();
+        assert!(!lesson.mark(&lesson.opening).passed, "{}", lesson.title);
+        assert!(lesson.mark(&solved).passed, "{}: {:?}", lesson.title, lesson.mark(&solved));
+        assert!(Lesson::is_lesson(&text) && check(&text).assertions.iter().all(|it| it.holds == Some(true)));
+        assert!(!lesson.text.is_empty() && !lesson.task.is_empty() && !lesson.hint.is_empty());
+    }
+}
+
+#[test]
+fn deleting_or_weakening_the_assertions_does_not_pass() {
+    for (_, lesson) in lessons() {
+        let bare = without_assertions(&lesson.opening);
+        for answer in [
+            bare.clone(),
+            String::new(),
+            lesson.opening.replace("assert ", "-- "),
+            bare + "assert (bot: flat {}) = bot --",
+        ] {
+            assert!(!lesson.mark(&answer).passed, "{answer}");
+        }
+        assert!(lesson.mark(&without_assertions(lesson.solved.as_ref().unwrap())).passed);
+    }
+}
+
+#[test]
+fn no_constant_function_passes() {
+    let mut tried = 0;
+    for (text, lesson) in lessons() {
+        let solution = text.split("--# solution\n").nth(1).unwrap();
+        let Some((heading, _)) = solution.split_once(" =").filter(|_| solution.starts_with("def")) else { continue };
+        let result = heading.rsplit("): ").next().unwrap();
+        let with_result = Spec::new(&format!("{text}\nlattice Result = {result}"));
+        for constant in &with_result.lattice_diagram("Result").unwrap().panels[0].nodes {
+            let marking = lesson.mark(&format!("{heading} = {}", constant.value));
+            assert!(!marking.passed && !marking.checks.is_empty(), "{}: {marking:?}", lesson.title);
+            tried += 1;
+        }
+    }
+    assert!(tried > 60);
+}
+
+#[test]
+fn what_is_given_cannot_be_bent() {
+    let lesson = titled("True but");
+    let bent = lesson.opening.replace("if x <= y then y else x \\/ y", "x");
+    assert!(lesson.mark(&bent).sentence.starts_with("`merge` belongs to the lesson"));
+    assert!(lesson.mark(&lesson.solved.clone().unwrap().replace("<=", "⊑")).passed);
+    let lesson = titled("Monotone functions");
+    assert!(
+        lesson
+            .mark("def succ (n: Sign) = n def zero = pos def neg = Sign.top")
+            .sentence
+            .contains("uses the name `zero`")
+    );
+    assert!(lesson.mark("\ndef succ n = (").sentence.starts_with("Line 2 has an error"));
+}
+
+#[test]
+fn a_lesson_is_shared_without_its_solution() {
+    for (text, lesson) in lessons() {
+        let shared = Lesson::parse(&Lesson::without_solution(&text)).unwrap();
+        assert_eq!((&shared.solved, &shared.opening), (&None, &lesson.opening));
+        assert!(shared.mark(lesson.solved.as_ref().unwrap()).passed);
+    }
+}
+
+#[test]
+fn a_badly_written_lesson_is_told_where() {
+    let error = |text: &str| Lesson::parse(text).map_err(|it| (it.line, it.message, it.hint)).unwrap_err();
+    assert_eq!(
+        error("--# lesson A\n-- a\n--# tsak\n"),
+        (3, "a lesson has no section `tsak`".into(), "did you mean `task`?".into())
+    );
+    assert_eq!(error("--# lesson A\n-- a\n--# task\n-- b\n--# starter\n").1, "this lesson needs a `starter` section");
+    assert_eq!(error("--# lesson A\n--# lesson B").0, 2);
+    assert!(!Lesson::is_lesson("-- lesson\nlattice L = flat { a }"));
+}
