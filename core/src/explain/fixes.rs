@@ -11,6 +11,8 @@ use crate::{Property, Span};
 
 /// The most inputs of a function that is treated as a table.
 const MAX_INPUTS: u64 = 256;
+/// A function of no more inputs becomes a whole table, which CASE can then prove.
+const MAX_SPELT_OUT: usize = 8;
 const MAX_CHANGES: usize = 64;
 const STEPS: u64 = 5_000_000;
 
@@ -104,6 +106,11 @@ fn nearest_monotone(
                 &rows,
                 &kept.map(|(call, _)| table.row_for(|column| Some(&call.arguments[column]))).collect::<Vec<_>>(),
             )
+        }
+        _ if domains.len() == 1 && graph.len() <= MAX_SPELT_OUT => {
+            let all: Vec<String> = graph.iter().zip(&promises).map(|it| row(&it)).collect();
+            let text = format!("match {} with\n  | {}\n  end", def.params[0].name, all.join("\n  | "));
+            vec![Edit { span: program.term(body).span, text }]
         }
         _ => wrap_in_table(program, id, body, &rows),
     };

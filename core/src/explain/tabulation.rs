@@ -22,12 +22,14 @@ pub(crate) struct Tabulation<'p> {
     property: Property,
     domains: Vec<LatticeId>,
     rows: Vec<Value>,
-    /// The arguments, in which `param` is to be ignored, and the result in each row.
-    columns: Vec<(Vec<Value>, Vec<Result<Value, Stop>>)>,
+    columns: Vec<Column>,
     is_whole: bool,
     /// The column that the witness is in, or else the first.
     telling: usize,
 }
+
+/// The arguments, in which the rows' parameter is to be ignored, and the result in each row.
+type Column = (Vec<Value>, Vec<Result<Value, Stop>>);
 
 impl<'p> Tabulation<'p> {
     /// `None` if the definition takes a function, or the parameter has too many values.

@@ -15,12 +15,9 @@ pub fn diagram_dot(diagram: &Diagram) -> String {
             escaped(&panel.title)
         );
         for (at, node) in panel.nodes.iter().enumerate() {
-            let marked = format!(", xlabel=\"{}\", color={}", escaped(&marks(node)), colour(node));
-            text += &format!(
-                "    n{index}_{at} [label=\"{}\"{}];\n",
-                escaped(&node.label),
-                if node.marks.is_empty() { "" } else { &marked }
-            );
+            let marked = if node.marks.is_empty() { String::new() } else { format!("\\n{}", escaped(&marks(node))) };
+            text +=
+                &format!("    n{index}_{at} [label=\"{}{marked}\", color={}];\n", escaped(&node.label), colour(node));
         }
         for edge in &panel.edges {
             text += &format!(

@@ -27,7 +27,7 @@ pub fn derivation_latex(derivation: &Derivation) -> String {
             prose(&label(step)),
             math(&step.judgment())
         );
-        body += if stacked { "\\noLine\\QuinaryInfC{$\\vdots$}\n" } else { "" };
+        body += if stacked { "\\dottedLine\\QuinaryInfC{$\\vdots$}\n" } else { "" };
     }
     document("bussproofs", &(body + "\\DisplayProof\n"), derivation.note.as_slice())
 }
@@ -77,10 +77,10 @@ fn picture(panel: &Panel) -> String {
         }
     }
     text + &format!(
-        "  \\node[anchor=north] at ({}, {}) {{${}$}};\n\\end{{tikzpicture}}\n",
+        "  \\node[anchor=north] at ({}, {}) {{{}}};\n\\end{{tikzpicture}}\n",
         panel.width / 2.0,
         panel.height,
-        math(&panel.title)
+        prose(&panel.title)
     )
 }
 

@@ -38,7 +38,14 @@ impl Lattices {
 
     /// [`Self::show`], cut short to fit in a sentence.
     pub fn show_briefly(&self, id: LatticeId, value: &Value) -> String {
-        shorten(&self.show(id, value), 60)
+        const WIDTH: usize = 60;
+        let text = self.show(id, value);
+        let is_extreme = [Way::Down, Way::Up].into_iter().any(|way| value == self.extreme(id, way));
+        if is_extreme && text.chars().count() > WIDTH / 2 {
+            self.show_extreme(id, value)
+        } else {
+            shorten(&text, WIDTH)
+        }
     }
 
     fn show_extreme(&self, id: LatticeId, value: &Value) -> String {

@@ -58,13 +58,13 @@ impl Evidence<'_> {
 
     /// Whose fault it is that the paper's rules do not prove the property. `extensions` names those that do.
     pub fn reason(&self, extensions: impl FnOnce() -> String) -> String {
-        let method = self.findings.method.clause();
+        let (proof, method) = (self.findings.proved_by.clause(), self.findings.method.clause());
         match self.status(Token::Plus) {
             Status::Proved => String::new(),
             Status::ProvedByExtension => {
                 format!("The fault is the rules', not the function's. It is proved by {}.", extensions())
             }
-            Status::True => format!("The fault is the rules', not the function's. It was decided exactly: {method}."),
+            Status::True => format!("The fault is the rules', not the function's. It was decided exactly: {proof}."),
             Status::False => "The rules are right to reject it: the fault is in the function.".to_owned(),
             Status::Undecided => format!("It is not known whether the function or the rules are at fault: {method}."),
         }
