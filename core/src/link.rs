@@ -37,6 +37,9 @@ pub struct Shared {
     /// What was being stepped through.
     #[serde(default, skip_serializing_if = "is_default")]
     pub view: View,
+    /// The text of the lesson that the spec is an answer to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lesson: Option<String>,
 }
 
 /// A way to follow how the rules come by a token.

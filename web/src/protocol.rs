@@ -8,7 +8,8 @@ use warren_core::algorithm::Algorithm;
 use warren_core::derivation::{Blame, Derivation, RuleSet};
 use warren_core::diagram::Diagram;
 use warren_core::explain::{Explanation, Fix};
-use warren_core::{Budget, Progress, Question, Report};
+use warren_core::lesson::Marking;
+use warren_core::{Budget, Hover, Progress, Question, Report};
 
 /// A hash of the worker's source. A page talks only to a worker with the same one.
 pub const BUILD: &str = env!("WARREN_BUILD");
@@ -41,6 +42,10 @@ pub enum Query {
     Completion(String),
     /// A Hasse diagram.
     Diagram(Figure),
+    /// The name or term at a byte.
+    Hover(usize),
+    /// How the spec does as an answer to the lesson with this text.
+    Marking(String),
 }
 
 /// What a diagram shows.
@@ -69,6 +74,10 @@ pub enum Reply {
     Completion(Option<Fix>),
     /// `None` if there is nothing to draw.
     Diagram(Option<Diagram>),
+    /// `None` if there is nothing to say.
+    Hover(Option<Hover>),
+    /// `None` if the lesson cannot be read.
+    Marking(Option<Marking>),
 }
 
 /// Where a token is lost: in the derivation asked for or, if that one proves it, by the paper's rules.

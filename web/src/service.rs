@@ -1,6 +1,7 @@
 //! What a worker does with a request.
 
 use warren_core::derivation::{Derivation, RuleSet};
+use warren_core::lesson::Lesson;
 use warren_core::{Budget, Question, Spec};
 
 use crate::protocol::{Blames, Figure, Query, Reply, Request};
@@ -28,12 +29,15 @@ impl Service {
         self.latest.take_if(|known| known.source != source);
         let known = self.latest.get_or_insert_with(|| Known { spec: Spec::new(&source), source, decided_with: None });
         // Left alone, the core would decide these in silence, and at the usual budget.
-        let is_exact = matches!(query, Query::Report | Query::Explanation(_) | Query::Diagram(Figure::Verdict(_)));
+        let is_exact = matches!(
+            query,
+            Query::Report | Query::Hover(_) | Query::Explanation(_) | Query::Diagram(Figure::Verdict(_))
+        );
         if is_exact && known.decided_with < Some(budget) {
             decide(&known.spec, budget, clock, &mut post);
             known.decided_with = Some(budget);
         }
-        post(answer(&known.spec, &query));
+        post(answer(known, &query));
     }
 }
 
@@ -55,13 +59,15 @@ fn decide(spec: &Spec, budget: Budget, clock: impl Fn() -> f64, mut post: impl F
     });
 }
 
-fn answer(spec: &Spec, query: &Query) -> Reply {
+fn answer(Known { spec, source, .. }: &Known, query: &Query) -> Reply {
     match query {
         Query::RuleReport => Reply::Report(spec.rule_report()),
         Query::Report => Reply::Report(spec.report()),
         Query::Derivation(question, rules) => Reply::Derivation(derive(spec, question, *rules)),
         Query::Algorithm(question) => Reply::Algorithm(spec.algorithm(question)),
         Query::Explanation(question) => Reply::Explanation(spec.explanation(question)),
+        Query::Hover(offset) => Reply::Hover(spec.hover(*offset)),
+        Query::Marking(lesson) => Reply::Marking(Lesson::parse(lesson).ok().map(|it| it.mark(source))),
         Query::Completion(name) => Reply::Completion(spec.completion(name)),
         Query::Diagram(Figure::Verdict(question)) => Reply::Diagram(spec.verdict_diagram(question)),
         Query::Diagram(Figure::Lattice(name)) => Reply::Diagram(spec.lattice_diagram(name)),

@@ -5,6 +5,7 @@
 
 mod checker;
 mod document;
+mod download;
 mod editor;
 mod lane;
 mod scroll;
