@@ -40,6 +40,39 @@ pub struct Shared {
     /// The text of the lesson that the spec is an answer to.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub lesson: Option<String>,
+    /// What was shown of the lattice or the verdict's function.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lens: Lens,
+    /// Which drawings were replaced by their text form.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub as_text: AsText,
+}
+
+/// A way to look at a lattice, or at a function on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Lens {
+    /// The order, with the verdict's witness if there is one.
+    #[default]
+    Order,
+    /// The verdict's function, drawn on its parameter's lattice.
+    Arrows,
+    /// The verdict's function, as a table.
+    Table,
+    /// The N5 or M3 in the lattice.
+    Obstruction,
+    /// The order, with the means to change it.
+    Editing,
+}
+
+/// For each drawing, whether its text form is shown instead.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct AsText {
+    /// The proof tree.
+    pub derivation: bool,
+    /// The Hasse diagram.
+    pub diagram: bool,
 }
 
 /// A way to follow how the rules come by a token.

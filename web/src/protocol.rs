@@ -7,7 +7,8 @@ use serde::{Deserialize, Serialize};
 use warren_core::algorithm::Algorithm;
 use warren_core::derivation::{Blame, Derivation, RuleSet};
 use warren_core::diagram::Diagram;
-use warren_core::explain::{Explanation, Fix};
+use warren_core::editor::OrderChange;
+use warren_core::explain::{Explanation, Fix, FunctionTable};
 use warren_core::lesson::Marking;
 use warren_core::{Budget, Hover, Progress, Question, Report};
 
@@ -40,8 +41,12 @@ pub enum Query {
     Explanation(Question),
     /// The fix for an order that is no lattice.
     Completion(String),
-    /// A Hasse diagram.
+    /// A Hasse diagram, or a function's table.
     Diagram(Figure),
+    /// Whether this lattice is declared as an `order`.
+    IsOrder(String),
+    /// The edit that makes a change to this `order`.
+    OrderChange(String, OrderChange),
     /// The name or term at a byte.
     Hover(usize),
     /// How the spec does as an answer to the lesson with this text.
@@ -55,6 +60,31 @@ pub enum Figure {
     Verdict(Question),
     /// A declared lattice or broken order.
     Lattice(String),
+    /// A verdict's function on its parameter's lattice.
+    Arrows(Question),
+    /// A verdict's function as a table.
+    Table(Question),
+    /// The N5 or M3 in a declared lattice.
+    Obstruction(String),
+}
+
+impl Figure {
+    /// The verdict that it is about. Such a figure rests on the exact verdicts.
+    pub fn question(&self) -> Option<&Question> {
+        match self {
+            Figure::Verdict(question) | Figure::Arrows(question) | Figure::Table(question) => Some(question),
+            Figure::Lattice(_) | Figure::Obstruction(_) => None,
+        }
+    }
+}
+
+/// A [`Figure`], worked out.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub enum Drawing {
+    /// For any figure but a table.
+    Diagram(Diagram),
+    /// For [`Figure::Table`].
+    Table(FunctionTable),
 }
 
 /// The answer to a [`Query`].
@@ -73,7 +103,11 @@ pub enum Reply {
     /// `None` if none is offered.
     Completion(Option<Fix>),
     /// `None` if there is nothing to draw.
-    Diagram(Option<Diagram>),
+    Diagram(Option<Drawing>),
+    /// To [`Query::IsOrder`].
+    IsOrder(bool),
+    /// The edit, or why there is none.
+    OrderChange(Result<Fix, String>),
     /// `None` if there is nothing to say.
     Hover(Option<Hover>),
     /// `None` if the lesson cannot be read.

@@ -1,10 +1,12 @@
 //! What a worker does with a request.
 
 use warren_core::derivation::{Derivation, RuleSet};
+use warren_core::editor::{OrderChange, change_order, is_order};
+use warren_core::explain::Fix;
 use warren_core::lesson::Lesson;
 use warren_core::{Budget, Question, Spec};
 
-use crate::protocol::{Blames, Figure, Query, Reply, Request};
+use crate::protocol::{Blames, Drawing, Figure, Query, Reply, Request};
 use crate::throttle::Throttle;
 
 /// Milliseconds of work after which the verdicts reached are worth a report.
@@ -29,10 +31,10 @@ impl Service {
         self.latest.take_if(|known| known.source != source);
         let known = self.latest.get_or_insert_with(|| Known { spec: Spec::new(&source), source, decided_with: None });
         // Left alone, the core would decide these in silence, and at the usual budget.
-        let is_exact = matches!(
-            query,
-            Query::Report | Query::Hover(_) | Query::Explanation(_) | Query::Diagram(Figure::Verdict(_))
-        );
+        let is_exact = match &query {
+            Query::Diagram(figure) => figure.question().is_some(),
+            other => matches!(other, Query::Report | Query::Hover(_) | Query::Explanation(_)),
+        };
         if is_exact && known.decided_with < Some(budget) {
             decide(&known.spec, budget, clock, &mut post);
             known.decided_with = Some(budget);
@@ -69,8 +71,31 @@ fn answer(Known { spec, source, .. }: &Known, query: &Query) -> Reply {
         Query::Hover(offset) => Reply::Hover(spec.hover(*offset)),
         Query::Marking(lesson) => Reply::Marking(Lesson::parse(lesson).ok().map(|it| it.mark(source))),
         Query::Completion(name) => Reply::Completion(spec.completion(name)),
-        Query::Diagram(Figure::Verdict(question)) => Reply::Diagram(spec.verdict_diagram(question)),
-        Query::Diagram(Figure::Lattice(name)) => Reply::Diagram(spec.lattice_diagram(name)),
+        Query::Diagram(figure) => Reply::Diagram(draw(spec, figure)),
+        Query::IsOrder(name) => Reply::IsOrder(is_order(source, name)),
+        Query::OrderChange(name, change) => {
+            Reply::OrderChange(change_order(source, name, change).map(|edit| Fix::of_edit(title(name, change), edit)))
+        }
+    }
+}
+
+fn draw(spec: &Spec, figure: &Figure) -> Option<Drawing> {
+    match figure {
+        Figure::Verdict(question) => spec.verdict_diagram(question).map(Drawing::Diagram),
+        Figure::Lattice(name) => spec.lattice_diagram(name).map(Drawing::Diagram),
+        Figure::Arrows(question) => spec.function_diagram(question).map(Drawing::Diagram),
+        Figure::Table(question) => spec.function_table(question).map(Drawing::Table),
+        Figure::Obstruction(name) => spec.obstruction_diagram(name).map(Drawing::Diagram),
+    }
+}
+
+fn title(order: &str, change: &OrderChange) -> String {
+    match change {
+        OrderChange::AddElement(name) => format!("Add `{}` to `{order}`", name.trim()),
+        OrderChange::RemoveElement(name) => format!("Remove `{name}` from `{order}`"),
+        OrderChange::AddEdge(lower, upper) => format!("Put `{lower}` below `{upper}`"),
+        OrderChange::RemoveEdge(a, b) => format!("Remove the edge between `{a}` and `{b}`"),
+        _ => format!("Change `{order}`"),
     }
 }
 

@@ -108,6 +108,11 @@ pub struct TableCell {
 }
 
 impl Fix {
+    /// An edit that the user asked for, with no claim about what it achieves.
+    pub fn of_edit(title: String, edit: Edit) -> Fix {
+        Fix { title, sentence: String::new(), edits: vec![edit], changes: Vec::new() }
+    }
+
     /// The text after the fix. `None` if `source` is not the text that the fix was made for.
     pub fn apply(&self, source: &str) -> Option<String> {
         let (mut text, mut copied) = (String::new(), 0);

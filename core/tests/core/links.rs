@@ -3,7 +3,7 @@
 use base64::Engine;
 use warren_core::Property;
 use warren_core::derivation::RuleSet;
-use warren_core::link::{LinkError, Shared, View};
+use warren_core::link::{Lens, LinkError, Shared, View};
 
 use crate::question;
 
@@ -27,6 +27,7 @@ fn a_version_1_link_opens_whole() {
 fn a_link_gives_back_what_went_in() {
     let mut switched = sample();
     (switched.rules, switched.view) = (RuleSet::Paper, View::Algorithm);
+    (switched.lens, switched.as_text.diagram) = (Lens::Obstruction, true);
     for shared in [sample(), switched, Shared::new(""), Shared::new("</script>\0\u{feff}𝒳\r\n")] {
         let fragment = shared.to_fragment();
         assert!(fragment.chars().all(|it| it.is_ascii_alphanumeric() || ".-_".contains(it)));

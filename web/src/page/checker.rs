@@ -6,14 +6,15 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use leptos::prelude::*;
+use warren_core::editor::OrderChange;
 use warren_core::link::View;
 use warren_core::{Budget, Progress, Report};
 use warren_web::listing::Listing;
-use warren_web::proof::Shape;
+use warren_web::proof::{Contexts, Shape};
 use warren_web::protocol::{Figure, Query, Reply};
 
 use crate::lane::{Failure, Job, Lane, Outcome};
-use crate::state::{Account, Completion, Findings, Picture, Proof, Run, State, Text};
+use crate::state::{Account, Completion, Findings, OrderEdit, Picture, Proof, Run, State, Text};
 use crate::timer::Timer;
 
 /// How long the rules' report waits for the full one. On a small spec it is never shown, so nothing flickers.
@@ -66,6 +67,7 @@ impl Checker {
         Effect::new(move || checker.ask_for_explanation());
         Effect::new(move || checker.ask_for_algorithm());
         Effect::new(move || checker.ask_for_completion());
+        Effect::new(move || checker.ask_whether_order());
         checker
     }
 
@@ -94,6 +96,11 @@ impl Checker {
             self.budget.set_value(budget);
             self.decide();
         }
+    }
+
+    /// Asks for the edit that makes a change to an `order`. The answer comes as [`State::order_edit`].
+    pub fn change_order(self, name: String, change: OrderChange) {
+        self.ask(self.rules, Budget::default(), Query::OrderChange(name, change));
     }
 
     pub fn stop(self) {
@@ -164,15 +171,21 @@ impl Checker {
         }
     }
 
+    fn ask_whether_order(self) {
+        if let (Some(_), Some(name)) = (self.current_findings(), self.state.lattice.get()) {
+            self.ask(self.rules, Budget::default(), Query::IsOrder(name));
+        }
+    }
+
     fn ask_for_diagram(self) {
         let Some(findings) = self.current_findings() else { return };
         let Some(figure) = self.state.figure.get() else { return self.state.picture.set(None) };
         let shown = self.state.picture.get_untracked().filter(|it| it.figure == figure);
-        let (lane, budget) = match (&figure, findings.decided_with) {
-            (Figure::Lattice(_), _) => (self.rules, Budget::default()),
+        let (lane, budget) = match (figure.question(), findings.decided_with) {
+            (None, _) => (self.rules, Budget::default()),
             _ if self.state.selection_is_outdated() => return self.state.picture.set(shown),
-            (Figure::Verdict(_), None) => return self.state.picture.set(None),
-            (Figure::Verdict(_), Some(budget)) => (self.evaluation, budget),
+            (Some(_), None) => return self.state.picture.set(None),
+            (Some(_), Some(budget)) => (self.evaluation, budget),
         };
         if shown.is_none_or(|it| it.source != findings.source || it.budget != budget) {
             self.ask(lane, budget, Query::Diagram(figure));
@@ -192,8 +205,8 @@ impl Checker {
         };
         let state = self.state;
         let is_selected = |question: &_| state.question.read_untracked().as_ref() == Some(question);
-        if matches!(reply, Reply::Explanation(_)) || matches!(query, Query::Report | Query::Diagram(Figure::Verdict(_)))
-        {
+        let is_exact_figure = matches!(&query, Query::Diagram(figure) if figure.question().is_some());
+        if matches!(reply, Reply::Explanation(_)) || query == Query::Report || is_exact_figure {
             self.progress.set(None);
         }
         match (query, reply) {
@@ -219,7 +232,8 @@ impl Checker {
                 state.pointer.set(None);
                 state.proof.set(derived.map(|(derivation, blames)| {
                     let shape = Shape::new(derivation.steps.iter().map(|step| step.premises.clone()).collect());
-                    Arc::new(Proof { source, question, rules, derivation, blames, shape })
+                    let contexts = Contexts::new(derivation.steps.iter().map(|step| &step.context[..]));
+                    Arc::new(Proof { source, question, rules, derivation, blames, shape, contexts })
                 }));
             }
             (Query::Algorithm(question), Reply::Algorithm(algorithm)) if is_selected(&question) => {
@@ -234,11 +248,13 @@ impl Checker {
             (Query::Completion(name), Reply::Completion(fix)) => {
                 state.completion.set(fix.map(|fix| Arc::new(Completion { source, name, fix })));
             }
-            (Query::Diagram(figure), Reply::Diagram(diagram))
+            (Query::Diagram(figure), Reply::Diagram(drawing))
                 if state.figure.read_untracked().as_ref() == Some(&figure) =>
             {
-                state.picture.set(diagram.map(|diagram| Arc::new(Picture { source, figure, budget, diagram })));
+                state.picture.set(drawing.map(|drawing| Arc::new(Picture { source, figure, budget, drawing })));
             }
+            (Query::IsOrder(name), Reply::IsOrder(is_order)) => state.order.set(is_order.then_some(name)),
+            (_, Reply::OrderChange(fix)) => state.order_edit.set(Some(OrderEdit { source, fix })),
             // The user has chosen something else since.
             _ => {}
         }

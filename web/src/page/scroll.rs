@@ -4,10 +4,18 @@ use web_sys::Element;
 
 /// Once `pane` is drawn, scrolls it to the first element that matches `selector`.
 pub fn reveal(pane: Element, selector: &'static str) {
+    reveal_across(pane, selector, selector);
+}
+
+/// Like [`reveal`], and keeps in sight all from there to the right end of the first element that matches `end`.
+pub fn reveal_across(pane: Element, selector: &'static str, end: &'static str) {
     const MARGIN: f64 = 14.0;
     leptos::prelude::request_animation_frame(move || {
-        let Ok(Some(target)) = pane.query_selector(selector) else { return };
-        let (frame, target) = (pane.get_bounding_client_rect(), target.get_bounding_client_rect());
+        let find = |selector| Some(pane.query_selector(selector).ok()??.get_bounding_client_rect());
+        let (frame, Some(target)) = (pane.get_bounding_client_rect(), find(selector)) else { return };
+        if let Some(end) = find(end) {
+            target.set_width(end.right() - target.left());
+        }
         let (left, top) = (target.left() - frame.left(), target.top() - frame.top());
         let (width, height) = (f64::from(pane.client_width()), f64::from(pane.client_height()));
         // Sideways it goes to the middle, which shows its neighbours too. Up and down it moves as little as it can.

@@ -1,17 +1,17 @@
-//! Everything the page knows, as signals. Each result keeps the text it is about, since its spans fit no other.
+//! Everything the page knows, as signals.
+
+mod results;
 
 use std::sync::Arc;
 
 use leptos::prelude::*;
-use warren_core::algorithm::Algorithm;
-use warren_core::derivation::{Derivation, RuleSet, Step};
-use warren_core::diagram::Diagram;
-use warren_core::explain::{Explanation, Fix};
-use warren_core::link::{Shared, View};
-use warren_core::{Budget, Question, Report, Span};
-use warren_web::listing::{Listing, declares};
-use warren_web::proof::{Shape, opening_step};
-use warren_web::protocol::{Blames, Figure};
+pub use results::*;
+use warren_core::derivation::{RuleSet, Step};
+use warren_core::link::{AsText, Lens, Shared, View};
+use warren_core::{Question, Span};
+use warren_web::listing::declares;
+use warren_web::proof::opening_step;
+use warren_web::protocol::Figure;
 use warren_web::walk;
 
 pub type Text = Arc<str>;
@@ -26,12 +26,17 @@ pub struct State {
     pub account: RwSignal<Option<Arc<Account>>>,
     pub completion: RwSignal<Option<Arc<Completion>>>,
     pub picture: RwSignal<Option<Arc<Picture>>>,
+    /// The lattice last asked about, if it is declared as an `order`.
+    pub order: RwSignal<Option<String>>,
+    pub order_edit: RwSignal<Option<OrderEdit>>,
 
     /// What the user chose. It outlasts edits that make it unavailable for a while.
     pub choice: RwSignal<Choice>,
     /// What is shown: the choice where it is available, else a default.
     pub question: Memo<Option<Question>>,
     pub figure: Memo<Option<Figure>>,
+    /// The declared lattice or broken order that the figure is drawn on.
+    pub lattice: Memo<Option<String>>,
     pub rules: Memo<RuleSet>,
     pub view: Memo<View>,
     /// The current step of the derivation, and that of the algorithm.
@@ -50,6 +55,8 @@ pub struct Choice {
     /// A step of that view.
     pub step: Option<usize>,
     pub lattice: Option<String>,
+    pub lens: Lens,
+    pub as_text: AsText,
 }
 
 /// What the mouse is over.
@@ -64,60 +71,6 @@ pub enum Pointer {
     Term(Text, Span),
 }
 
-pub struct Findings {
-    pub source: Text,
-    pub report: Report,
-    /// The budget that the exact verdicts had. `None` while some are still to come.
-    pub decided_with: Option<Budget>,
-    pub listing: Listing,
-}
-
-impl Findings {
-    pub fn is_complete(&self) -> bool {
-        self.decided_with.is_some()
-    }
-}
-
-#[derive(PartialEq)]
-pub struct Proof {
-    pub source: Text,
-    pub question: Question,
-    pub rules: RuleSet,
-    pub derivation: Derivation,
-    pub blames: Blames,
-    pub shape: Shape,
-}
-
-pub struct Run {
-    pub source: Text,
-    pub question: Question,
-    /// `None` if the definition is too large to follow.
-    pub algorithm: Option<Arc<Algorithm>>,
-}
-
-#[derive(PartialEq)]
-pub struct Account {
-    pub source: Text,
-    pub question: Question,
-    pub budget: Budget,
-    pub explanation: Explanation,
-}
-
-/// The fix for an order that is no lattice.
-pub struct Completion {
-    pub source: Text,
-    pub name: String,
-    pub fix: Fix,
-}
-
-#[derive(PartialEq)]
-pub struct Picture {
-    pub source: Text,
-    pub figure: Figure,
-    pub budget: Budget,
-    pub diagram: Diagram,
-}
-
 impl State {
     pub fn new() -> State {
         let findings = RwSignal::new(None::<Arc<Findings>>);
@@ -125,11 +78,13 @@ impl State {
         let run = RwSignal::new(None::<Arc<Run>>);
         let choice = RwSignal::new(Choice::default());
         let question = Memo::new(move |_| findings.get()?.listing.choose(choice.read().question.as_ref()));
-        let figure = Memo::new(move |_| {
-            let findings = findings.get()?;
-            match choice.get().lattice.filter(|name| declares(&findings.report, name)) {
-                Some(name) => Some(Figure::Lattice(name)),
-                None => findings.listing.figure(question.get().as_ref(), &findings.report, findings.is_complete()),
+        let figure = Memo::new(move |_| figure(&*findings.get()?, &choice.get(), question.get().as_ref()));
+        let lattice = Memo::new(move |_| match figure.get()? {
+            Figure::Lattice(name) | Figure::Obstruction(name) => Some(name),
+            other => {
+                let findings = findings.get()?;
+                let (_, param) = findings.listing.find(other.question()?)?;
+                declares(&findings.report, &param.type_).then(|| param.type_.clone())
             }
         });
         let step = Memo::new(move |_| {
@@ -153,9 +108,12 @@ impl State {
             account: RwSignal::new(None),
             completion: RwSignal::new(None),
             picture: RwSignal::new(None),
+            order: RwSignal::new(None),
+            order_edit: RwSignal::new(None),
             choice,
             question,
             figure,
+            lattice,
             rules: Memo::new(move |_| choice.read().rules),
             view: Memo::new(move |_| choice.read().view),
             step,
@@ -174,9 +132,11 @@ impl State {
         self.account.set(None);
         self.completion.set(None);
         self.picture.set(None);
+        self.order.set(None);
+        self.order_edit.set(None);
         self.pointer.set(None);
-        let Shared { question, rules, view, step, lattice, .. } = shared;
-        self.choice.set(Choice { question, rules, view, step, lattice });
+        let Shared { question, rules, view, step, lattice, lens, as_text, .. } = shared;
+        self.choice.set(Choice { question, rules, view, step, lattice, lens, as_text });
     }
 
     /// The text and the choice, for a link.
@@ -188,13 +148,26 @@ impl State {
             view: shared.view,
             step: shared.step,
             lattice: shared.lattice,
+            lens: shared.lens,
+            as_text: shared.as_text,
         } = self.choice.get_untracked();
         shared.question = shared.question.or(self.question.get_untracked());
         shared
     }
 
     pub fn select(self, question: Question) {
-        self.choice.update(|it| (it.question, it.step, it.lattice) = (Some(question), None, None));
+        self.choice.update(|it| {
+            (it.question, it.step, it.lattice) = (Some(question), None, None);
+            // A way of seeing functions carries over to the next one.
+            if !matches!(it.lens, Lens::Arrows | Lens::Table) {
+                it.lens = Lens::Order;
+            }
+        });
+    }
+
+    /// Draws a declared lattice, or else the selected verdict.
+    pub fn draw(self, lattice: Option<String>, lens: Lens) {
+        self.choice.update(|it| (it.lattice, it.lens) = (lattice, lens));
     }
 
     /// Shows the selected verdict in a view, at a step or else where that view opens.
@@ -265,4 +238,20 @@ impl State {
         let (Some(findings), Some(question)) = (self.findings.get(), self.question.get()) else { return false };
         findings.listing.find(&question).is_some_and(|(entry, _)| entry.outdated)
     }
+}
+
+/// The figure chosen, or the nearest one to it that there is.
+fn figure(findings: &Findings, choice: &Choice, question: Option<&Question>) -> Option<Figure> {
+    let report = &findings.report;
+    let plain = match choice.lattice.clone().filter(|name| declares(report, name)) {
+        Some(name) => Figure::Lattice(name),
+        None => findings.listing.figure(question, report, findings.is_complete())?,
+    };
+    let is_obstructed = |name: &str| report.lattices.iter().any(|it| it.name == name && !it.distributive);
+    Some(match (plain, choice.lens) {
+        (Figure::Verdict(question), Lens::Arrows) => Figure::Arrows(question),
+        (Figure::Verdict(question), Lens::Table) => Figure::Table(question),
+        (Figure::Lattice(name), Lens::Obstruction) if is_obstructed(&name) => Figure::Obstruction(name),
+        (plain, _) => plain,
+    })
 }

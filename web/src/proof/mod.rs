@@ -1,9 +1,11 @@
-//! Turns a derivation of any size into a drawing of bounded size: first fold, then lay out.
+//! Turns a derivation of any size into a drawing of bounded size: what is folded, and what abbreviated.
 
-mod layout;
+mod contexts;
+mod folds;
 mod outline;
 
-pub use layout::{Layout, Placed, RULE_SCALE};
+pub use contexts::Contexts;
+pub use folds::Folds;
 pub use outline::{Outline, Part, Shape};
 use warren_core::derivation::{Derivation, Step};
 

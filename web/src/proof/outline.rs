@@ -53,9 +53,15 @@ impl Shape {
         Shape { premises, conclusion, sizes }
     }
 
-    /// What to draw so that the step `focus` is among it.
-    pub fn outline(&self, focus: usize) -> Outline {
-        let drawn = self.near(focus);
+    /// The step that `step` is a premise of, and so on down to the root.
+    pub fn below(&self, step: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(self.conclusion[step], |&it| self.conclusion[it])
+    }
+
+    /// What to draw around the step `focus`, leaving out all that is above a closed step.
+    pub fn outline(&self, focus: usize, is_closed: impl Fn(usize) -> bool) -> Outline {
+        let focus = self.below(focus).filter(|&it| is_closed(it)).last().unwrap_or(focus);
+        let drawn = self.near(focus, is_closed);
         let lowest = *drawn.last().expect("the focus is drawn");
         let mut parts = Vec::new();
         let top = self.add(lowest, &drawn, &mut parts);
@@ -66,7 +72,7 @@ impl Shape {
     }
 
     /// A connected set of steps, found breadth first.
-    fn near(&self, focus: usize) -> BTreeSet<usize> {
+    fn near(&self, focus: usize, is_closed: impl Fn(usize) -> bool) -> BTreeSet<usize> {
         let small = self.sizes.len() <= MAX_STEPS;
         let mut drawn = BTreeSet::new();
         let mut queue = VecDeque::from([(focus, focus, 0)]);
@@ -74,7 +80,7 @@ impl Shape {
             if distance > MAX_DISTANCE || !drawn.insert(step) {
                 continue;
             }
-            let premises = &self.premises[step];
+            let premises = if is_closed(step) { &[][..] } else { &self.premises[step] };
             let entered_at = premises.iter().position(|&it| it == from).unwrap_or(0);
             let (skipped, taken) =
                 if small { (0, premises.len()) } else { (entered_at.saturating_sub(MAX_PREMISES / 2), MAX_PREMISES) };
@@ -117,7 +123,7 @@ mod tests {
         let shape = Shape::new(vec![vec![], vec![], vec![0, 1], vec![], vec![2, 3]]);
         let whole: Vec<_> = shape.premises.iter().cloned().enumerate().map(|(it, up)| (Part::Step(it), up)).collect();
         for focus in 0..5 {
-            assert_eq!(shape.outline(focus), Outline { parts: whole.clone(), folded: 0 });
+            assert_eq!(shape.outline(focus, |_| false), Outline { parts: whole.clone(), folded: 0 });
         }
     }
 
@@ -128,7 +134,7 @@ mod tests {
         let wide = (1..STEPS).map(|_| Vec::new()).chain([(0..STEPS - 1).collect()]).collect();
         for shape in [Shape::new(deep), Shape::new(wide)] {
             for focus in [0, STEPS / 2, STEPS - 1] {
-                let outline = shape.outline(focus);
+                let outline = shape.outline(focus, |_| false);
                 let in_folds = outline.parts.iter().map(|(part, _)| match part {
                     Part::Step(_) => 0,
                     Part::Fold { steps, .. } => *steps,

@@ -1,23 +1,31 @@
 //! The derivation's pane: the controls, and under them the tree with its notes, or the algorithm.
 
+pub mod card;
+pub mod menu;
+mod step_list;
+pub mod viewport;
+
+use card::RuleCard;
 use leptos::prelude::*;
+use menu::{Item, menu, save};
+use step_list::StepList;
 use warren_core::Property;
-use warren_core::derivation::RuleSet;
+use warren_core::derivation::{Derivation, RuleSet};
+use warren_core::export::{derivation_latex, derivation_svg};
 use warren_core::link::View;
+use warren_web::proof::Folds;
 
 use super::algorithm::AlgorithmView;
 use super::prose::prose;
 use super::step_notes::StepNotes;
 use super::stepper::Stepper;
-use super::tree::Tree;
+use super::tree::{Display, Tree};
 use crate::state::State;
-
-const ZOOMS: [f32; 7] = [0.5, 0.65, 0.8, 1.0, 1.25, 1.5, 2.0];
-const FULL_SIZE: usize = 3;
 
 #[component]
 pub fn DerivationPane(state: State) -> impl IntoView {
-    let zoom = RwSignal::new(FULL_SIZE);
+    let display = Display::new(state);
+    let as_text = Memo::new(move |_| state.choice.read().as_text.derivation);
     let subject = move || {
         let question = state.subject()?;
         let property = match question.property {
@@ -68,35 +76,40 @@ pub fn DerivationPane(state: State) -> impl IntoView {
                     </div>
                 </Show>
                 <Show when=move || has_steps.get()><Stepper state /></Show>
-                <Show when=move || has_proof.get()>
-                    <div class="buttons zoom">
-                        <button
-                            aria-label="Zoom out"
-                            title="Zoom out"
-                            disabled=move || zoom.get() == 0
-                            on:click=move |_| *zoom.write() -= 1
-                        >
-                            "−"
-                        </button>
-                        <button
-                            aria-label="Zoom in"
-                            title="Zoom in"
-                            disabled=move || zoom.get() == ZOOMS.len() - 1
-                            on:click=move |_| *zoom.write() += 1
-                        >
-                            "+"
-                        </button>
-                    </div>
-                </Show>
+                <Show when=move || has_proof.get()>{move || options(state, display)}</Show>
             </div>
             <Show when=move || has_proof.get()>
-                <Tree state zoom=Signal::derive(move || ZOOMS[zoom.get()]) />
-                <StepNotes state />
+                <Show when=move || !as_text.get() fallback=move || view! { <StepList state /> }>
+                    <Tree state display />
+                </Show>
+                <StepNotes state card_is_open=display.card_is_open />
+                <RuleCard state is_open=display.card_is_open />
             </Show>
             <Show when=move || !is_tree.get()><AlgorithmView state /></Show>
             {nothing}
         </section>
     }
+}
+
+fn options(state: State, Display { folds, full_contexts, .. }: Display) -> AnyView {
+    let export = move |label, extension, write: fn(&Derivation) -> String| {
+        Item::action(label, move || {
+            if let Some(proof) = state.proof.get_untracked() {
+                let name = format!("{}-{}-derivation.{extension}", proof.question.function, proof.question.param);
+                save(state, &name, &write(&proof.derivation));
+            }
+        })
+    };
+    let is_drawn = move || !state.choice.read().as_text.derivation;
+    let items = vec![
+        Item::action("Fold all but the current step", move || folds.set(Folds::all())).when(is_drawn),
+        Item::action("Unfold all", move || folds.set(Folds::default())).when(is_drawn),
+        Item::switch("Write Γ in full", move || full_contexts.get(), move |on| full_contexts.set(on)).when(is_drawn),
+        Item::switch("Show as text", move || !is_drawn(), move |on| state.choice.write().as_text.derivation = on),
+        export("Save as LaTeX", "tex", derivation_latex),
+        export("Save as SVG", "svg", derivation_svg),
+    ];
+    menu("derivation-menu", "Derivation options", items)
 }
 
 /// One position of a switch.

@@ -1,42 +1,81 @@
 //! The lattice's pane: a choice of what to draw, the drawings and their notes.
 
-use leptos::html::Div;
+mod chooser;
+mod editing;
+mod table;
+
+use chooser::Chooser;
+use editing::OrderTools;
 use leptos::prelude::*;
+use warren_core::diagram::{Diagram, Panel};
+use warren_core::export::{diagram_dot, diagram_svg, diagram_tikz};
+use warren_core::link::Lens;
 use warren_core::report::Status;
 use warren_web::listing::answer;
-use warren_web::protocol::Figure;
+use warren_web::protocol::{Drawing, Figure};
 
-use super::hasse::hasse;
+use super::derivation::menu::{Item, menu, save};
+use super::derivation::viewport::Viewport;
+use super::hasse::{Picks, as_text, hasse};
 use super::prose::prose;
+use crate::checker::Checker;
+use crate::document::Document;
 use crate::scroll::reveal;
 use crate::state::State;
 
 #[component]
 pub fn DiagramPane(state: State) -> impl IntoView {
-    let outdated =
-        Memo::new(move |_| matches!(state.figure.get(), Some(Figure::Verdict(_))) && state.selection_is_outdated());
+    let outdated = Memo::new(move |_| {
+        state.figure.get().is_some_and(|it| it.question().is_some()) && state.selection_is_outdated()
+    });
     let waiting = move || state.picture.get().is_some_and(|it| state.figure.read().as_ref() != Some(&it.figure));
-    let (enlarged, drawings) = (RwSignal::new(false), NodeRef::<Div>::new());
+    let (enlarged, picks, viewport) = (RwSignal::new(false), RwSignal::new(Picks::default()), Viewport::new());
+    Effect::watch(
+        move || state.figure.track(),
+        move |_, _, _| {
+            picks.set(Picks::default());
+            viewport.reset();
+        },
+        false,
+    );
     Effect::new(move || {
         state.picture.track();
-        if let Some(drawings) = drawings.get() {
+        if let Some(drawings) = viewport.pane.get() {
             reveal(drawings.into(), ".arrow.fails, .node.offender");
         }
     });
+    let editors = use_context::<(Checker, Document)>();
+    let is_order =
+        Memo::new(move |_| editors.is_some() && state.order.get().is_some_and(|it| state.lattice.get() == Some(it)));
+    let is_editing = Memo::new(move |_| {
+        is_order.get()
+            && state.choice.read().lens == Lens::Editing
+            && matches!(state.figure.get(), Some(Figure::Lattice(_)))
+    });
+    let is_text = Memo::new(move |_| state.choice.read().as_text.diagram);
     let contents = move || {
         let Some(picture) = state.picture.get() else {
             return (move || absence(state).map(|text| view! { <p class="empty">{text}</p> })).into_any();
         };
-        let notes = picture.diagram.notes.iter().map(|note| view! { <p>{prose(note)}</p> }).collect_view();
-        let panels = &picture.diagram.panels;
-        let tallest = panels.iter().map(|panel| panel.height).fold(0.0, f32::max);
+        let diagram = match &picture.drawing {
+            Drawing::Diagram(diagram) => diagram,
+            Drawing::Table(table) => return table::table(table),
+        };
+        let body = if is_text.get() { words(diagram) } else { drawings(&diagram.panels, picks, viewport, state) };
+        let notes = diagram.notes.iter().map(|note| view! { <p>{prose(note)}</p> }).collect_view();
         view! {
-            <div class="panels scroll" tabindex="0" node_ref=drawings style=format!("--tallest: {tallest}")>
-                {panels.iter().map(|it| hasse(it, state)).collect_view()}
+            {body}
+            // Both lie in one cell, so that a pick moves the drawing as little as may be.
+            <div class="footnotes" hidden=is_editing>
+                <div class="notes">{notes}{move || summary(state)}</div>
+                <div class="pair" role="status">{move || comparison(state, picks)}</div>
             </div>
-            <div class="notes">{notes}{move || summary(state).map(|text| view! { <p class="quiet">{text}</p> })}</div>
         }
         .into_any()
+    };
+    let tools = move || {
+        let (checker, document) = editors.filter(|_| is_editing.get())?;
+        Some(view! { <OrderTools state checker document picks /> })
     };
     view! {
         <section class="diagram" class:outdated=outdated class:waiting=waiting class:enlarged=enlarged aria-label="Lattice">
@@ -47,36 +86,80 @@ pub fn DiagramPane(state: State) -> impl IntoView {
                 <button class="enlarge" on:click=move |_| enlarged.update(|it| *it = !*it)>
                     {move || if enlarged.get() { "Shrink" } else { "Enlarge" }}
                 </button>
+                {options(state, is_order, is_editing)}
             </div>
-            <div class="scroll">{contents}</div>
+            <div class="scroll">{contents}{tools}</div>
         </section>
     }
 }
 
-#[component]
-fn Chooser(state: State) -> impl IntoView {
-    // The empty value stands for the verdict's own diagram.
-    let options = Memo::new(move |_| {
-        let Some(findings) = state.findings.get() else { return Vec::new() };
-        let verdict = state.question.read().as_ref().map(|_| (String::new(), "for the selected verdict".to_owned()));
-        let lattices = findings.report.lattices.iter().map(|it| (it.name.clone(), it.name.clone()));
-        let broken = findings.report.broken_orders.iter().map(|it| (it.clone(), format!("{it} (no lattice)")));
-        verdict.into_iter().chain(lattices).chain(broken).collect()
-    });
-    let shown = move || if let Some(Figure::Lattice(name)) = state.figure.get() { name } else { String::new() };
-    let option = move |(value, label): (String, String)| {
-        let own = value.clone();
-        view! { <option value=value prop:selected=move || shown() == own>{label}</option> }
+fn drawings(panels: &[Panel], picks: RwSignal<Picks>, viewport: Viewport, state: State) -> AnyView {
+    let (widths, heights) = (panels.iter().map(|it| it.width), panels.iter().map(|it| it.height));
+    let sizes = format!(
+        "--count: {}; --widths: {}; --widest: {}; --heights: {}; --tallest: {}",
+        panels.len(),
+        widths.clone().sum::<f32>(),
+        widths.fold(0.0, f32::max),
+        heights.clone().sum::<f32>(),
+        heights.fold(0.0, f32::max),
+    );
+    let is_marked = panels.iter().flat_map(|it| &it.nodes).any(|it| !it.marks.is_empty());
+    let figures = panels.iter().enumerate().map(|(index, it)| hasse(it, index, picks, viewport, state)).collect_view();
+    let figures = view! { <div class="figures" class:marked=is_marked style=sizes>{figures}</div> }.into_any();
+    let label = "Diagrams. In each, the arrow keys move among the elements and Enter picks one.";
+    view! { <div class="stage">{viewport.view("panels", label, "diagram", figures)}</div> }.into_any()
+}
+
+fn words(diagram: &Diagram) -> AnyView {
+    let panels = diagram.panels.iter().map(as_text).collect_view();
+    view! { <div class="diagram-text scroll" tabindex="0" role="group" aria-label="Diagram as text">{panels}</div> }
+        .into_any()
+}
+
+fn options(state: State, is_order: Memo<bool>, is_editing: Memo<bool>) -> AnyView {
+    let is_diagram = move || state.picture.get().is_some_and(|it| matches!(it.drawing, Drawing::Diagram(_)));
+    let export = move |label, extension, write: fn(&Diagram) -> String| {
+        let act = move || {
+            let Some(picture) = state.picture.get_untracked() else { return };
+            let name = picture.figure.question().map(|it| it.function.clone()).or(state.lattice.get_untracked());
+            if let Drawing::Diagram(diagram) = &picture.drawing {
+                save(state, &format!("{}-diagram.{extension}", name.unwrap_or_default()), &write(diagram));
+            }
+        };
+        Item::action(label, act).when(is_diagram)
     };
-    let choose = move |event| {
-        let name = Some(event_target_value(&event)).filter(|it| !it.is_empty());
-        state.choice.update(|choice| choice.lattice = name);
+    let edit = move |on| {
+        state.draw(state.lattice.get_untracked(), if on { Lens::Editing } else { Lens::Order });
+        state.choice.write().as_text.diagram = false;
     };
-    view! {
-        <select aria-label="Lattice to draw" hidden=move || options.read().is_empty() on:change=choose>
-            {move || options.get().into_iter().map(option).collect_view()}
-        </select>
-    }
+    let set_text = move |on| state.choice.write().as_text.diagram = on;
+    let items = vec![
+        Item::switch("Edit the order", move || is_editing.get(), edit).when(move || is_order.get()),
+        Item::switch("Show as text", move || state.choice.read().as_text.diagram, set_text).when(is_diagram),
+        export("Save as SVG", "svg", diagram_svg),
+        export("Save as TikZ", "tex", diagram_tikz),
+        export("Save as DOT", "dot", diagram_dot),
+    ];
+    let menu = menu("diagram-menu", "Lattice options", items);
+    view! { <div hidden=move || !is_diagram() && !is_order.get()>{menu}</div> }.into_any()
+}
+
+/// How the picked elements relate, and the key to the badges.
+fn comparison(state: State, picks: RwSignal<Picks>) -> Option<AnyView> {
+    let (picture, chosen) = (state.picture.get()?, picks.get());
+    let Drawing::Diagram(diagram) = &picture.drawing else { return None };
+    let picked = chosen.on(diagram.panels.get(chosen.panel)?, chosen.panel);
+    let (sentences, key) = match (picked.pair, picked.nodes.len()) {
+        (_, 0) => return None,
+        (None, _) => (vec!["Bounds are given only where a whole order is drawn.".to_owned()], ""),
+        (Some(pair), 1) => (pair.sentences, "Pick another for their join and meet. "),
+        (Some(pair), _) => (pair.sentences, "↑ above both, ↑1 only the first; ↓ below. "),
+    };
+    let view = view! {
+        <p class="relations">{prose(&sentences.join(" "))}</p>
+        <p class="quiet">{key}<button class="inline" on:click=move |_| picks.set(Picks::default())>"Clear"</button></p>
+    };
+    Some(view.into_any())
 }
 
 /// The facts about the lattice drawn, if it is a declared one.
@@ -89,18 +172,28 @@ fn summary(state: State) -> Option<AnyView> {
             // A witness has notes enough of its own.
             (answer(param, question.property)?.status != Status::False).then_some(&param.type_)?
         }
+        _ => return None,
     };
     let lattice = findings.report.lattices.iter().find(|it| it.name == *name)?;
-    Some(prose(&format!("`{name}`: {}.", lattice.summary)))
+    let why = (!lattice.distributive).then(|| {
+        let name = name.clone();
+        view! { <button class="inline" on:click=move |_| state.draw(Some(name.clone()), Lens::Obstruction)>"Show why"</button>". " }
+    });
+    let facts = prose(&format!("`{name}`: {}. ", lattice.summary));
+    Some(view! { <p class="quiet">{facts}{why}"Pick two elements to compare them."</p> }.into_any())
 }
 
 /// Why there is no diagram.
 fn absence(state: State) -> Option<&'static str> {
     let findings = state.findings.get()?;
-    Some(match state.figure.get() {
-        None => "Declare a lattice, and its Hasse diagram is drawn here.",
-        Some(Figure::Verdict(_)) if state.selection_is_outdated() => "This verdict is drawn once the error is mended.",
-        Some(Figure::Verdict(_)) if !findings.is_complete() => "This verdict is drawn once the check has finished.",
-        Some(_) => "Nothing is drawn for this verdict. Any declared lattice can be chosen above.",
+    let Some(figure) = state.figure.get() else {
+        return Some("Declare a lattice, and its Hasse diagram is drawn here.");
+    };
+    Some(match figure {
+        Figure::Lattice(_) | Figure::Obstruction(_) => return None,
+        _ if state.selection_is_outdated() => "This verdict is drawn once the error is mended.",
+        _ if !findings.is_complete() => "This verdict is drawn once the check has finished.",
+        Figure::Verdict(_) => "Nothing is drawn for this verdict. Any declared lattice can be chosen above.",
+        _ => "A function is shown only if it takes no function, and this parameter has at most 64 values.",
     })
 }

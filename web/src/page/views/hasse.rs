@@ -1,33 +1,82 @@
-//! Draws one laid-out order as SVG.
+//! Draws one laid-out order as SVG. To a screen reader it is a list box, whose options are the elements.
 
+mod keys;
+mod picks;
+mod words;
+
+use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
-use warren_core::diagram::{Arrow, ArrowKind, Node, Panel, Role};
+use picks::Picked;
+pub use picks::Picks;
+use warren_core::diagram::{Arrow, ArrowKind, Panel, Role};
 use warren_web::proof::mentions;
+pub use words::as_text;
 
+use super::derivation::viewport::{Viewport, plain_key};
 use super::prose::prose;
+use crate::scroll::reveal;
 use crate::state::{Pointer, State};
 
 const MARK_GAP: f32 = 5.0;
 const MARK_LINE: f32 = Panel::MARK_FONT_SIZE + 2.0;
 
-pub fn hasse(panel: &Panel, state: State) -> AnyView {
-    let edges =
-        panel.edges.iter().map(|edge| view! { <path class="edge" class:skips=edge.skips d=edge.path.clone() /> });
+/// What the nodes of a panel share.
+#[derive(Clone, Copy)]
+struct Scene {
+    state: State,
+    index: usize,
+    /// Whether its elements are those that the derivation speaks of.
+    linked: bool,
+    picks: RwSignal<Picks>,
+    picked: Memo<Picked>,
+    /// The node that the keys act on.
+    cursor: RwSignal<usize>,
+}
+
+/// Draws the `index`th panel of a diagram.
+pub fn hasse(panel: &Panel, index: usize, picks: RwSignal<Picks>, viewport: Viewport, state: State) -> AnyView {
     // The values in a derivation are results, so they light nothing in a panel of inputs alone.
     let has = |role| panel.nodes.iter().flat_map(|it| &it.marks).any(|mark| mark.role == role);
     let linked = has(Role::Result) || !has(Role::Input);
+    let stored = StoredValue::new(panel.clone());
+    let picked = Memo::new(move |_| picks.read().on(&stored.read_value(), index));
+    let cursor = RwSignal::new(keys::reading_order(panel).last().copied().unwrap_or(0));
+    let scene = Scene { state, index, linked, picks, picked, cursor };
+    let edges = panel.edges.iter().cloned().map(|edge| {
+        let (path, skips) = (edge.path.clone(), if edge.skips { "skips" } else { "" });
+        view! { <path class=move || format!("edge {skips} {}", picked.read().edge_class(&edge)) d=path /> }
+    });
+    let press = move |event: KeyboardEvent| {
+        let (panel, at) = (stored.read_value(), cursor.get_untracked());
+        match plain_key(&event).as_deref() {
+            Some("Enter" | " ") => picks.write().toggle(index, &panel.nodes[at].value),
+            Some("Escape") => picks.set(Picks::default()),
+            key => {
+                let Some(next) = key.and_then(|key| keys::target(&panel, at, key)) else { return };
+                cursor.set(next);
+                if let Some(pane) = viewport.pane.get_untracked() {
+                    reveal(pane.into(), "svg:focus .cursor");
+                }
+            }
+        }
+        event.prevent_default();
+    };
     view! {
         <figure style=format!("--width: {}", panel.width)>
             <svg
                 viewBox=format!("0 0 {} {}", panel.width, panel.height)
-                role="img"
-                aria-label=format!("Hasse diagram: {}", panel.title)
+                role="listbox"
+                tabindex="0"
+                aria-multiselectable="true"
+                aria-label=format!("Hasse diagram: {}", panel.title.replace('`', ""))
+                aria-activedescendant=move || node_id(index, cursor.get())
                 font-size=Panel::FONT_SIZE
+                on:keydown=press
             >
                 <defs>{["maps", "holds", "fails"].map(arrowhead)}</defs>
-                {edges.collect_view()}
-                {panel.nodes.iter().map(|it| node(it, linked, state)).collect_view()}
-                {panel.arrows.iter().map(arrow).collect_view()}
+                <g aria-hidden="true">{edges.collect_view()}</g>
+                {(0..panel.nodes.len()).map(|at| node(panel, at, scene)).collect_view()}
+                <g aria-hidden="true">{panel.arrows.iter().map(arrow).collect_view()}</g>
             </svg>
             <figcaption>{prose(&panel.title)}</figcaption>
         </figure>
@@ -35,7 +84,12 @@ pub fn hasse(panel: &Panel, state: State) -> AnyView {
     .into_any()
 }
 
-fn node(node: &Node, linked: bool, state: State) -> AnyView {
+fn node_id(panel: usize, node: usize) -> String {
+    format!("element-{panel}-{node}")
+}
+
+fn node(panel: &Panel, at: usize, Scene { state, index, linked, picks, picked, cursor }: Scene) -> AnyView {
+    let node = &panel.nodes[at];
     let marks = node.marks.iter().enumerate().map(|(line, mark)| {
         let y = (line as f32 - (node.marks.len() - 1) as f32 / 2.0) * MARK_LINE;
         view! {
@@ -52,10 +106,24 @@ fn node(node: &Node, linked: bool, state: State) -> AnyView {
     let roles = node.marks.iter().map(|mark| role_class(mark.role)).collect::<Vec<_>>().join(" ");
     let value = StoredValue::new(node.value.clone());
     let lit = move || linked && state.with_lit_step(|_, step| mentions(step, &value.read_value())).unwrap_or(false);
+    let standing = Memo::new(move |_| picked.read().standing(at));
+    let class = move || {
+        let (lit, cursor) = (if lit() { "lit" } else { "" }, if cursor.get() == at { "cursor" } else { "" });
+        format!("node {roles} {lit} {cursor} {}", standing.read().0)
+    };
+    let pick = move |_| {
+        cursor.set(at);
+        picks.write().toggle(index, &value.read_value());
+    };
     view! {
         <g
-            class=move || format!("node {roles}{}", if lit() { " lit" } else { "" })
+            id=node_id(index, at)
+            class=class
+            role="option"
+            aria-label=words::describe(panel, at).replace('`', "")
+            aria-selected=move || picked.read().nodes.contains(&at).to_string()
             transform=format!("translate({} {})", node.x, node.y)
+            on:click=pick
             on:mouseenter=move |_| state.point_at(linked.then(|| Pointer::Element(value.get_value())))
             on:mouseleave=move |_| state.point_at(None)
         >
@@ -63,6 +131,7 @@ fn node(node: &Node, linked: bool, state: State) -> AnyView {
             <rect x=-node.width / 2.0 y=-Panel::NODE_HEIGHT / 2.0 width=node.width height=Panel::NODE_HEIGHT rx="7" />
             <text class="label">{node.label.clone()}</text>
             {marks.collect_view()}
+            <text class="standing" x=-node.width / 2.0 - 4.0 y=-Panel::NODE_HEIGHT / 2.0>{move || standing.get().1}</text>
         </g>
     }
     .into_any()

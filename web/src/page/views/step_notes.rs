@@ -3,16 +3,23 @@
 use leptos::prelude::*;
 use warren_core::derivation::{Compared, Condition, Step};
 
+use super::derivation::card::CardButton;
 use super::prose::{prose, sign};
 use crate::state::State;
 
 #[component]
-pub fn StepNotes(state: State) -> impl IntoView {
-    let notes = move || Some(notes(state.proof.get()?.derivation.steps.get(state.step.get()?)?));
+pub fn StepNotes(state: State, card_is_open: RwSignal<bool>) -> impl IntoView {
+    let notes = move || {
+        let (proof, index) = (state.proof.get()?, state.step.get()?);
+        Some(notes(proof.derivation.steps.get(index)?, proof.contexts.name(index), card_is_open))
+    };
     view! { <div class="step-notes scroll" tabindex="0" aria-live="polite">{notes}</div> }
 }
 
-fn notes(step: &Step) -> AnyView {
+fn notes(step: &Step, context_name: Option<String>, card_is_open: RwSignal<bool>) -> AnyView {
+    let context = context_name.map(|name| {
+        view! { <li class="context-key"><code>{format!("{name} = {}", step.context.join(", "))}</code></li> }
+    });
     let lookups = step.lookups.iter().map(|lookup| {
         view! {
             <li>
@@ -24,12 +31,12 @@ fn notes(step: &Step) -> AnyView {
     view! {
         <div>
             <p class="sentence">
-                <b class="rule">{step.rule.clone()}</b>
+                <CardButton rule=step.rule.clone() is_open=card_is_open />
                 {step.extension.then(|| view! { <span class="tag">"Warren's own rule"</span> })}
                 {step.loses.then(|| view! { <span class="tag loses">"✗ lost here"</span> })}
                 {prose(&step.sentence)}
             </p>
-            <ul class="lookups">{lookups.collect_view()}</ul>
+            <ul class="lookups">{lookups.collect_view()}{context}</ul>
         </div>
         <ul class="conditions">{step.conditions.iter().map(condition).collect_view()}</ul>
     }

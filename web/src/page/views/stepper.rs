@@ -106,7 +106,8 @@ impl Player {
     fn press(self, event: &KeyboardEvent) {
         let target = event.target().and_then(|it| it.dyn_into::<Element>().ok());
         let within = |selector| target.as_ref().is_some_and(|it| it.closest(selector).is_ok_and(|it| it.is_some()));
-        if event.alt_key() || event.ctrl_key() || event.meta_key() || within(".editor, select, #gallery") {
+        let is_taken = event.default_prevented() || within(".editor, select, input, textarea, dialog, [popover]");
+        if event.alt_key() || event.ctrl_key() || event.meta_key() || is_taken {
             return;
         }
         // Elsewhere Home, End and Space scroll the page or press a button.
@@ -116,7 +117,7 @@ impl Player {
             "Home" if within(".derivation") => self.go(0),
             "End" if within(".derivation") => self.go(self.last()),
             "p" | "P" => self.toggle(),
-            " " if within(".tree, .phase, .iteration") && !within("button") => self.toggle(),
+            " " if within(".tree, .step-list, .phase, .iteration") && !within("button") => self.toggle(),
             _ => return,
         }
         event.prevent_default();
