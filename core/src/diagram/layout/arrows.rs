@@ -41,7 +41,7 @@ pub(super) fn route(scene: &Scene, relations: &[Relation]) -> Vec<Route> {
     for relation in relations {
         let (from, to) = (scene.boxes[relation.from].grown(TIP_GAP), scene.boxes[relation.to].grown(TIP_GAP));
         let mut candidates =
-            if relation.from == relation.to { vec![Route::loop_at(from)] } else { Route::arcs(from, to) };
+            if relation.from == relation.to { Route::loops(from, relation) } else { Route::arcs(from, to) };
         candidates.sort_by(|a, b| a.shape_cost.total_cmp(&b.shape_cost));
         let (mut least, mut best) = (f32::INFINITY, None);
         for candidate in candidates {
@@ -89,10 +89,18 @@ impl Route {
         arcs
     }
 
-    /// On the left, away from the mark.
-    fn loop_at(rect: Rect) -> Route {
+    /// On the left, away from the mark. One without a label is small, to fit between neighbours, or goes round a corner.
+    fn loops(rect: Rect, relation: &Relation) -> Vec<Route> {
         let at = |x: f32, y: f32| Point { x: rect.min.x + x, y: rect.centre().y + y };
-        Route::new(at(0.0, -7.0), [at(-48.0, -44.0), at(-48.0, 44.0), at(0.0, 7.0)], 0.0)
+        let beside = |out: f32, up: f32| Route::new(at(0.0, -7.0), [at(-out, -up), at(-out, up), at(0.0, 7.0)], 0.0);
+        if !relation.label.is_empty() {
+            return vec![beside(48.0, 44.0)];
+        }
+        let corner = |side: f32| {
+            let edge = side * (rect.max.y - rect.centre().y);
+            Route::new(at(0.0, side * 8.0), [at(-24.0, side * 30.0), at(8.0, side * 46.0), at(9.0, edge)], 0.0)
+        };
+        vec![beside(26.0, 20.0), corner(-1.0), corner(1.0)]
     }
 
     fn label(&self) -> Rect {

@@ -25,6 +25,7 @@ use crate::state::State;
 #[component]
 pub fn DerivationPane(state: State) -> impl IntoView {
     let display = Display::new(state);
+    let enlarged = RwSignal::new(false);
     let as_text = Memo::new(move |_| state.choice.read().as_text.derivation);
     let subject = move || {
         let question = state.subject()?;
@@ -61,7 +62,7 @@ pub fn DerivationPane(state: State) -> impl IntoView {
         (none_to_come && !has_subject.get()).then(|| view! { <p class="empty">{text}</p> })
     };
     view! {
-        <section class="derivation" class:outdated=outdated class:waiting=waiting class:solving=move || !is_tree.get() aria-label="Derivation">
+        <section class="derivation" class:spread=move || enlarged.get() && has_proof.get() class:outdated=outdated class:waiting=waiting class:solving=move || !is_tree.get() aria-label="Derivation">
             <div class="bar">
                 <div class="buttons switch" role="group" aria-label="View">
                     {view_button("Derivation", "The proof tree", View::Derivation)}
@@ -76,7 +77,7 @@ pub fn DerivationPane(state: State) -> impl IntoView {
                     </div>
                 </Show>
                 <Show when=move || has_steps.get()><Stepper state /></Show>
-                <Show when=move || has_proof.get()>{move || options(state, display)}</Show>
+                <Show when=move || has_proof.get()>{move || options(state, display, enlarged)}</Show>
             </div>
             <Show when=move || has_proof.get()>
                 <Show when=move || !as_text.get() fallback=move || view! { <StepList state /> }>
@@ -91,7 +92,7 @@ pub fn DerivationPane(state: State) -> impl IntoView {
     }
 }
 
-fn options(state: State, Display { folds, full_contexts, .. }: Display) -> AnyView {
+fn options(state: State, Display { folds, full_contexts, .. }: Display, enlarged: RwSignal<bool>) -> AnyView {
     let export = move |label, extension, write: fn(&Derivation) -> String| {
         Item::action(label, move || {
             if let Some(proof) = state.proof.get_untracked() {
@@ -102,6 +103,7 @@ fn options(state: State, Display { folds, full_contexts, .. }: Display) -> AnyVi
     };
     let is_drawn = move || !state.choice.read().as_text.derivation;
     let items = vec![
+        Item::switch("Enlarge the derivation", move || enlarged.get(), move |on| enlarged.set(on)).wide_only(),
         Item::action("Fold all but the current step", move || folds.set(Folds::all())).when(is_drawn),
         Item::action("Unfold all", move || folds.set(Folds::default())).when(is_drawn),
         Item::switch("Write Γ in full", move || full_contexts.get(), move |on| full_contexts.set(on)).when(is_drawn),

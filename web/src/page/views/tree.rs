@@ -184,7 +184,7 @@ fn inference(
         controls.set_folded(index, true);
     };
     let folder = is_open.then(|| {
-        view! { <button class="folder" tabindex=tabindex aria-label="Fold the premises" title="Fold the premises (F)" on:click=fold>"−"</button> }
+        view! { <button class="folder" tabindex=tabindex aria-label="Fold the premises" title="Fold the premises (F)" on:click=fold>"▾"</button> }
     });
     let echo = is_far.then(|| view! { <span class="echo" aria-hidden="true" on:click=open_card>{rule.clone()}</span> });
     let pointed = move || match &*state.pointer.read() {
@@ -210,9 +210,9 @@ fn inference(
                 <span class="context" title=full_context>{context}</span>
                 <span class="term">{term}</span>
                 <span class="behaviour">{behaviour}</span>
+                {folder}
                 {echo}
             </span>
-            {folder}
             <button class="rule" tabindex=tabindex aria-haspopup="dialog" title="Open the rule's card (R)" on:click=open_card>
                 {rule}
             </button>
