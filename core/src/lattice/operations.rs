@@ -131,8 +131,10 @@ fn toggled(set: &Value, atom: usize) -> Value {
     Value::Set(Rc::new(members))
 }
 
-fn as_points<'a>(indices: Vec<usize>) -> Box<dyn Iterator<Item = Value> + 'a> {
-    Box::new(indices.into_iter().map(|index| Value::Point(index as u32)))
+type Indices<'a> = Box<dyn Iterator<Item = usize> + 'a>;
+
+fn as_points<'a>(indices: Indices<'a>) -> Box<dyn Iterator<Item = Value> + 'a> {
+    Box::new(indices.map(|index| Value::Point(index as u32)))
 }
 
 impl Points {
@@ -163,24 +165,30 @@ impl Points {
         }
     }
 
-    fn covers(&self, point: usize, way: Way) -> Vec<usize> {
-        let last = self.extreme(Way::Up);
+    fn covers(&self, point: usize, way: Way) -> Indices<'_> {
+        let (last, only) = (self.extreme(Way::Up), |point: usize| Box::new(point..=point));
         match &self.shape {
-            _ if point == self.extreme(way) => Vec::new(),
-            Shape::Order(order) => order.covers(point, way).to_vec(),
-            Shape::Chain => vec![if way == Way::Up { point + 1 } else { point - 1 }],
-            Shape::Flat if point == self.extreme(way.reversed()) && last > 1 => (1..last).collect(),
-            Shape::Flat => vec![self.extreme(way)],
+            _ if point == self.extreme(way) => Box::new(std::iter::empty()),
+            Shape::Order(order) => Box::new(order.covers(point, way).iter().copied()),
+            Shape::Chain => only(if way == Way::Up { point + 1 } else { point - 1 }),
+            Shape::Flat if point == self.extreme(way.reversed()) && last > 1 => Box::new(1..last),
+            Shape::Flat => only(self.extreme(way)),
         }
     }
 
-    fn exits(&self, limit: usize, way: Way) -> Vec<usize> {
-        if let Shape::Chain = self.shape {
-            return self.covers(limit, way);
+    fn exits(&self, limit: usize, way: Way) -> Indices<'_> {
+        let last = self.extreme(Way::Up);
+        match &self.shape {
+            Shape::Order(order) => {
+                let inside = order.cone(limit, way.reversed());
+                Box::new(
+                    inside
+                        .zeroes()
+                        .filter(move |&it| order.covers(it, way.reversed()).iter().all(|&before| inside[before])),
+                )
+            }
+            Shape::Flat if last > 2 && limit != self.extreme(way) => Box::new((1..last).filter(move |&it| it != limit)),
+            Shape::Chain | Shape::Flat => self.covers(limit, way),
         }
-        let inside = |point: usize| if way == Way::Up { self.leq(point, limit) } else { self.leq(limit, point) };
-        let first_outside =
-            |&point: &usize| !inside(point) && self.covers(point, way.reversed()).into_iter().all(inside);
-        (0..self.names.len()).filter(first_outside).collect()
     }
 }

@@ -54,6 +54,18 @@ fn ifc_takes_any_closed_limit() {
     assert_eq!(paper("if x <= a then b else b"), Zero);
 }
 
+/// Of one and two atoms, where the way out of an atom is `top` or the other atom.
+#[test]
+fn ifc_is_right_on_the_smallest_flat_lattices() {
+    let paper = |atoms: &str| {
+        param(&check(&format!("lattice L = flat {{ {atoms} }} def f x = if x <= a then a else x")), "f.x")
+            .monotonicity
+            .answer
+            .paper
+    };
+    assert_eq!([paper("a"), paper("a, b")], [Plus, Top]);
+}
+
 #[test]
 fn each_use_of_a_definition_is_its_own() {
     let report = check(&(case("higher-order.lat") + "def both (x: L) = twice flip x \\/ twice raise x"));
