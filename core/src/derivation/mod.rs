@@ -6,6 +6,7 @@ mod extensionality;
 mod extensions;
 mod layout;
 mod monotonicity;
+mod notation;
 mod tree;
 
 pub use cards::{Card, TokenTable, card};
@@ -13,7 +14,7 @@ pub use data::*;
 pub(crate) use extensionality::{Subject, rule as extensionality_rule, show_behaviour};
 pub use layout::{Bar, Layout};
 pub(crate) use monotonicity::show_effect_type;
-pub(crate) use tree::{rule_name, show_table};
+pub(crate) use notation::{rule_name, show_table};
 
 use crate::Property;
 use crate::program::DefId;

@@ -131,7 +131,7 @@ impl Machine {
             trace.begin(term);
             self.tasks.push(Task::Record);
         }
-        let operands: &[TermId] = match program.kind(term) {
+        match program.kind(term) {
             Const(value) => return self.give(Outcome::Value(value.clone())),
             &Var(var) => return self.give(self.lookup(var, free)?),
             &Def(def) if program.def(def).recursive && !self.allows_recursion => return Err(Stop::Unknown),
@@ -144,18 +144,9 @@ impl Machine {
             &Rewritten(_, meant) => return self.proceed_to(meant),
             Fix(..) if !self.allows_recursion => return Err(Stop::Unknown),
             Lambda(..) | Fix(..) => return self.close(program, term, free),
-            &(Let { value: only, .. } | If { test: only, .. } | Connect(_, only, _)) => &[only],
-            &(Part(only, _) | Lift(only) | Unlift(only) | Not(only)) => &[only],
-            &(Apply(a, b)
-            | Bound(_, a, b)
-            | Difference(a, b)
-            | Compare(_, a, b)
-            | Update { whole: a, part: b, .. }) => &[a, b],
-            Parts { children, .. } => children,
-            Match(table) => &table.scrutinees,
-        };
-        self.tasks.push(Task::Continue(term));
-        self.tasks.extend(operands.iter().rev().map(|&operand| Task::Enter(operand)));
+            _ => self.tasks.push(Task::Continue(term)),
+        }
+        program.kind(term).operands_backwards(|operand| self.tasks.push(Task::Enter(operand)));
         Ok(())
     }
 

@@ -5,6 +5,7 @@
 
 mod declare;
 mod elements;
+mod listed;
 mod operations;
 mod order;
 mod print;

@@ -150,6 +150,21 @@ impl TermKind {
         }
     }
 
+    /// Gives the children that are evaluated before anything else is done, the last first: the order for a stack.
+    pub fn operands_backwards(&self, visit: impl FnMut(TermId)) {
+        use TermKind::*;
+        let operands: &[TermId] = match self {
+            Const(_) | Var(_) | Def(_) | Lambda(..) | Fix(..) => &[],
+            &(Let { value: only, .. } | If { test: only, .. } | Connect(_, only, _)) => &[only],
+            &(Part(only, _) | Lift(only) | Unlift(only) | Not(only) | Rewritten(_, only)) => &[only],
+            &(Apply(a, b) | Bound(_, a, b) | Difference(a, b) | Compare(_, a, b)) => &[a, b],
+            &Update { whole, part, .. } => &[whole, part],
+            Parts { children, .. } => children,
+            Match(table) => &table.scrutinees,
+        };
+        operands.iter().rev().copied().for_each(visit);
+    }
+
     /// The same construct over other children and variables.
     pub fn remade(&self, new: &[TermId], rename: impl Fn(VarId) -> VarId) -> TermKind {
         use TermKind::*;

@@ -5,10 +5,9 @@ use rustc_hash::FxHashMap;
 use super::names::Definitions;
 use super::unify::{Shape, Ty, Unifier};
 use crate::Diagnostic;
-use crate::diagnostic::{count, suggest};
 use crate::lattice::{Declarations, Failure, Form, LatticeId};
 use crate::program::VarId;
-use crate::syntax::ast::{Ast, ExprId, ExprKind, Name, TypeExpr, TypeKind};
+use crate::syntax::ast::{Ast, ExprId, ExprKind, TypeExpr, TypeKind};
 
 const MISSING_OPERATOR: &str = "is an operator such as `\\/` missing after it?";
 
@@ -24,7 +23,7 @@ pub(super) struct Inference<'a, 's> {
     /// For each definition, whether it is left out: for an error of its own, or for the sake of another.
     pub failed: Vec<bool>,
     pub has_error: Vec<bool>,
-    problems: &'a mut Vec<Diagnostic>,
+    pub problems: &'a mut Vec<Diagnostic>,
 }
 
 pub(super) fn ty_of(expr: ExprId) -> Ty {
@@ -261,32 +260,6 @@ impl<'a, 's> Inference<'a, 's> {
         }
     }
 
-    pub fn wrong_form(&mut self, expr: ExprId, subject: ExprId, form: Option<Form>) {
-        let found = self.show(ty_of(subject));
-        let (message, hint) = match (&self.ast.exprs[expr].kind, form) {
-            (ExprKind::Component(_, index), form) => {
-                let hint = match form {
-                    Some(Form::Parts { factors, keys: None }) => {
-                        format!("it has {}", count(factors.len(), "component"))
-                    }
-                    Some(Form::Parts { .. }) => "a map is read with `m[i]`".to_owned(),
-                    _ => "only a product has components, counted from 1".to_owned(),
-                };
-                (format!("`{found}` has no component {index}"), hint)
-            }
-            (ExprKind::Lift(_) | ExprKind::Unlift(_), _) => (
-                format!("`{found}` is not a lifted lattice"),
-                "`lift e` goes from `L` to `lift L`, and `unlift e` back".to_owned(),
-            ),
-            (ExprKind::Map { .. }, _) => (
-                format!("expected `{found}`, but this is a map"),
-                "a set is written without colons: `{u, v}`".to_owned(),
-            ),
-            _ => (format!("`{found}` is not a map"), "only a `map` has keys; a product is read with `p.1`".to_owned()),
-        };
-        self.error(expr, message, hint);
-    }
-
     pub fn wake(&mut self) {
         while let Some(expr) = self.unifier.woken.pop() {
             self.take_apart(expr);
@@ -344,50 +317,6 @@ impl<'a, 's> Inference<'a, 's> {
 
     pub fn exprs_of(&self, group: &[usize]) -> Vec<ExprId> {
         group.iter().flat_map(|&def| self.ast.defs[def].exprs.clone()).collect()
-    }
-
-    /// The definition that an expression is in.
-    pub fn owner(&self, expr: ExprId) -> usize {
-        self.ast.defs.partition_point(|def| def.exprs.end <= expr)
-    }
-
-    pub fn error(&mut self, expr: ExprId, message: impl Into<String>, hint: impl Into<String>) {
-        self.report(expr, Diagnostic::error(self.ast.exprs[expr].span, message, hint));
-    }
-
-    /// An error at a name that is not among the `known` ones.
-    pub fn not_among<'n>(
-        &mut self,
-        expr: ExprId,
-        name: Name<'_>,
-        message: String,
-        known: impl Iterator<Item = &'n String> + Clone,
-    ) {
-        let all = format!("it has {}", crate::diagnostic::list(known.clone()));
-        self.report(expr, Diagnostic::error(name.span, message, suggest(name.text, known.map(String::as_str), &all)));
-    }
-
-    pub fn report(&mut self, expr: ExprId, problem: Diagnostic) {
-        let owner = self.owner(expr);
-        if problem.severity == crate::Severity::Error {
-            (self.failed[owner], self.has_error[owner]) = (true, true);
-        }
-        self.problems.push(problem);
-    }
-
-    fn lattice_failed(&mut self, expr: ExprId, failure: Failure) {
-        match failure {
-            Failure::Uses(broken) => self.skip(self.owner(expr), &broken),
-            Failure::Error(problem) | Failure::Flawed(problem, _) => self.report(expr, problem),
-        }
-    }
-
-    /// Leaves a definition out because something it uses is broken.
-    pub fn skip(&mut self, def: usize, broken: &str) {
-        if !std::mem::replace(&mut self.failed[def], true) {
-            let name = self.ast.defs[def].name;
-            self.problems.push(Diagnostic::skipped(name.span, name.text, broken));
-        }
     }
 }
 

@@ -4,13 +4,11 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::coverage::{Coverage, coverage};
+use super::errors::unfinished;
 use super::infer::{Inference, ty_of};
-use super::unify::{Shape, Unfinished};
 use crate::Diagnostic;
-use crate::diagnostic::list;
-use crate::lattice::{Form, LatticeId, Meaning, Value};
-use crate::limits::{MAX_ARROWS, MAX_LATTICE_WIDTH};
-use crate::program::{Def, DefId, Param, Program, Row, Table, TermId, TermKind, Type, TypeId, Var, VarId};
+use crate::lattice::{Form, LatticeId, Value};
+use crate::program::{Def, DefId, Param, Program, Row, Table, TermId, TermKind, Type, TypeId, Var};
 use crate::syntax::ast::{Ast, ExprId, ExprKind, RowExpr};
 
 pub(super) struct Lowering {
@@ -303,64 +301,4 @@ impl Lowering {
         inference.error(expr, message, hint);
         None
     }
-}
-
-fn unfinished<T>(inference: &mut Inference<'_, '_>, expr: ExprId, var: Option<VarId>, why: Unfinished) -> Option<T> {
-    let name = var.map(|var| inference.ast.binders[var.index()].name);
-    let span = name.map_or(inference.ast.exprs[expr].span, |it| it.span);
-    let subject = name.map_or("this".to_owned(), |it| format!("`{}`", it.text));
-    let broken = inference.declarations.by_name.iter().find(|(_, it)| !matches!(it.meaning, Meaning::Lattice(_)));
-    let (message, hint) = match why {
-        Unfinished::Unknown if broken.is_some() => {
-            let broken = broken.map(|(name, _)| name.clone())?;
-            inference.skip(inference.owner(expr), &broken);
-            return None;
-        }
-        Unfinished::Unknown => {
-            let exprs = inference.ast.defs[inference.owner(expr)].exprs.clone();
-            if exprs.clone().any(|it| inference.is_unknown(it) && inference.names_nothing(it)) {
-                return None;
-            }
-            let declarations = &inference.declarations;
-            let about = |it: &ExprId| matches!(inference.ast.exprs[super::infer::subject(*it, &inference.ast.exprs[*it].kind)].kind, ExprKind::Var(used) if Some(used) == var);
-            let fits = exprs
-                .filter(about)
-                .chain([expr])
-                .map(|it| inference.fits(it))
-                .find(|fits| !fits.is_empty())
-                .unwrap_or_default();
-            let example =
-                fits.first().map(|&id| declarations.lattices.name(id)).or(declarations.by_name.keys().next().cloned());
-            let written = name.map_or_else(|| inference.text_of(expr), |it| it.text);
-            let mut hint = match example {
-                Some(lattice)
-                    if inference.unifier.shape(var.map_or(ty_of(expr), |var| inference.var_ty(var)))
-                        == Shape::Unknown =>
-                {
-                    format!("say which, as in `({written}: {lattice})`")
-                }
-                Some(lattice) => format!("write its type, as in `({written}: {lattice} -> {lattice})`"),
-                None => "declare a lattice first: `lattice L = chain { low, high }`".to_owned(),
-            };
-            if fits.len() > 1 {
-                hint = format!(
-                    "it fits {}: {hint}",
-                    list(fits.iter().map(|&id| inference.declarations.lattices.name(id)))
-                );
-            }
-            (format!("cannot tell the lattice of {subject}"), hint)
-        }
-        Unfinished::TooLarge => (
-            format!("the type of {subject} contains itself, or is too large"),
-            format!(
-                "a function cannot take or return itself; a type may have {MAX_ARROWS} arrows and {MAX_LATTICE_WIDTH} components"
-            ),
-        ),
-        Unfinished::FunctionInTuple => (
-            "a tuple holds lattice values, not functions".to_owned(),
-            "pass the function as a parameter of its own".to_owned(),
-        ),
-    };
-    inference.report(expr, Diagnostic::error(span, message, hint));
-    None
 }

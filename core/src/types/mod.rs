@@ -2,6 +2,7 @@
 
 mod coverage;
 mod defaults;
+mod errors;
 mod infer;
 mod literals;
 mod lower;

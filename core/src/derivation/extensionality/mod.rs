@@ -7,7 +7,8 @@ use std::rc::Rc;
 
 pub(crate) use self::subject::Subject;
 use self::subject::Tracked;
-use super::tree::{At, Frame, Judge, Node, Outline, last_join, rule_name, show_operands, show_table, step_about};
+use super::notation::{last_join, rule_name, show_operands, show_table, step_about};
+use super::tree::{At, Frame, Judge, Node, Outline};
 use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
 use crate::lattice::Way;

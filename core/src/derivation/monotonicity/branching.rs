@@ -2,7 +2,8 @@
 
 use super::{Deriver, adjective, plain_test};
 use crate::Token;
-use crate::derivation::tree::{last_join, show_operands};
+use crate::derivation::notation::{last_join, show_operands};
+
 use crate::derivation::{Compared, Comparison, Condition, Lookup, Step};
 use crate::lattice::Way;
 use crate::program::{TermId, VarId};

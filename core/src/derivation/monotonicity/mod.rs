@@ -7,9 +7,8 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::tree::{
-    At, Frame, Judge, Node, Outline, entry, last_join, rule_name, show_operands, show_table, step_about,
-};
+use super::notation::{last_join, rule_name, show_operands, show_table, step_about};
+use super::tree::{At, Frame, Judge, Node, Outline, entry};
 use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
 use crate::diagnostic::and_list;
