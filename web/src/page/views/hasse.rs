@@ -120,14 +120,13 @@ fn node(panel: &Panel, at: usize, Scene { state, index, linked, picks, picked, c
             id=node_id(index, at)
             class=class
             role="option"
-            aria-label=words::describe(panel, at).replace('`', "")
             aria-selected=move || picked.read().nodes.contains(&at).to_string()
             transform=format!("translate({} {})", node.x, node.y)
             on:click=pick
             on:mouseenter=move |_| state.point_at(linked.then(|| Pointer::Element(value.get_value())))
             on:mouseleave=move |_| state.point_at(None)
         >
-            {leptos::svg::title().child(node.value.clone())}
+            {leptos::svg::title().child(words::describe(panel, at).replace('`', ""))}
             <rect x=-node.width / 2.0 y=-Panel::NODE_HEIGHT / 2.0 width=node.width height=Panel::NODE_HEIGHT rx="7" />
             <text class="label">{node.label.clone()}</text>
             {marks.collect_view()}
