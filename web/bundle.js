@@ -13,7 +13,7 @@ const { metafile } = await build({
   bundle: true,
   minify: true,
   metafile: true,
-  target: ["chrome114", "firefox125", "safari17"],
+  target: ["chrome123", "firefox125", "safari17.5"],
   globalName: "WarrenEditor",
   loader: { ".woff2": "file" },
   assetNames: "fonts/[name]-[hash]",

@@ -2,14 +2,18 @@
 
 import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
-import { EditorState } from "@codemirror/state";
+import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
-import { greyComments } from "./comments";
+import { type Language, languageHelp } from "./language";
 import { litText, setLit, type Stretch } from "./lit";
+import { type Mark, setMarks, verdictGutter } from "./marks";
+import { PlainArea } from "./plain";
 import { type Problem, toDiagnostic } from "./problems";
 
 export class Editor {
   private readonly view: EditorView;
+  private readonly history = new Compartment();
+  private plain: PlainArea | undefined;
   private opening = false;
 
   /**
@@ -17,10 +21,11 @@ export class Editor {
    * @param onPoint hears of the letter under the mouse.
    */
   constructor(
-    parent: HTMLElement,
+    private readonly parent: HTMLElement,
     text: string,
     onEdit: (text: string, replacedAll: boolean) => void,
     onPoint: (offset: number | undefined) => void,
+    language: Language,
   ) {
     this.view = new EditorView({
       parent,
@@ -28,15 +33,17 @@ export class Editor {
       extensions: [
         lineNumbers(),
         lintGutter(),
-        history(),
+        verdictGutter,
+        this.history.of(history()),
+        litText,
+        languageHelp(language),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         placeholder("lattice L = chain { low, high }"),
-        greyComments,
-        litText,
         EditorState.languageData.of(() => [{ commentTokens: { line: "--" } }]),
         EditorView.lineWrapping,
         EditorView.contentAttributes.of({ "aria-label": "Spec" }),
         EditorView.updateListener.of((update) => {
+          if (update.docChanged) this.plain?.pull();
           if (update.docChanged && !this.opening) onEdit(this.text(), replacesAll(update));
         }),
         EditorView.domEventObservers({
@@ -61,7 +68,33 @@ export class Editor {
     });
     this.opening = false;
     this.showProblems([]);
-    this.view.scrollDOM.scrollTop = 0;
+    this.showMarks([]);
+    (this.plain?.dom ?? this.view.scrollDOM).scrollTop = 0;
+  }
+
+  forgetHistory(): void {
+    this.view.dispatch({ effects: this.history.reconfigure([]) });
+    this.view.dispatch({ effects: this.history.reconfigure(history()) });
+  }
+
+  /** Shows a plain text area in place of CodeMirror, or CodeMirror again. */
+  setPlain(plain: boolean): void {
+    if (plain === (this.plain !== undefined)) return;
+    this.plain = plain ? new PlainArea(this.view) : undefined;
+    this.parent.replaceChildren(this.plain?.dom ?? this.view.dom);
+    this.view.requestMeasure();
+  }
+
+  /** Types over the selection. */
+  insert(text: string): void {
+    const area = this.plain?.dom;
+    if (area) this.view.dispatch({ selection: { anchor: area.selectionStart, head: area.selectionEnd } });
+    this.view.dispatch(this.view.state.replaceSelection(text), { scrollIntoView: true, userEvent: "input.type" });
+    (area ?? this.view).focus();
+  }
+
+  showMarks(marks: Mark[]): void {
+    this.view.dispatch({ effects: setMarks.of(marks) });
   }
 
   showProblems(problems: Problem[]): void {
@@ -84,7 +117,7 @@ export class Editor {
 
   /** Scrolls the editor, and never the page, until an offset shows. It holds still for someone who is typing. */
   reveal(offset: number): void {
-    if (this.view.hasFocus) return;
+    if (this.plain || this.view.hasFocus) return;
     // Text that is far out of view is not drawn, and only its line's place is known.
     const drawn = this.view.coordsAtPos(offset);
     const top = drawn ? drawn.top - this.view.documentTop : this.view.lineBlockAt(offset).top;
@@ -97,7 +130,8 @@ export class Editor {
 
   select(from: number, to: number): void {
     this.view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
-    this.view.focus();
+    this.plain?.dom.setSelectionRange(from, to);
+    (this.plain?.dom ?? this.view).focus();
   }
 }
 

@@ -2,7 +2,7 @@
 
 import type { Diagnostic } from "@codemirror/lint";
 
-interface Piece {
+export interface Piece {
   text: string;
   code: boolean;
 }
@@ -29,7 +29,7 @@ export function toDiagnostic({ from, to, severity, message, hint }: Problem): Di
   };
 }
 
-function paragraph(pieces: Piece[], className: string): HTMLElement {
+export function paragraph(pieces: Piece[], className: string): HTMLElement {
   const line = Object.assign(document.createElement("p"), { className });
   for (const { text, code } of pieces) {
     line.append(code ? Object.assign(document.createElement("code"), { textContent: text }) : text);

@@ -8,7 +8,7 @@ const FORMAT: u32 = 1;
 const MAX_DRAFTS: usize = 20;
 
 /// Texts the user has edited, latest first.
-#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Drafts {
     format: u32,
     texts: Vec<String>,

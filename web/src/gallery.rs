@@ -2,6 +2,8 @@
 
 /// A spec from `public/examples`.
 pub struct Example {
+    /// Its file's name, and its name in links, which must not change.
+    pub slug: &'static str,
     /// Its name in the gallery.
     pub title: &'static str,
     /// What it shows.
@@ -11,24 +13,29 @@ pub struct Example {
 }
 
 macro_rules! example {
-    ($file:literal, $title:literal, $blurb:literal) => {
-        Example { title: $title, blurb: $blurb, source: include_str!(concat!("../../public/examples/", $file)) }
+    ($slug:literal, $title:literal, $blurb:literal) => {
+        Example {
+            slug: $slug,
+            title: $title,
+            blurb: $blurb,
+            source: include_str!(concat!("../../public/examples/", $slug, ".lat")),
+        }
     };
 }
 
 /// Every example. The page opens on the first.
 pub const EXAMPLES: &[Example] = &[
-    example!("first-steps.lat", "First steps", "One function that is monotone, and one that is not."),
-    example!("signs.lat", "Signs", "Arithmetic by tables, and a state that maps variables to signs."),
-    example!("sets.lat", "Sets", "Transfer functions for live variables."),
-    example!("papers-monotonicity.lat", "Murawski and Yi", "The examples of the paper on monotonicity."),
-    example!("papers-extensionality.lat", "Yi and Eo", "The examples of the paper on extensionality."),
-    example!("repairs.lat", "Repaired rules", "Three functions that the rules as printed wrongly accept."),
-    example!("own-rules.lat", "Warren's own rules", "True properties that the papers miss, and a rule for each."),
-    example!("large-lattices.lat", "Large lattices", "Too many inputs to try: a SAT solver refutes one, proves one."),
-    example!("higher-order.lat", "Higher order", "Functions as arguments, recursion, and calls that never return."),
-    example!("field-faults.lat", "Faults from the field", "Small models of bugs reported against real analysers."),
-    example!("no-lattice.lat", "Not a lattice", "An order in which two elements have no least upper bound."),
+    example!("first-steps", "First steps", "One function that is monotone, and one that is not."),
+    example!("signs", "Signs", "Arithmetic by tables, and a state that maps variables to signs."),
+    example!("sets", "Sets", "Transfer functions for live variables."),
+    example!("papers-monotonicity", "Murawski and Yi", "The examples of the paper on monotonicity."),
+    example!("papers-extensionality", "Yi and Eo", "The examples of the paper on extensionality."),
+    example!("repairs", "Repaired rules", "Three functions that the rules as printed wrongly accept."),
+    example!("own-rules", "Warren's own rules", "True properties that the papers miss, and a rule for each."),
+    example!("large-lattices", "Large lattices", "Too many inputs to try: a SAT solver refutes one, proves one."),
+    example!("higher-order", "Higher order", "Functions as arguments, recursion, and calls that never return."),
+    example!("field-faults", "Faults from the field", "Small models of bugs reported against real analysers."),
+    example!("no-lattice", "Not a lattice", "An order in which two elements have no least upper bound."),
 ];
 
 #[cfg(test)]

@@ -4,8 +4,12 @@
 
 #![warn(missing_docs)]
 
+pub mod answers;
+pub mod assist;
 pub mod drafts;
 pub mod gallery;
+pub mod lessons;
+pub mod links;
 pub mod listing;
 pub mod offsets;
 pub mod proof;

@@ -16,6 +16,27 @@ pub fn to_byte(text: &str, offset: u32) -> u32 {
     found.map_or(text.len(), |(at, _)| at) as u32
 }
 
+/// Converts many bytes of one text in a single pass.
+pub struct Cursor<'a> {
+    text: &'a str,
+    byte: usize,
+    offset: u32,
+}
+
+impl Cursor<'_> {
+    /// Starts at the top of `text`.
+    pub fn new(text: &str) -> Cursor<'_> {
+        Cursor { text, byte: 0, offset: 0 }
+    }
+
+    /// The editor's offset for a byte that starts a letter, and is not before the last one asked for.
+    pub fn utf16(&mut self, byte: u32) -> u32 {
+        self.offset += self.text[self.byte..byte as usize].encode_utf16().count() as u32;
+        self.byte = byte as usize;
+        self.offset
+    }
+}
+
 /// The line of `text`, from 1, that holds a byte. The editor ends every line with `\n`.
 pub fn line_of(text: &str, byte: u32) -> usize {
     text.bytes().take(byte as usize).filter(|&it| it == b'\n').count() + 1

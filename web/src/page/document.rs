@@ -6,24 +6,32 @@ use leptos::ev;
 use leptos::prelude::*;
 use warren_core::Span;
 use warren_core::explain::Fix;
+use warren_core::lesson::Lesson;
 use warren_core::link::{Shared, View};
 use warren_web::gallery::EXAMPLES;
+use warren_web::lessons::opening;
+use warren_web::links;
 use warren_web::offsets::to_byte;
 use warren_web::proof::step_at;
 use warren_web::walk::line_at;
-use wasm_bindgen::JsValue;
 use web_sys::HtmlElement;
 
+use crate::address;
 use crate::checker::Checker;
 use crate::editor::Editor;
+use crate::language::language;
+use crate::settings::Settings;
 use crate::state::{Pointer, State, Text};
-use crate::storage;
+use crate::storage::{self, NotSaved};
 use crate::timer::Timer;
 
 /// The pause in typing after which the text is checked and saved.
 const TYPING_PAUSE: Duration = Duration::from_millis(200);
 /// Browsers limit how often the address may change.
 const ADDRESS_PAUSE: Duration = Duration::from_millis(150);
+/// Packing a long text takes long enough to be felt, so it waits for a real break in typing.
+const LONG_TEXT_BYTES: usize = 100_000;
+const LONG_TEXT_PAUSE: Duration = Duration::from_secs(2);
 const NOT_SAVED: &str =
     "This browser is not saving your drafts. The address holds your text: copy the link to keep it.";
 
@@ -34,7 +42,18 @@ pub struct Document {
     editor: StoredValue<Option<Editor>, LocalStorage>,
     /// The text as last opened or saved, whose draft the next save replaces.
     saved: StoredValue<Option<Text>>,
+    /// Whether this tab wrote that draft, and so must see that it is still there on leaving it.
+    is_own_draft: StoredValue<bool>,
+    is_address_stale: StoredValue<bool>,
     warned_of_storage: StoredValue<bool>,
+    /// The text as of the last pause in typing.
+    pub checked: RwSignal<Text>,
+    /// The text of the lesson that is being answered.
+    pub lesson: RwSignal<Option<Text>>,
+    /// The latest link to what is shown, for the full page.
+    pub link: RwSignal<String>,
+    /// The file that the text came from.
+    pub file_name: StoredValue<Option<String>>,
     /// The title of the fix just applied, until the text changes again.
     pub applied: RwSignal<Option<String>>,
     typing: Timer,
@@ -48,7 +67,13 @@ impl Document {
             checker,
             editor: StoredValue::new_local(None),
             saved: StoredValue::new(None),
+            is_own_draft: StoredValue::new(false),
+            is_address_stale: StoredValue::new(false),
             warned_of_storage: StoredValue::new(false),
+            checked: RwSignal::new(Text::default()),
+            lesson: RwSignal::new(None),
+            link: RwSignal::new(String::new()),
+            file_name: StoredValue::new(None),
             applied: RwSignal::new(None),
             typing: Timer::new(),
             addressing: Timer::new(),
@@ -56,17 +81,25 @@ impl Document {
     }
 
     /// Puts the editor in `parent`, with the link in the address, else the latest draft, else the first example.
-    pub fn start(self, parent: &HtmlElement) {
-        let shared = self.read_address().unwrap_or_else(|| {
-            Shared::new(storage::drafts().into_iter().next().unwrap_or_else(|| EXAMPLES[0].source.to_owned()))
-        });
+    pub fn start(self, parent: &HtmlElement, settings: RwSignal<Settings>) {
+        let correction = address::take_correction();
+        let is_corrected = correction.is_some();
+        let shared = self.read_link(correction.or_else(address::fragment)).map_or_else(latest_draft, resumed);
         let on_edit = move |text: String, replaced_all| self.edit(text.into(), replaced_all);
-        let editor = Editor::mount(parent, &shared.spec, on_edit, move |offset| self.point_at_source(offset));
+        let on_point = move |offset| self.point_at_source(offset);
+        let editor = Editor::mount(parent, &shared.spec, on_edit, on_point, language(self.state));
         self.editor.set_value(Some(editor));
         self.adopt(shared);
+        if is_corrected || address::is_embedded() {
+            self.update_address();
+        }
 
         let state = self.state;
-        Effect::new(move || self.show_diagnostics());
+        Effect::new(move || self.show_report());
+        Effect::new(move || {
+            let plain = settings.read().plain;
+            self.with_editor(|editor| editor.set_plain(plain));
+        });
         // A memo, so that a mouse moving about does not scroll the editor back to the same span again and again.
         let lit = Memo::new(move |_| {
             let text = state.text.get();
@@ -79,24 +112,59 @@ impl Document {
         });
         Effect::watch(
             move || (state.text.track(), state.choice.track()),
-            move |_, _, _| self.addressing.start(ADDRESS_PAUSE, move || _ = self.update_address()),
+            move |_, _, _| self.update_address_soon(),
             false,
         );
         window_event_listener(ev::hashchange, move |_| {
-            if let Some(shared) = self.read_address() {
+            if let Some(shared) = self.read_link(address::fragment()) {
                 self.open(shared);
             }
         });
-        window_event_listener(ev::pagehide, move |_| self.save());
+        window_event_listener(ev::pagehide, move |_| {
+            self.leave();
+            if self.is_address_stale.get_value() && !address::is_embedded() {
+                address::leave_correction(&self.to_shared());
+            }
+        });
     }
 
-    /// Replaces the text. The old one stays a draft, and one undo away.
+    /// Replaces the text. The old one stays a draft or an answer and, outside lessons, one undo away.
     pub fn open(self, shared: Shared) {
-        self.typing.cancel();
-        self.save();
         self.state.notice.set(None);
-        self.with_editor(|editor| editor.open(&shared.spec));
-        self.adopt(shared);
+        self.leave();
+        self.replace(resumed(shared));
+    }
+
+    /// Goes back to the lesson's starter. The answer so far becomes a draft.
+    pub fn restart_lesson(self) {
+        let Some(lesson) = self.lesson.get_untracked() else { return };
+        self.leave();
+        self.replace(opening(&lesson));
+        self.saved.set_value(None);
+        self.save();
+    }
+
+    pub fn close_lesson(self) {
+        self.open(latest_draft());
+    }
+
+    /// Remembers that the open lesson has been solved.
+    pub fn solve(self) {
+        if let Some(lesson) = self.lesson.get_untracked() {
+            self.warn_if(storage::solve(&lesson));
+        }
+    }
+
+    /// Deletes all that is stored, and opens the first example.
+    pub fn reset(self) {
+        storage::clear();
+        self.state.notice.set(None);
+        self.replace(latest_draft());
+    }
+
+    /// Types at the cursor.
+    pub fn insert(self, text: &str) {
+        self.with_editor(|editor| editor.insert(text));
     }
 
     /// Selects a stretch of `source` in the editor, unless the text has changed since.
@@ -120,28 +188,71 @@ impl Document {
         self.check_now();
     }
 
-    /// Makes the address a link to what is shown, and returns it.
+    /// All that a link holds.
+    pub fn to_shared(self) -> Shared {
+        let mut shared = self.state.to_shared();
+        shared.lesson = self.lesson.get_untracked().map(|it| it.to_string());
+        // An example opens on the same verdict anyway, and its link is shorter without.
+        if self.state.choice.read_untracked().question.is_none() && links::short_name(&shared).is_some() {
+            shared.question = None;
+        }
+        shared
+    }
+
+    /// Makes the address a link to what is shown, and returns it. An embedded page keeps the one its author gave it.
     pub fn update_address(self) -> String {
-        let here = window().location().href().unwrap_or_default();
-        let link = format!("{}#{}", here.split('#').next().unwrap_or_default(), self.state.to_shared().to_fragment());
-        let replaced = window().history().and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&link)));
-        if replaced.is_err() {
+        let link = address::link(&self.to_shared());
+        self.is_address_stale.set_value(false);
+        if !address::is_embedded() && address::replace(&link).is_err() {
             self.state.notice.set(Some("The browser refused to put this spec in the address.".to_owned()));
         }
+        self.link.set(link.clone());
         link
     }
 
     pub fn save(self) {
         let (text, saved) = (self.state.text.get_untracked(), self.saved.get_value());
-        if saved.as_ref() == Some(&text) {
-            return;
-        }
-        if storage::save(&text, saved.as_deref()).is_ok() {
+        if saved.as_ref() != Some(&text) {
+            self.warn_if(storage::save(self.lesson.get_untracked().as_deref(), &text, saved.as_deref()));
             self.saved.set_value(Some(text));
-        } else if !self.warned_of_storage.get_value() {
-            self.warned_of_storage.set_value(true);
+            self.is_own_draft.set_value(true);
+        }
+    }
+
+    /// Saves the text for the last time. Another tab may have opened its draft, and edited that into something else.
+    fn leave(self) {
+        self.save();
+        let (text, lesson) = (self.state.text.get_untracked(), self.lesson.get_untracked());
+        let is_answer =
+            lesson.is_some_and(|it| *opening(&it).spec == *text || storage::answers().answer(&it) == Some(&text));
+        if self.is_own_draft.get_value() && !is_answer && storage::drafts().iter().all(|it| **it != *text) {
+            self.warn_if(storage::save(None, &text, None));
+        }
+    }
+
+    /// Warns once for each spell of failures.
+    fn warn_if(self, outcome: Result<(), NotSaved>) {
+        if outcome.is_err() && !self.warned_of_storage.get_value() && !address::is_embedded() {
             self.state.notice.set(Some(NOT_SAVED.to_owned()));
         }
+        self.warned_of_storage.set_value(outcome.is_err());
+    }
+
+    fn update_address_soon(self) {
+        let is_long = self.state.text.read_untracked().len() > LONG_TEXT_BYTES;
+        self.is_address_stale.set_value(true);
+        self.addressing.start(if is_long { LONG_TEXT_PAUSE } else { ADDRESS_PAUSE }, move || _ = self.update_address());
+    }
+
+    fn replace(self, shared: Shared) {
+        self.with_editor(|editor| {
+            editor.open(&shared.spec);
+            // Undoing would make one lesson's answer that of another.
+            if self.lesson.read_untracked().as_deref() != shared.lesson.as_deref() {
+                editor.forget_history();
+            }
+        });
+        self.adopt(shared);
     }
 
     fn adopt(self, shared: Shared) {
@@ -149,13 +260,16 @@ impl Document {
         let text: Text = self.with_editor(Editor::text).unwrap_or_default().into();
         self.saved.set_value(Some(text.clone()));
         self.applied.set(None);
+        self.is_own_draft.set_value(false);
+        self.file_name.set_value(None);
+        self.lesson.set(shared.lesson.as_deref().map(Text::from));
         self.state.reset(text, shared);
-        self.checker.check();
+        self.check_now();
     }
 
     fn edit(self, text: Text, replaced_all: bool) {
         if replaced_all {
-            self.save();
+            self.leave();
             self.saved.set_value(None);
         }
         self.state.hold_selection();
@@ -167,17 +281,22 @@ impl Document {
     fn check_now(self) {
         self.typing.cancel();
         self.save();
+        self.checked.set(self.state.text.get_untracked());
         self.checker.check();
     }
 
-    fn read_address(self) -> Option<Shared> {
-        let fragment = window().location().hash().ok().filter(|it| !it.is_empty())?;
-        Shared::from_fragment(&fragment).inspect_err(|error| self.state.notice.set(Some(error.to_string()))).ok()
+    fn read_link(self, fragment: Option<String>) -> Option<Shared> {
+        let read =
+            links::from_fragment(&fragment?).and_then(|shared| match shared.lesson.as_deref().map(Lesson::parse) {
+                Some(Err(error)) => Err(format!("The lesson in this link cannot be read: {}.", error.message)),
+                _ => Ok(shared),
+            });
+        read.map_err(|sentence| self.state.notice.set(Some(sentence))).ok()
     }
 
-    fn show_diagnostics(self) {
+    fn show_report(self) {
         if let Some(findings) = self.state.findings.get().filter(|it| it.source == self.state.text.get_untracked()) {
-            self.with_editor(|editor| editor.show_diagnostics(&findings.source, &findings.report.diagnostics));
+            self.with_editor(|editor| editor.show_report(&findings.source, &findings.report));
         }
     }
 
@@ -195,4 +314,18 @@ impl Document {
     fn with_editor<T>(self, action: impl FnOnce(&Editor) -> T) -> Option<T> {
         self.editor.with_value(|editor| editor.as_ref().map(action))
     }
+}
+
+fn latest_draft() -> Shared {
+    Shared::new(storage::drafts().into_iter().next().unwrap_or_else(|| EXAMPLES[0].source.to_owned()))
+}
+
+/// Puts the user's own answer in place of a lesson's starter.
+fn resumed(mut shared: Shared) -> Shared {
+    if let Some(lesson) = shared.lesson.as_deref().filter(|it| opening(it).spec == shared.spec)
+        && let Some(answer) = storage::answers().answer(lesson)
+    {
+        shared.spec = answer.to_owned();
+    }
+    shared
 }

@@ -2,7 +2,8 @@
 
 use serde::Serialize;
 use warren_core::explain::Edit;
-use warren_core::{Diagnostic, Severity, Span};
+use warren_core::{Report, Severity, Span};
+use warren_web::assist::marks;
 use warren_web::offsets::to_utf16;
 use warren_web::prose::{Piece, pieces};
 use warren_web::protocol::encode;
@@ -14,13 +15,25 @@ extern "C" {
     pub type Editor;
 
     #[wasm_bindgen(constructor)]
-    fn new(parent: &HtmlElement, text: &str, on_edit: JsValue, on_point: JsValue) -> Editor;
+    fn new(parent: &HtmlElement, text: &str, on_edit: JsValue, on_point: JsValue, language: JsValue) -> Editor;
 
     #[wasm_bindgen(method)]
     pub fn text(this: &Editor) -> String;
 
     #[wasm_bindgen(method)]
     pub fn open(this: &Editor, text: &str);
+
+    #[wasm_bindgen(method, js_name = forgetHistory)]
+    pub fn forget_history(this: &Editor);
+
+    #[wasm_bindgen(method, js_name = setPlain)]
+    pub fn set_plain(this: &Editor, plain: bool);
+
+    #[wasm_bindgen(method)]
+    pub fn insert(this: &Editor, text: &str);
+
+    #[wasm_bindgen(method, js_name = showMarks)]
+    fn show_marks(this: &Editor, marks: JsValue);
 
     #[wasm_bindgen(method)]
     pub fn undo(this: &Editor);
@@ -70,14 +83,16 @@ impl Editor {
         text: &str,
         on_edit: impl Fn(String, bool) + 'static,
         on_point: impl Fn(Option<u32>) + 'static,
+        language: JsValue,
     ) -> Editor {
         let on_edit = Closure::<dyn Fn(String, bool)>::new(on_edit).into_js_value();
         let on_point = Closure::<dyn Fn(Option<u32>)>::new(on_point).into_js_value();
-        Editor::new(parent, text, on_edit, on_point)
+        Editor::new(parent, text, on_edit, on_point, language)
     }
 
-    pub fn show_diagnostics(&self, text: &str, diagnostics: &[Diagnostic]) {
-        let problems = diagnostics.iter().map(|it| Problem {
+    pub fn show_report(&self, text: &str, report: &Report) {
+        self.show_marks(encode(&marks(text, report)));
+        let problems = report.diagnostics.iter().map(|it| Problem {
             from: to_utf16(text, it.span.start),
             to: to_utf16(text, it.span.end),
             severity: it.severity,

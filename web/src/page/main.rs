@@ -3,12 +3,17 @@
 //! [`state`] holds the signals, [`checker`] fills them from the workers, [`document`] keeps the text safe,
 //! and [`views`] draws them.
 
+mod address;
 mod checker;
 mod document;
 mod download;
 mod editor;
 mod lane;
+mod language;
+mod marker;
+mod offline;
 mod scroll;
+mod settings;
 mod state;
 mod storage;
 mod timer;

@@ -1,31 +1,83 @@
-//! Keeps drafts in the browser's local storage. Each save reads them afresh, since another tab may have saved too.
+//! Keeps drafts, answers and settings in the browser's storage. Each save reads afresh: another tab may have saved too.
+
+use std::cell::RefCell;
 
 use leptos::prelude::window;
+use warren_web::answers::Answers;
 use warren_web::drafts::Drafts;
 
-const KEY: &str = "warren.drafts";
+use crate::address::is_embedded;
 
-/// Storage is off or full, or holds drafts that this release cannot read and must not overwrite.
+const DRAFTS: &str = "warren.drafts";
+const ANSWERS: &str = "warren.answers";
+pub const SETTINGS: &str = "warren.settings";
+
+thread_local! {
+    /// What storage would not take, so that it lasts at least as long as the tab.
+    static UNSAVED: RefCell<Drafts> = RefCell::default();
+}
+
+/// Storage is off or full, or holds something that this release cannot read and must not overwrite.
 pub struct NotSaved;
 
 /// The drafts, latest first.
 pub fn drafts() -> Vec<String> {
-    read().map(Drafts::into_texts).unwrap_or_default()
+    let mut texts = UNSAVED.with_borrow(Drafts::clone).into_texts();
+    texts.extend(read(DRAFTS, Drafts::from_json).map(Drafts::into_texts).unwrap_or_default());
+    texts
 }
 
-pub fn save(text: &str, edited_from: Option<&str>) -> Result<(), NotSaved> {
-    let mut drafts = read()?;
-    drafts.record(text, edited_from);
-    storage()?.set_item(KEY, &drafts.to_json()).map_err(|_| NotSaved)
+pub fn answers() -> Answers {
+    read(ANSWERS, Answers::from_json).unwrap_or_default()
 }
 
-fn read() -> Result<Drafts, NotSaved> {
-    match storage()?.get_item(KEY).map_err(|_| NotSaved)? {
-        Some(json) => Drafts::from_json(&json).ok_or(NotSaved),
-        None => Ok(Drafts::default()),
+/// Saves a text as the answer to a lesson, or else as a draft.
+pub fn save(lesson: Option<&str>, text: &str, edited_from: Option<&str>) -> Result<(), NotSaved> {
+    let outcome = match lesson {
+        Some(lesson) => save_answer(lesson, text, edited_from),
+        None => save_draft(text, edited_from),
+    };
+    UNSAVED.with_borrow_mut(|it| it.record(if outcome.is_ok() { "" } else { text }, edited_from));
+    outcome
+}
+
+pub fn solve(lesson: &str) -> Result<(), NotSaved> {
+    let mut answers = read(ANSWERS, Answers::from_json)?;
+    answers.solve(lesson);
+    set(ANSWERS, &answers.to_json())
+}
+
+/// Removes all that Warren has stored, and nothing of other pages on the same host.
+pub fn clear() {
+    UNSAVED.take();
+    if let Ok(storage) = storage() {
+        [DRAFTS, ANSWERS, SETTINGS].into_iter().for_each(|key| drop(storage.remove_item(key)));
     }
 }
 
+pub fn read<T: Default>(key: &str, parse: fn(&str) -> Option<T>) -> Result<T, NotSaved> {
+    storage()?.get_item(key).map_err(|_| NotSaved)?.map_or(Ok(T::default()), |json| parse(&json).ok_or(NotSaved))
+}
+
+pub fn set(key: &str, value: &str) -> Result<(), NotSaved> {
+    storage()?.set_item(key, value).map_err(|_| NotSaved)
+}
+
+fn save_draft(text: &str, edited_from: Option<&str>) -> Result<(), NotSaved> {
+    let mut drafts = read(DRAFTS, Drafts::from_json)?;
+    drafts.record(text, edited_from);
+    set(DRAFTS, &drafts.to_json())
+}
+
+fn save_answer(lesson: &str, text: &str, edited_from: Option<&str>) -> Result<(), NotSaved> {
+    let mut answers = read(ANSWERS, Answers::from_json)?;
+    if let Some(displaced) = answers.record(lesson, text, edited_from) {
+        save_draft(&displaced, None)?;
+    }
+    set(ANSWERS, &answers.to_json())
+}
+
+/// An embedded page has none: it shows what its author chose, and leaves no trace.
 fn storage() -> Result<web_sys::Storage, NotSaved> {
-    window().local_storage().ok().flatten().ok_or(NotSaved)
+    window().local_storage().ok().flatten().filter(|_| !is_embedded()).ok_or(NotSaved)
 }

@@ -33,7 +33,7 @@ pub fn Gallery(document: Document) -> impl IntoView {
     };
     view! {
         <button popovertarget="gallery" on:click=refresh>"Examples"</button>
-        <nav id="gallery" popover="auto" aria-label="Examples and drafts">
+        <nav id="gallery" class="menu" popover="auto" aria-label="Examples and drafts">
             <div>
                 <h2>"Examples"</h2>
                 <ul class="examples">{examples}</ul>

@@ -1,18 +1,18 @@
-//! The title bar, with the gallery and the share button, and the notice below it.
-
-use std::time::Duration;
+//! The title bar with its menus, and the notices below it.
 
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use wasm_bindgen_futures::JsFuture;
 
+use super::copy::copy_button;
 use super::gallery::Gallery;
+use super::lessons::Lessons;
+use super::menu::Menu;
 use crate::document::Document;
+use crate::settings::Settings;
 use crate::state::State;
-use crate::timer::Timer;
+use crate::{address, offline};
 
 #[component]
-pub fn Header(state: State, document: Document) -> impl IntoView {
+pub fn Header(state: State, document: Document, settings: RwSignal<Settings>) -> impl IntoView {
     let notice = move || {
         state.notice.get().map(|text| {
             view! {
@@ -23,37 +23,39 @@ pub fn Header(state: State, document: Document) -> impl IntoView {
             }
         })
     };
+    let (controls, release) = if address::is_embedded() {
+        let link = move || document.link.get();
+        (view! { <a href=link target="_blank" rel="noopener">"Open the full page"</a> }.into_any(), None)
+    } else {
+        let controls = view! {
+            <Lessons document />
+            <Gallery document />
+            {copy_button("Copy link", move || document.update_address())}
+            <Menu state document settings />
+        };
+        (controls.into_any(), Some(view! { <NewRelease /> }))
+    };
     view! {
         <header class="masthead">
             <h1>"Warren"</h1>
             <p>"Is this function monotone, and why?"</p>
-            <Gallery document />
-            <CopyLink state document />
+            {controls}
         </header>
         {notice}
+        {release}
     }
 }
 
 #[component]
-fn CopyLink(state: State, document: Document) -> impl IntoView {
-    const CONFIRM_FOR: Duration = Duration::from_secs(2);
-    let (copied, timer) = (RwSignal::new(false), Timer::new());
-    let copy = move |_| {
-        let link = document.update_address();
-        spawn_local(async move {
-            // A page served over plain HTTP has no clipboard.
-            let clipboard = window().navigator().clipboard();
-            if !clipboard.is_undefined() && JsFuture::from(clipboard.write_text(&link)).await.is_ok() {
-                copied.set(true);
-                timer.start(CONFIRM_FOR, move || copied.set(false));
-            } else {
-                state.notice.set(Some("The browser would not copy the link. Copy it from the address bar.".to_owned()));
-            }
-        });
-    };
+fn NewRelease() -> impl IntoView {
+    let outdated = offline::start();
     view! {
-        <button class="copy-link" aria-live="polite" on:click=copy>
-            {move || if copied.get() { "Copied" } else { "Copy link" }}
-        </button>
+        <Show when=move || outdated.get()>
+            <div class="notice" role="status">
+                <p>"A new release of Warren is ready. Your text is kept when you reload."</p>
+                <button on:click=|_| offline::reload()>"Reload"</button>
+                <button on:click=move |_| outdated.set(false)>"Later"</button>
+            </div>
+        </Show>
     }
 }

@@ -1,7 +1,9 @@
 //! The components. They show what the core said, and word no verdict of their own.
 
 mod algorithm;
+mod authoring;
 mod blames;
+mod copy;
 mod derivation;
 mod diagram;
 mod evaluations;
@@ -9,6 +11,10 @@ mod fixes;
 mod gallery;
 mod hasse;
 mod header;
+mod lesson;
+mod lessons;
+mod menu;
+mod palette;
 mod problems;
 mod prose;
 mod status;
@@ -24,6 +30,7 @@ use leptos::prelude::*;
 
 use crate::checker::Checker;
 use crate::document::Document;
+use crate::settings::Settings;
 use crate::state::State;
 
 #[component]
@@ -31,20 +38,29 @@ pub fn App() -> impl IntoView {
     let state = State::new();
     let checker = Checker::new(state);
     let document = Document::new(state, checker);
+    let settings = Settings::load();
     let editor = NodeRef::<Div>::new();
     let owner = Owner::current().expect("components have an owner");
-    editor.on_load(move |parent| owner.with(|| document.start(&parent)));
+    editor.on_load(move |parent| owner.with(|| document.start(&parent, settings)));
     view! {
-        <header::Header state document />
-        <main>
-            <section class="spec" aria-label="Spec">
-                <div class="editor" node_ref=editor></div>
-                <problems::Problems state document />
-            </section>
-            <verdicts::Verdicts state checker document />
-            <why::WhyPane state checker document />
-            <diagram::DiagramPane state />
-            <derivation::DerivationPane state />
-        </main>
+        <header::Header state document settings />
+        <div class="workspace">
+            <lesson::LessonPane document />
+            <main>
+                <section class="spec" aria-label="Spec">
+                    <div class="bar">
+                        <h2>"Spec"</h2>
+                        <palette::Palette document />
+                    </div>
+                    <div class="editor" node_ref=editor on:keydown=move |event| palette::press(&event, document)></div>
+                    <problems::Problems state document />
+                    <authoring::Authoring state document />
+                </section>
+                <verdicts::Verdicts state checker document />
+                <why::WhyPane state checker document />
+                <diagram::DiagramPane state />
+                <derivation::DerivationPane state />
+            </main>
+        </div>
     }
 }

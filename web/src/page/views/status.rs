@@ -5,6 +5,7 @@ use leptos::prelude::*;
 use super::prose::prose;
 use crate::checker::{Checker, Halt};
 use crate::lane::Failure;
+use crate::offline;
 use crate::state::State;
 
 #[component]
@@ -61,7 +62,7 @@ pub fn Halted(state: State, checker: Checker) -> impl IntoView {
             true => " The verdicts below are from the rules alone, but for any already decided.",
         });
         let action = if halt == Halt::Failed(Failure::OtherBuild) {
-            view! { <button on:click=|_| _ = window().location().reload()>"Reload"</button> }.into_any()
+            view! { <button on:click=|_| offline::reload()>"Reload"</button> }.into_any()
         } else {
             view! { <button on:click=move |_| checker.check()>"Check again"</button> }.into_any()
         };

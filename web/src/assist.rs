@@ -1,0 +1,115 @@
+//! The core's help for an editor, in the editor's terms: units of UTF-16, and lines.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use warren_core::Report;
+use warren_core::editor::{Class, complete, highlight};
+use warren_core::report::Status;
+
+use crate::offsets::{Cursor, to_byte};
+
+/// A coloured stretch.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Colour {
+    from: u32,
+    to: u32,
+    class: Class,
+}
+
+/// The words offered at a place.
+#[derive(Debug, Serialize)]
+pub struct Offer {
+    /// How much before the place each would replace.
+    typed: u32,
+    options: Vec<Word>,
+}
+
+#[derive(Debug, Serialize)]
+struct Word {
+    label: String,
+    detail: String,
+}
+
+/// A sign in the gutter.
+#[derive(Debug, Serialize)]
+pub struct Mark {
+    line: u32,
+    class: &'static str,
+    glyph: &'static str,
+    title: String,
+}
+
+/// The colours of a text, in reading order.
+pub fn colours(text: &str) -> Vec<Colour> {
+    let mut cursor = Cursor::new(text);
+    let pieces = highlight(text).into_iter();
+    pieces.map(|(span, class)| Colour { from: cursor.utf16(span.start), to: cursor.utf16(span.end), class }).collect()
+}
+
+/// The completions at an offset. Unless `asked`, a whole word or none gets none, so that Enter still ends a line.
+pub fn offer(text: &str, offset: u32, asked: bool) -> Offer {
+    let found = complete(text, to_byte(text, offset) as usize);
+    let typed = &text[found.span.range()];
+    let is_wanted = asked || !(typed.is_empty() || found.items.iter().any(|it| it.text == typed));
+    let options = found.items.into_iter().filter(|_| is_wanted).map(|it| Word { label: it.text, detail: it.detail });
+    Offer { typed: typed.encode_utf16().count() as u32, options: options.collect() }
+}
+
+/// A mark for each line on which a definition or an assertion starts. A definition's is of its monotonicity.
+pub fn marks(text: &str, report: &Report) -> Vec<Mark> {
+    let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+    let mut lines: BTreeMap<usize, Vec<(Option<bool>, String)>> = BTreeMap::new();
+    let mut note = |byte: u32, holds, title| {
+        lines.entry(ends.partition_point(|&end| end < byte as usize) + 1).or_default().push((holds, title));
+    };
+    for function in &report.functions {
+        for param in &function.params {
+            let answer = &param.monotonicity.answer;
+            let holds = (answer.status != Status::Undecided).then_some(answer.status != Status::False);
+            note(function.span.start, holds, format!("{} in {}: {}", function.name, param.name, answer.headline));
+        }
+    }
+    report.assertions.iter().for_each(|it| note(it.span.start, it.holds, it.sentence.clone()));
+    let mark = |(line, verdicts): (usize, Vec<(Option<bool>, String)>)| {
+        let any = |holds| verdicts.iter().any(|it| it.0 == holds);
+        let (class, glyph) = match (any(Some(false)), any(None)) {
+            (true, _) => ("no", "✗"),
+            (_, true) => ("open", "?"),
+            _ => ("yes", "✓"),
+        };
+        let title = verdicts.iter().map(|it| it.1.replace('`', "")).collect::<Vec<_>>().join("\n");
+        Mark { line: line as u32, class, glyph, title }
+    };
+    lines.into_iter().map(mark).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use warren_core::Spec;
+
+    use super::*;
+    use crate::gallery::EXAMPLES;
+
+    #[test]
+    fn colours_count_in_utf16() {
+        let colour = |from, to, class| Colour { from, to, class };
+        assert_eq!(colours("--𝔹\n⊥"), [colour(0, 4, Class::Comment), colour(5, 6, Class::Constant)]);
+    }
+
+    #[test]
+    fn a_whole_word_is_completed_only_on_request() {
+        let count = |end: &str, asked| {
+            let text = format!("lattice L = chain {{ low, lower }}\ndef f (x: L): L = {end}");
+            offer(&text, text.len() as u32, asked).options.len()
+        };
+        assert_eq!([count("lo", false), count("low", false), count("low", true), count("", false)], [2, 0, 2, 0]);
+    }
+
+    #[test]
+    fn each_definition_is_marked_on_its_line() {
+        let text = EXAMPLES[0].source;
+        let found: Vec<_> = marks(text, &Spec::new(text).report()).iter().map(|it| (it.line, it.glyph)).collect();
+        assert_eq!(found, [(8, "✓"), (13, "✗")]);
+    }
+}

@@ -1,0 +1,66 @@
+//! The lessons that come with Warren. They are compiled in, like the examples.
+
+use warren_core::lesson::Lesson;
+use warren_core::link::Shared;
+
+/// A lesson from `public/lessons`.
+pub struct Stock {
+    /// Its name in links and in storage, which must not change.
+    pub slug: &'static str,
+    /// Its text.
+    pub source: &'static str,
+}
+
+macro_rules! lessons {
+    ($($number:literal $slug:literal),*) => {
+        &[$(Stock { slug: $slug, source: include_str!(concat!("../../public/lessons/", $number, "-", $slug, ".lat")) }),*]
+    };
+}
+
+/// Every lesson, in the order of the course.
+pub const LESSONS: &[Stock] = lessons![
+    "01" "lattices", "02" "monotone", "03" "con", "04" "var", "05" "lub", "06" "app", "07" "if",
+    "08" "unprovable", "09" "extensional", "10" "wrong-rule"
+];
+
+/// A lesson's place in [`LESSONS`], unless it is someone else's.
+pub fn place(lesson: &str) -> Option<usize> {
+    LESSONS.iter().position(|it| it.source == lesson)
+}
+
+/// A lesson with its starter in the editor.
+pub fn opening(lesson: &str) -> Shared {
+    let mut shared = Shared::new(Lesson::parse(lesson).map(|it| it.opening).unwrap_or_default());
+    shared.lesson = Some(lesson.to_owned());
+    shared
+}
+
+/// The solution, without the blocks around it that the student has already.
+pub fn solution(lesson: &Lesson) -> Option<String> {
+    let known: Vec<&str> = lesson.opening.trim_end().split("\n\n").collect();
+    let blocks: Vec<&str> = lesson.solved.as_ref()?.trim_end().split("\n\n").collect();
+    let is_new = |block: &&str| !known.contains(block);
+    let first = blocks.iter().position(is_new).unwrap_or(0);
+    Some(blocks[first..=blocks.iter().rposition(is_new).unwrap_or(blocks.len() - 1)].join("\n\n"))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    #[test]
+    fn every_file_is_listed_in_order() {
+        let mut files: Vec<_> = fs::read_dir("../public/lessons").unwrap().map(|it| it.unwrap().path()).collect();
+        files.sort();
+        let on_disk: Vec<_> = files.iter().map(|it| fs::read_to_string(it).unwrap()).collect();
+        assert_eq!(LESSONS.iter().map(|it| it.source).collect::<Vec<_>>(), on_disk);
+    }
+
+    #[test]
+    fn a_solution_is_shown_without_what_is_given() {
+        let shown = solution(&Lesson::parse(LESSONS[4].source).unwrap());
+        assert_eq!(shown.unwrap(), "def before (live: Vars): Vars = live - {a} \\/ {b}");
+    }
+}

@@ -1,0 +1,121 @@
+//! The page's fragments: short ones for its own examples and lessons, and the core's packed ones for all else.
+
+use warren_core::derivation::RuleSet;
+use warren_core::link::{LinkError, Shared, View};
+use warren_core::{Property, Question};
+
+use crate::gallery::EXAMPLES;
+use crate::lessons::{LESSONS, opening};
+
+/// The shortest fragment that holds all of `shared`, without its `#`.
+pub fn to_fragment(shared: &Shared) -> String {
+    let is_faithful = |short: &String| {
+        short.chars().all(|it| it.is_ascii_alphanumeric() || "=&._-".contains(it))
+            && from_fragment(short).is_ok_and(|read| read == *shared)
+    };
+    short_fragment(shared).filter(is_faithful).unwrap_or_else(|| shared.to_fragment())
+}
+
+/// Reads either kind of fragment, or says in a sentence why not.
+pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
+    let mut parts = fragment.trim_start_matches('#').split('&');
+    let unknown = |kind| format!("This link names no {kind} of Warren's. It may be damaged or cut short.");
+    let mut shared = match parts.next().and_then(|it| it.split_once('=')) {
+        Some(("example", slug)) => {
+            Shared::new(EXAMPLES.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("example"))?.source)
+        }
+        Some(("lesson", slug)) => {
+            opening(LESSONS.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("lesson"))?.source)
+        }
+        _ => return Shared::from_fragment(fragment).map_err(|error| error.to_string()),
+    };
+    parts.try_for_each(|part| select(&mut shared, part)).ok_or_else(|| LinkError::Damaged.to_string())?;
+    Ok(shared)
+}
+
+/// The start of a short fragment, if the spec is an example or a lesson that has not been edited.
+pub fn short_name(shared: &Shared) -> Option<String> {
+    match &shared.lesson {
+        Some(lesson) => {
+            let stock = LESSONS.iter().find(|it| it.source == lesson && opening(lesson).spec == shared.spec)?;
+            Some(format!("lesson={}", stock.slug))
+        }
+        None => Some(format!("example={}", EXAMPLES.iter().find(|it| it.source == shared.spec)?.slug)),
+    }
+}
+
+fn short_fragment(shared: &Shared) -> Option<String> {
+    let verdict = shared.question.as_ref().map(|it| {
+        let property = if it.property == Property::Monotonicity { "monotone" } else { "extensional" };
+        format!("{property}={}.{}", it.function, it.param)
+    });
+    let parts = [
+        Some(short_name(shared)?),
+        verdict,
+        (shared.rules == RuleSet::Paper).then(|| "rules=paper".to_owned()),
+        (shared.view == View::Algorithm).then(|| "view=algorithm".to_owned()),
+        shared.step.map(|step| format!("step={}", step.saturating_add(1))),
+        shared.lattice.as_ref().map(|name| format!("lattice={name}")),
+    ];
+    Some(parts.into_iter().flatten().collect::<Vec<_>>().join("&"))
+}
+
+fn select(shared: &mut Shared, part: &str) -> Option<()> {
+    let question = |value: &str, property| {
+        let (function, param) = value.split_once('.').filter(|(_, param)| !param.is_empty())?;
+        Some(Question { function: function.to_owned(), param: param.to_owned(), property })
+    };
+    match part.split_once('=').filter(|(_, value)| !value.is_empty())? {
+        ("monotone", value) => shared.question = Some(question(value, Property::Monotonicity)?),
+        ("extensional", value) => shared.question = Some(question(value, Property::Extensionality)?),
+        ("rules", "paper") => shared.rules = RuleSet::Paper,
+        ("view", "algorithm") => shared.view = View::Algorithm,
+        ("step", number) => shared.step = Some(number.parse::<usize>().ok()?.checked_sub(1)?),
+        ("lattice", name) => shared.lattice = Some(name.to_owned()),
+        _ => return None,
+    }
+    Some(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const SAMPLE: &str = "example=first-steps&extensional=sqr.s&rules=paper&view=algorithm&step=3&lattice=Sign";
+
+    #[test]
+    fn a_published_short_link_still_opens() {
+        let shared = from_fragment(SAMPLE).unwrap();
+        let question = Question { function: "sqr".into(), param: "s".into(), property: Property::Extensionality };
+        assert_eq!((shared.spec.as_str(), shared.question.as_ref()), (EXAMPLES[0].source, Some(&question)));
+        assert_eq!((shared.rules, shared.view, shared.step), (RuleSet::Paper, View::Algorithm, Some(2)));
+        assert_eq!(to_fragment(&shared), SAMPLE);
+    }
+
+    #[test]
+    fn published_names_still_open() {
+        for name in include_str!("../tests/samples/short-links.txt").lines() {
+            assert_eq!(to_fragment(&from_fragment(name).unwrap()), name);
+        }
+    }
+
+    #[test]
+    fn what_a_short_link_cannot_hold_is_packed() {
+        let mut accented = Shared::new(EXAMPLES[0].source);
+        accented.lattice = Some("É".to_owned());
+        let mut answered = opening(LESSONS[0].source);
+        answered.spec.push(' ');
+        for shared in [accented, answered] {
+            let fragment = to_fragment(&shared);
+            assert!(fragment.starts_with("v1."));
+            assert_eq!(from_fragment(&fragment), Ok(shared));
+        }
+    }
+
+    #[test]
+    fn cut_links_say_so() {
+        for cut in ["example=sig", "lesson=", "example=signs&mono", "example=signs&monotone=f.", "lesson=if&step=0"] {
+            assert!(from_fragment(cut).unwrap_err().contains("cut short"), "{cut}");
+        }
+    }
+}

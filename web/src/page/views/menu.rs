@@ -1,0 +1,116 @@
+//! The menu of what is needed less often: files, embedding, the look of the page and starting afresh.
+
+use leptos::html::{Dialog, Input};
+use leptos::prelude::*;
+use leptos::task::spawn_local;
+use warren_core::decode;
+use warren_core::link::Shared;
+use wasm_bindgen_futures::JsFuture;
+use web_sys::{File, HtmlInputElement};
+
+use super::copy::copy_button;
+use crate::address;
+use crate::document::Document;
+use crate::download::download;
+use crate::settings::Settings;
+use crate::state::State;
+
+/// More than a spec may be, so that the core refuses a huge file without all of it being read.
+const MAX_READ_BYTES: i32 = 32 << 20;
+const RESET: &str = "Delete all your drafts, lesson answers and settings from this browser? This cannot be undone.";
+
+#[component]
+pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> impl IntoView {
+    let (picker, dialog) = (NodeRef::<Input>::new(), NodeRef::<Dialog>::new());
+    let snippet = RwSignal::new(String::new());
+    let picked = move |event| {
+        let input: HtmlInputElement = event_target(&event);
+        if let Some(file) = input.files().and_then(|it| it.get(0)) {
+            spawn_local(async move {
+                match read(&file).await {
+                    Ok(text) => {
+                        document.open(Shared::new(text));
+                        document.file_name.set_value(Some(file.name()));
+                    }
+                    Err(why) => state.notice.set(Some(format!("{} was not opened: {why}.", file.name()))),
+                }
+            });
+        }
+        // Otherwise choosing the same file again would be no change.
+        input.set_value("");
+    };
+    let save = move || {
+        let name = document.file_name.get_value().unwrap_or_else(|| "spec.lat".to_owned());
+        if download(&name, &state.text.get_untracked()).is_err() {
+            state.notice.set(Some("The browser would not save the file.".to_owned()));
+        }
+    };
+    let embed = move || {
+        let source = address::embed_link(&document.to_shared()).replace('&', "&amp;");
+        snippet.set(format!(r#"<iframe src="{source}" title="Warren" width="100%" height="640"></iframe>"#));
+        _ = dialog.get_untracked().map(|it| it.show_modal());
+    };
+    let reset = move || {
+        if window().confirm_with_message(RESET) == Ok(true) {
+            document.reset();
+            settings.set(Settings::default());
+        }
+    };
+    let switch = move |label: &'static str, field: fn(&mut Settings) -> &mut bool| {
+        view! {
+            <label>
+                {label}
+                <input
+                    type="checkbox"
+                    prop:checked=move || *field(&mut settings.get())
+                    on:change=move |event| settings.update(|it| *field(it) = event_target_checked(&event))
+                />
+            </label>
+        }
+    };
+    let theme = move |value: &'static str, label: &'static str| {
+        view! { <option value=value prop:selected=move || settings.read().theme == value>{label}</option> }
+    };
+    view! {
+        <button popovertarget="menu">"More"</button>
+        <div id="menu" class="menu" popover="auto" role="group" aria-label="More">
+            {item("Open a file…", move || _ = picker.get_untracked().map(|it| it.click()))}
+            {item("Save as a file", save)}
+            {item("Embed in a page…", embed)}
+            <hr />
+            {switch("Presentation mode", |it| &mut it.presenting)}
+            {switch("Plain text editor", |it| &mut it.plain)}
+            <label>
+                "Theme"
+                <select on:change=move |event| settings.update(|it| it.theme = event_target_value(&event))>
+                    {theme("", "System")}{theme("light", "Light")}{theme("dark", "Dark")}
+                </select>
+            </label>
+            <hr />
+            {item("Reset Warren…", reset)}
+        </div>
+        <input type="file" hidden node_ref=picker on:change=picked />
+        // The arrow keys must not step the derivation behind it.
+        <dialog node_ref=dialog aria-label="Embed in a page" on:keydown=|event| event.stop_propagation()>
+            <h2>"Embed in a page"</h2>
+            <p>"Paste this into your notes. Readers get the spec and the step as they are now, and can edit a copy."</p>
+            <textarea readonly rows="5" aria-label="HTML to paste" prop:value=move || snippet.get()></textarea>
+            <div class="actions">
+                {copy_button("Copy HTML", move || snippet.get_untracked())}
+                <button on:click=move |_| _ = dialog.get_untracked().map(|it| it.close())>"Close"</button>
+            </div>
+        </dialog>
+    }
+}
+
+fn item(label: &'static str, action: impl Fn() + 'static) -> AnyView {
+    view! { <button popovertarget="menu" popovertargetaction="hide" on:click=move |_| action()>{label}</button> }
+        .into_any()
+}
+
+async fn read(file: &File) -> Result<String, String> {
+    let unreadable = |_| "the browser could not read it".to_owned();
+    let start = file.slice_with_i32_and_i32(0, MAX_READ_BYTES).map_err(unreadable)?;
+    let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
+    decode(&js_sys::Uint8Array::new(&buffer).to_vec()).map_err(|it| format!("{}. Hint: {}", it.message, it.hint))
+}
