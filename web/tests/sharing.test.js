@@ -1,20 +1,20 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { inflateSync } from "node:zlib";
-import { browserTest, eventually, reads } from "./support/playground.js";
+import { browserTest, eventually, reads, Tab } from "./support/playground.js";
 
 const MINE = "lattice L = chain { lo, hi }\ndef mine (x: L): L = x ⊔ hi\ndef other (x: L): L = x ⊓ lo";
 
-/** The spec that an address holds. */
-function specIn(url) {
-  const packed = new URL(url).hash.replace("#v1.", "");
-  return packed && JSON.parse(inflateSync(Buffer.from(packed, "base64url"))).spec;
-}
+const EXAMPLES = new URL("../../public/examples/", import.meta.url);
 
-async function copyLink(tab) {
-  await tab.button("Copy link").click();
-  await tab.button("Copied").waitFor();
-  return tab.page.evaluate(() => navigator.clipboard.readText());
+/** The spec that an address holds or names. */
+function specIn(url) {
+  const { hash } = new URL(url);
+  const example = /^#example=([^&]+)/.exec(hash)?.[1];
+  if (example) return readFileSync(new URL(`${example}.lat`, EXAMPLES), "utf8");
+  const packed = hash.replace("#v1.", "");
+  return packed && JSON.parse(inflateSync(Buffer.from(packed, "base64url"))).spec;
 }
 
 browserTest("a link opens the spec, the verdict, the step and the lattice in a new tab", async ({ visit }) => {
@@ -25,7 +25,7 @@ browserTest("a link opens the spec, the verdict, the step and the lattice in a n
   await first.button("First step").click();
   await first.button("Next step").click();
   await first.page.getByLabel("Lattice to draw").selectOption("L");
-  const link = await copyLink(first);
+  const link = await first.copy();
   await first.write("-- something else");
   await eventually(() => specIn(first.page.url()), "-- something else");
 
@@ -43,14 +43,14 @@ browserTest("a link restores the rule set, the view and the step", async ({ visi
   await first.button("Paper").click();
   await reads(first.counter, "step 9 of 10");
   await first.button("Previous step").click();
-  const second = await visit(await copyLink(first));
+  const second = await visit(await first.copy());
   await reads(second.counter, "step 8 of 10");
   await reads(second.page.locator(".switch [aria-pressed=true]"), "DerivationPaper");
 
   await second.button("Algorithm").click();
   await second.button("3. Iteration").click();
   await second.button("Next step").click();
-  const third = await visit(await copyLink(second));
+  const third = await visit(await second.copy());
   await reads(third.page.locator(".iteration [aria-current]"), "round 1");
   await third.button("Derivation").click();
   await reads(third.page.locator(".switch [aria-pressed=true]"), "DerivationPaper");
@@ -59,7 +59,7 @@ browserTest("a link restores the rule set, the view and the step", async ({ visi
 browserTest("the address follows each edit, and a link pasted into it opens", async ({ visit }) => {
   const tab = await visit();
   await reads(tab.selected, "sqr");
-  const opening = await copyLink(tab);
+  const opening = await tab.copy();
   await tab.write(MINE);
   await eventually(() => specIn(tab.page.url()), MINE);
   await tab.page.evaluate((link) => location.assign(link), opening);
@@ -72,7 +72,7 @@ browserTest("a damaged link says so and leaves the text alone", async ({ visit }
   const tab = await visit();
   await tab.write(MINE);
   await reads(tab.selected, "mine");
-  const cut = (await copyLink(tab)).slice(0, -12);
+  const cut = (await tab.copy()).slice(0, -12);
   await eventually(() => specIn(tab.page.url()), MINE);
   const second = await visit(cut);
   await reads(second.alert, /damaged or cut short/);
@@ -86,8 +86,7 @@ browserTest("a damaged link says so and leaves the text alone", async ({ visit }
 browserTest("the gallery opens every example", async ({ visit }) => {
   const tab = await visit();
   await reads(tab.selected, "sqr");
-  const folder = new URL("../../public/examples/", import.meta.url);
-  const files = await Promise.all((await readdir(folder)).map((file) => readFile(new URL(file, folder), "utf8")));
+  const files = await Promise.all((await readdir(EXAMPLES)).map((file) => readFile(new URL(file, EXAMPLES), "utf8")));
   const opened = [];
   for (const title of await tab.page.locator(".examples b").allTextContents()) {
     const before = specIn(tab.page.url());
@@ -129,4 +128,35 @@ browserTest("storage that is full gives a notice, and checking goes on", async (
   await tab.write(MINE);
   await reads(tab.alert, /not saving your drafts/);
   await reads(tab.verdict("mine"), /Monotone/);
+});
+
+browserTest("an example has a short link, which keeps the selection", async ({ visit }) => {
+  const tab = await visit("#example=first-steps&extensional=or_zero.s&step=2");
+  await reads(tab.page.locator(".subject"), "extensionality of or_zero in s");
+  await reads(tab.counter, /^step 2 of/);
+  await tab.verdict("sqr").click();
+  assert.match(await tab.copy(), /\/#example=first-steps&monotone=sqr\.s$/);
+  await tab.openFromGallery("Signs");
+  await eventually(() => new URL(tab.page.url()).hash, "#example=signs");
+  await reads((await visit("#example=sig")).alert, /cut short/);
+});
+
+browserTest("the embed snippet shows the spec in a frame, stores nothing, and links out", async ({ context, visit }) => {
+  const tab = await visit("#example=first-steps&monotone=or_zero.s");
+  await reads(tab.selected, "or_zero");
+  await tab.choose("Embed in a page…");
+  const snippet = await tab.copy("Copy HTML");
+  await context.route("**/notes.html", (route) =>
+    route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,"><body style="width: 46rem">${snippet}` }),
+  );
+  const notes = await visit("notes.html");
+  const frame = new Tab(await (await notes.page.locator("iframe").elementHandle()).contentFrame());
+  await reads(frame.selected, "or_zero");
+  assert.equal(await frame.button("Examples").count(), 0);
+  await frame.editor.fill(MINE);
+  await reads(frame.verdict("mine"), /Monotone/);
+  await eventually(async () => specIn(await frame.page.getByRole("link").getAttribute("href")), MINE);
+  assert.equal(new URL(await frame.page.getByRole("link").getAttribute("href")).search, "");
+  assert.equal(await frame.alert.count(), 0);
+  assert.equal(await notes.page.evaluate(() => localStorage.length), 0);
 });

@@ -26,14 +26,16 @@ after(async () => {
  */
 export function browserTest(name, body, viewport = { width: 1366, height: 768 }) {
   test(name, async () => {
-    const context = await browser.newContext({ viewport, permissions: ["clipboard-read", "clipboard-write"] });
+    // A service worker would answer the requests that tests intercept. offline.test.js lets it in.
+    const permissions = ["clipboard-read", "clipboard-write"];
+    const context = await browser.newContext({ viewport, permissions, serviceWorkers: "block" });
     context.setDefaultTimeout(PATIENCE_MS);
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().message));
     context.on("console", (message) => message.text().includes("panicked") && faults.push(message.text()));
     context.on("request", (request) => {
       const url = request.url();
-      if (!url.startsWith(site.url) && !url.startsWith("data:")) faults.push(`asked for ${url}`);
+      if (!url.startsWith(site.url) && !/^(data|blob):/.test(url)) faults.push(`asked for ${url}`);
     });
     context.on("response", (response) => response.status() === 404 && faults.push(`missed ${response.url()}`));
     const visit = async (url = "") => {
@@ -89,7 +91,7 @@ export function isInView(locator) {
   );
 }
 
-class Tab {
+export class Tab {
   /** @param {import("playwright-core").Page} page */
   constructor(page) {
     this.page = page;
@@ -135,6 +137,36 @@ class Tab {
   async openFromGallery(title) {
     await this.button("Examples").click();
     await this.page.locator("#gallery").getByText(title, { exact: true }).click();
+  }
+
+  async openLesson(title) {
+    await this.button("Lessons").click();
+    await this.page.locator("#lessons").getByText(title, { exact: true }).click();
+  }
+
+  /** Presses a button of the "More" menu. */
+  async choose(item) {
+    await this.button("More").click();
+    await this.button(item).click();
+  }
+
+  /** Ticks or clears a box of the "More" menu. */
+  async setOption(label, on) {
+    await this.button("More").click();
+    await this.page.getByLabel(label).setChecked(on);
+    await this.page.keyboard.press("Escape");
+  }
+
+  /** Presses a button that copies, and returns what it copied. */
+  async copy(label = "Copy link") {
+    await this.button(label).click();
+    await this.button("Copied").waitFor();
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+
+  /** The stored drafts, latest first. */
+  drafts() {
+    return this.page.evaluate(() => JSON.parse(localStorage.getItem("warren.drafts"))?.texts ?? []);
   }
 
   async idle() {

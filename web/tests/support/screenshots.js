@@ -1,4 +1,5 @@
-// Saves a picture of each example at laptop, projector and phone size into target/screenshots.
+// Saves a picture of each example, and of a lesson and the menu in each theme, at three screen sizes into
+// target/screenshots.
 
 import { launchChromium } from "./chromium.js";
 import { serveDist } from "./server.js";
@@ -17,6 +18,17 @@ for (const [name, [width, height]] of Object.entries(SIZES)) {
     await page.locator("main:has(.verdicts[aria-busy=false]) figure").first().waitFor();
     await page.mouse.move(0, 0);
     await page.screenshot({ path: `target/screenshots/${name}-${index + 1}.png`, fullPage: true });
+  }
+  for (const colorScheme of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme });
+    await page.goto(`${site.url}#lesson=lub`);
+    await page.locator(".workspace:has(.marking .sign) .inference").first().waitFor();
+    await page.screenshot({ path: `target/screenshots/${name}-lesson-${colorScheme}.png`, fullPage: true });
+    await page.goto(`${site.url}#example=first-steps`);
+    await page.locator(".arrow.fails").waitFor({ state: "attached" });
+    await page.getByRole("button", { name: "More", exact: true }).click();
+    await page.screenshot({ path: `target/screenshots/${name}-menu-${colorScheme}.png` });
+    await page.keyboard.press("Escape");
   }
   await page.close();
 }

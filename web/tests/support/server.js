@@ -6,7 +6,7 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 
-const DIST = new URL("../../../dist/", import.meta.url);
+export const DIST = new URL("../../../dist/", import.meta.url);
 const SUB_PATH = "/courses/analysis/";
 const TYPES = {
   ".css": "text/css",
@@ -17,16 +17,20 @@ const TYPES = {
   ".woff2": "font/woff2",
 };
 
-/** @returns {Promise<{ url: string, close: () => void }>} */
-export async function serveDist() {
-  if (!existsSync(new URL("index.html", DIST))) throw new Error("There is no site in dist/. Run scripts/dist first.");
+/**
+ * @param {URL} folder a copy of the site, for a test that changes it
+ * @returns {Promise<{ url: string, close: () => void }>}
+ */
+export async function serveDist(folder = DIST) {
+  if (!existsSync(new URL("index.html", folder))) throw new Error("There is no site in dist/. Run scripts/dist first.");
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const file = pathname.slice(SUB_PATH.length) || "index.html";
-    const body = pathname.startsWith(SUB_PATH) && (await readFile(new URL(`./${file}`, DIST)).catch(() => undefined));
+    const body = pathname.startsWith(SUB_PATH) && (await readFile(new URL(`./${file}`, folder)).catch(() => undefined));
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" });
     response.end(body || "Not found");
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
-  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close: () => server.close() };
+  const close = () => server.close().closeAllConnections();
+  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, close };
 }
