@@ -1,11 +1,14 @@
 //! The page's fragments: short ones for its own examples and lessons, and the core's packed ones for all else.
 
 use warren_core::derivation::RuleSet;
-use warren_core::link::{LinkError, Shared, View};
+use warren_core::link::{Lens, LinkError, Shared, View};
 use warren_core::{Property, Question};
 
 use crate::gallery::EXAMPLES;
 use crate::lessons::{LESSONS, opening};
+
+const LENSES: [(&str, Lens); 4] =
+    [("arrows", Lens::Arrows), ("table", Lens::Table), ("obstruction", Lens::Obstruction), ("editing", Lens::Editing)];
 
 /// The shortest fragment that holds all of `shared`, without its `#`.
 pub fn to_fragment(shared: &Shared) -> String {
@@ -56,6 +59,9 @@ fn short_fragment(shared: &Shared) -> Option<String> {
         (shared.view == View::Algorithm).then(|| "view=algorithm".to_owned()),
         shared.step.map(|step| format!("step={}", step.saturating_add(1))),
         shared.lattice.as_ref().map(|name| format!("lattice={name}")),
+        LENSES.iter().find(|it| it.1 == shared.lens).map(|(name, _)| format!("lens={name}")),
+        shared.as_text.derivation.then(|| "text=derivation".to_owned()),
+        shared.as_text.diagram.then(|| "text=diagram".to_owned()),
     ];
     Some(parts.into_iter().flatten().collect::<Vec<_>>().join("&"))
 }
@@ -72,6 +78,9 @@ fn select(shared: &mut Shared, part: &str) -> Option<()> {
         ("view", "algorithm") => shared.view = View::Algorithm,
         ("step", number) => shared.step = Some(number.parse::<usize>().ok()?.checked_sub(1)?),
         ("lattice", name) => shared.lattice = Some(name.to_owned()),
+        ("lens", name) => shared.lens = LENSES.iter().find(|it| it.0 == name)?.1,
+        ("text", "derivation") => shared.as_text.derivation = true,
+        ("text", "diagram") => shared.as_text.diagram = true,
         _ => return None,
     }
     Some(())
