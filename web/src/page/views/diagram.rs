@@ -24,7 +24,7 @@ use crate::scroll::reveal;
 use crate::state::State;
 
 #[component]
-pub fn DiagramPane(state: State) -> impl IntoView {
+pub fn DiagramPane(state: State, checker: Checker, document: Document) -> impl IntoView {
     let outdated = Memo::new(move |_| {
         state.figure.get().is_some_and(|it| it.question().is_some()) && state.selection_is_outdated()
     });
@@ -44,9 +44,7 @@ pub fn DiagramPane(state: State) -> impl IntoView {
             reveal(drawings.into(), ".arrow.fails, .node.offender");
         }
     });
-    let editors = use_context::<(Checker, Document)>();
-    let is_order =
-        Memo::new(move |_| editors.is_some() && state.order.get().is_some_and(|it| state.lattice.get() == Some(it)));
+    let is_order = Memo::new(move |_| state.order.get().is_some_and(|it| state.lattice.get() == Some(it)));
     let is_editing = Memo::new(move |_| {
         is_order.get()
             && state.choice.read().lens == Lens::Editing
@@ -73,10 +71,7 @@ pub fn DiagramPane(state: State) -> impl IntoView {
         }
         .into_any()
     };
-    let tools = move || {
-        let (checker, document) = editors.filter(|_| is_editing.get())?;
-        Some(view! { <OrderTools state checker document picks /> })
-    };
+    let tools = move || is_editing.get().then(|| view! { <OrderTools state checker document picks /> });
     view! {
         <section class="diagram" class:outdated=outdated class:waiting=waiting class:enlarged=enlarged aria-label="Lattice">
             <div class="bar">

@@ -58,7 +58,7 @@ pub fn App() -> impl IntoView {
                 </section>
                 <verdicts::Verdicts state checker document />
                 <why::WhyPane state checker document />
-                <diagram::DiagramPane state />
+                <diagram::DiagramPane state checker document />
                 <derivation::DerivationPane state />
             </main>
         </div>

@@ -15,8 +15,6 @@ use crate::state::State;
 
 #[component]
 pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoView {
-    // The lattice pane, which comes next, edits the text through these.
-    provide_context((checker, document));
     let selected = Memo::new(move |_| {
         let (findings, question) = (state.findings.get()?, state.question.get()?);
         let (_, param) = findings.listing.find(&question)?;
