@@ -41,7 +41,8 @@ export class Editor {
         placeholder("lattice L = chain { low, high }"),
         EditorState.languageData.of(() => [{ commentTokens: { line: "--" } }]),
         EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Spec" }),
+        // Accessibility checkers do not count `contenteditable` alone as reachable by keyboard.
+        EditorView.contentAttributes.of({ "aria-label": "Spec", tabindex: "0" }),
         EditorView.updateListener.of((update) => {
           if (update.docChanged) this.plain?.pull();
           if (update.docChanged && !this.opening) onEdit(this.text(), replacesAll(update));

@@ -1,0 +1,56 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { choose } from "./support/panes.js";
+import { browserTest } from "./support/playground.js";
+
+const SIZES = { laptop: { width: 1366, height: 768 }, phone: { width: 390, height: 844 } };
+
+/** A link, and what to do there to reach a state of the page. */
+const STATES = {
+  "a witness": ["#example=first-steps"],
+  "an order that is no lattice": ["#example=no-lattice"],
+  "the algorithm": ["#example=first-steps&monotone=sqr.s&view=algorithm"],
+  "a table": ["#example=first-steps&monotone=sqr.s&lens=table"],
+  "a lesson": ["#lesson=lub", (tab) => tab.page.getByText("Solution", { exact: true }).click()],
+  "presentation mode": ["#lesson=if", (tab) => tab.setOption("Presentation mode", true)],
+  "an embedded page": ["?embed#example=sets"],
+  "the gallery": ["#example=signs", (tab) => tab.button("Examples").click()],
+  "the More menu": ["#example=signs", (tab) => tab.button("More").click()],
+  "a rule's card": ["#example=first-steps", (tab) => tab.currentStep.locator(".rule").click()],
+  "the view as text": [
+    "#example=first-steps",
+    async (tab) => {
+      await choose(tab, "Derivation options", "Show as text");
+      await choose(tab, "Lattice options", "Show as text");
+    },
+  ],
+};
+
+async function seriousFindings(page) {
+  await page.evaluate(() => Promise.allSettled(document.getAnimations().map((animation) => animation.finished)));
+  const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} at ${target}: ${failureSummary}`));
+}
+
+for (const [size, viewport] of Object.entries(SIZES)) {
+  for (const [state, [link, prepare]] of Object.entries(STATES)) {
+    browserTest(
+      `on a ${size}, ${state} has no serious axe finding in either theme and does not scroll sideways`,
+      async ({ visit }) => {
+        const tab = await visit(link);
+        await tab.page.locator(".diagram :is(figure, table)").first().waitFor();
+        await tab.idle();
+        await prepare?.(tab);
+        await tab.page.evaluate(axe.source);
+        for (const colorScheme of ["light", "dark"]) {
+          await tab.page.emulateMedia({ colorScheme });
+          assert.deepEqual(await seriousFindings(tab.page), [], colorScheme);
+        }
+        assert.equal(await tab.page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth), 0);
+      },
+      viewport,
+    );
+  }
+}
