@@ -48,7 +48,7 @@ for (const [size, viewport] of Object.entries(SIZES)) {
           await tab.page.emulateMedia({ colorScheme });
           assert.deepEqual(await seriousFindings(tab.page), [], colorScheme);
         }
-        assert.equal(await tab.page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth), 0);
+        assert.equal(await tab.overflow(), 0);
       },
       viewport,
     );

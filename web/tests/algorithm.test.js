@@ -63,7 +63,7 @@ browserTest(
     for (const phase of ["1. Constraints", "2. Simplification", "3. Iteration"]) {
       await tab.button(phase).click();
       await reads(tab.page.locator(".phase-tabs [aria-pressed=true]"), phase);
-      assert.equal(await tab.page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth), 0, phase);
+      assert.equal(await tab.overflow(), 0, phase);
     }
   },
   { width: 390, height: 844 },

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { browserTest, eventually, reads } from "./support/playground.js";
 
 const rootStyle = (tab, name) => tab.page.locator("html").evaluate((root, it) => getComputedStyle(root)[it], name);
-const overflow = (tab) => tab.page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth);
 
 browserTest("the theme follows the system unless one is chosen, and the choice is remembered", async ({ visit }) => {
   const tab = await visit();
@@ -24,7 +23,7 @@ browserTest("presentation mode makes the type larger, and the page still fits", 
   const usual = await size();
   await tab.setOption("Presentation mode", true);
   await eventually(async () => (await size()) > 1.3 * usual, true);
-  assert.equal(await overflow(tab), 0);
+  assert.equal(await tab.overflow(), 0);
 });
 
 browserTest(
@@ -33,9 +32,9 @@ browserTest(
     const tab = await visit("#lesson=if");
     await tab.page.getByText("Solution", { exact: true }).click();
     await tab.page.locator(".inference").first().waitFor();
-    assert.equal(await overflow(tab), 0);
+    assert.equal(await tab.overflow(), 0);
     await tab.setOption("Presentation mode", true);
-    assert.equal(await overflow(tab), 0);
+    assert.equal(await tab.overflow(), 0);
   },
   { width: 390, height: 844 },
 );

@@ -102,7 +102,7 @@ browserTest(
       await tab.openFromGallery(title);
       await tab.page.locator("figure").first().waitFor();
       await tab.idle();
-      const overflow = await tab.page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth);
+      const overflow = await tab.overflow();
       assert.equal(overflow, 0, title);
     }
   },

@@ -169,6 +169,11 @@ export class Tab {
     return this.page.evaluate(() => JSON.parse(localStorage.getItem("warren.drafts"))?.texts ?? []);
   }
 
+  /** By how many pixels the page scrolls sideways. */
+  overflow() {
+    return this.page.locator("html").evaluate((root) => root.scrollWidth - root.clientWidth);
+  }
+
   async idle() {
     await this.page.locator(".verdicts[aria-busy=false]").waitFor();
   }
