@@ -27,7 +27,9 @@ pub mod export;
 pub mod lesson;
 pub mod link;
 pub mod report;
+pub mod run;
 
+mod blocks;
 mod decode;
 mod diagnostic;
 mod eval;

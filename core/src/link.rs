@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::Question;
 use crate::derivation::RuleSet;
+use crate::run::Request;
 
 const VERSION: u32 = 1;
 const MAX_INFLATED_BYTES: usize = 16 << 20;
@@ -46,6 +47,12 @@ pub struct Shared {
     /// Which drawings were replaced by their text form.
     #[serde(default, skip_serializing_if = "is_default")]
     pub as_text: AsText,
+    /// The text of the WHILE program.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<String>,
+    /// The run that was shown instead of a verdict. `step` is then a step of it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<Request>,
 }
 
 /// A way to look at a lattice, or at a function on it.

@@ -127,4 +127,6 @@ pub enum ArrowKind {
     Holds,
     /// The first should be below the second, and is not.
     Fails,
+    /// Control passes from one block of a program to the other.
+    Flows,
 }

@@ -37,5 +37,6 @@ fn arrow_colour(kind: ArrowKind) -> &'static str {
         ArrowKind::Maps => "gray",
         ArrowKind::Holds => "blue",
         ArrowKind::Fails => "red",
+        ArrowKind::Flows => "black",
     }
 }

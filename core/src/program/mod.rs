@@ -203,6 +203,11 @@ impl Program {
         self.types.as_lattice(self.def(def).params[param].ty) == Some(self.def(def).result)
     }
 
+    /// Whether a definition has a type `L -> L -> L`.
+    pub fn is_operator(&self, def: DefId) -> bool {
+        self.def(def).params.len() == 2 && (0..2).all(|param| self.is_endo(def, param))
+    }
+
     pub fn show_type(&self, ty: TypeId) -> String {
         self.types.show(ty, &self.lattices)
     }

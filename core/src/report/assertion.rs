@@ -4,16 +4,20 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{AssertionReport, Claim, Knowledge, Property, Status};
+use super::{AssertionReport, BlockClaim, Claim, Knowledge, Property, Status};
 use crate::diagnostic::{list, suggest};
 use crate::eval::{Machine, Outcome, Stop};
 use crate::program::{DefId, Program, TermId, TermKind};
+use crate::run::Check;
 use crate::source::{Lines, excerpt};
-use crate::syntax::ast::{AssertDecl, Ast};
+use crate::syntax::ast::{AssertDecl, Ast, BlockAssertDecl, BlockKind};
 use crate::{Diagnostic, Span};
 
 /// For all the tests that a spec asserts.
 const STEPS: u64 = 60_000_000;
+
+/// Whether a claim holds of the thing of this name. `None` if that is broken.
+pub(crate) type Judge<'a> = &'a dyn Fn(BlockClaim, &str) -> Option<Check>;
 
 pub(crate) struct Assertion {
     span: Span,
@@ -28,6 +32,11 @@ enum About {
         def: DefId,
         params: Vec<usize>,
     },
+    Block {
+        negated: bool,
+        claim: BlockClaim,
+        subject: String,
+    },
     /// A test, evaluated already.
     Test {
         holds: Option<bool>,
@@ -36,7 +45,8 @@ enum About {
 }
 
 pub(crate) fn resolve(ast: &Ast<'_>, program: &Rc<Program>, problems: &mut Vec<Diagnostic>) -> Vec<Assertion> {
-    let mut defs: FxHashMap<&str, Option<DefId>> = ast.defs.iter().map(|it| (it.name.text, None)).collect();
+    let mut defs: FxHashMap<&str, Option<DefId>> =
+        ast.defs.iter().filter(|it| it.block.is_none()).map(|it| (it.name.text, None)).collect();
     defs.extend(program.def_ids().map(|id| (program.def(id).name.as_str(), Some(id))));
     let resolve = |decl: &AssertDecl<'_>| {
         let name = decl.function;
@@ -56,6 +66,8 @@ pub(crate) fn resolve(ast: &Ast<'_>, program: &Rc<Program>, problems: &mut Vec<D
     };
     let mut all: Vec<Assertion> =
         ast.asserts.iter().filter_map(|decl| resolve(decl).map_err(|problem| problems.push(problem)).ok()).collect();
+    let of_block = |decl| of_block(ast, program, &defs, decl).map_err(|problem| problems.push(problem)).ok();
+    all.extend(ast.block_asserts.iter().filter_map(of_block));
     let mut machine = Machine::new(program.clone());
     machine.steps_left = STEPS;
     for def in program.defs.iter().filter(|def| def.name.is_empty()) {
@@ -64,6 +76,29 @@ pub(crate) fn resolve(ast: &Ast<'_>, program: &Rc<Program>, problems: &mut Vec<D
     }
     all.sort_by_key(|it| it.span.start);
     all
+}
+
+fn of_block(
+    ast: &Ast<'_>,
+    program: &Program,
+    defs: &FxHashMap<&str, Option<DefId>>,
+    &BlockAssertDecl { negated, claim, subject, span }: &BlockAssertDecl<'_>,
+) -> Result<Assertion, Diagnostic> {
+    let blocks =
+        |kinds: &[BlockKind]| ast.blocks.iter().filter(|it| kinds.contains(&it.kind)).map(|it| it.name.text).collect();
+    let (what, fitting): (&str, Vec<&str>) = match claim {
+        BlockClaim::Certified => ("system or analysis", blocks(&[BlockKind::System, BlockKind::Analysis])),
+        BlockClaim::UpperBound => {
+            let operators = defs.iter().filter(|(_, def)| def.is_none_or(|def| program.is_operator(def)));
+            ("definition of a type `L -> L -> L`", operators.map(|(name, _)| *name).collect())
+        }
+        _ => ("`galois` item", blocks(&[BlockKind::Galois])),
+    };
+    if !fitting.contains(&subject.text) {
+        let hint = suggest(subject.text, fitting, &format!("this assertion is about a {what}"));
+        return Err(Diagnostic::error(subject.span, format!("there is no {what} named `{}`", subject.text), hint));
+    }
+    Ok(Assertion { span, about: About::Block { negated, claim, subject: subject.text.to_owned() } })
 }
 
 fn evaluate(program: &Program, machine: &mut Machine, test: TermId) -> About {
@@ -123,9 +158,13 @@ fn params(program: &Program, id: DefId, decl: &AssertDecl<'_>) -> Result<Vec<usi
 }
 
 impl Assertion {
-    pub(super) fn judge(&self, knowledge: &Knowledge<'_>, lines: &Lines<'_>) -> AssertionReport {
+    pub(super) fn judge(&self, knowledge: &Knowledge<'_>, judge: Judge<'_>, lines: &Lines<'_>) -> AssertionReport {
         let (holds, sentence) = match &self.about {
             About::Test { holds, sentence } => (*holds, sentence.clone()),
+            About::Block { negated, claim, subject } => match judge(*claim, subject) {
+                Some(check) => (check.holds.map(|holds| holds != *negated), check.sentence),
+                None => (None, format!("`{subject}` has an error.")),
+            },
             About::Property { negated, proved, claim, def, params } => {
                 let each = params.iter().filter_map(|&param| knowledge.evidence(*def, param, claim.property));
                 let holds = |it: &super::Evidence<'_>| {

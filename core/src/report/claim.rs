@@ -1,4 +1,4 @@
-//! The five things that can be asserted of a parameter.
+//! What can be asserted, besides a test.
 
 use super::Property;
 use crate::Token;
@@ -25,5 +25,37 @@ impl Claim {
 
     pub fn word(self) -> &'static str {
         Claim::WORDS.iter().find(|(_, claim)| *claim == self).map_or("the identity", |(word, _)| word)
+    }
+}
+
+/// What can be asserted of a block, or of a definition as a whole.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BlockClaim {
+    /// A system or an analysis is sure to terminate.
+    Certified,
+    /// A definition's result is above both its arguments.
+    UpperBound,
+    /// α and γ are adjoint.
+    Connection,
+    /// They are, and α ∘ γ is the identity.
+    Insertion,
+    /// They are, and every abstract operator is sound.
+    Sound,
+    /// They are, and every abstract operator is the best one.
+    Best,
+}
+
+impl BlockClaim {
+    pub const WORDS: [(&str, BlockClaim); 6] = [
+        ("certified", BlockClaim::Certified),
+        ("upper_bound", BlockClaim::UpperBound),
+        ("connection", BlockClaim::Connection),
+        ("insertion", BlockClaim::Insertion),
+        ("sound", BlockClaim::Sound),
+        ("best", BlockClaim::Best),
+    ];
+
+    pub fn named(word: &str) -> Option<BlockClaim> {
+        BlockClaim::WORDS.iter().find(|(it, _)| *it == word).map(|&(_, claim)| claim)
     }
 }

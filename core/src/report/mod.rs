@@ -1,6 +1,7 @@
 //! Reports: the verdicts on a spec as plain data, with the sentences that explain them.
 
 mod assertion;
+mod checks;
 mod claim;
 mod data;
 mod effects;
@@ -8,8 +9,8 @@ mod evidence;
 mod method;
 mod sentences;
 
-pub(crate) use assertion::{Assertion, resolve as resolve_assertions};
-pub(crate) use claim::Claim;
+pub(crate) use assertion::{Assertion, Judge, resolve as resolve_assertions};
+pub(crate) use claim::{BlockClaim, Claim};
 pub use data::*;
 pub(crate) use effects::effects;
 pub(crate) use evidence::{Evidence, ParamTokens, Tokens};
@@ -35,7 +36,13 @@ impl<'a> Knowledge<'a> {
         Some(Evidence { program: self.program, def, param, property, tokens, findings: &self.findings[def.index()] })
     }
 
-    pub fn report(&self, declarations: &Declarations, assertions: &[Assertion], diagnostics: &[Diagnostic]) -> Report {
+    pub fn report(
+        &self,
+        declarations: &Declarations,
+        assertions: &[Assertion],
+        judge: Judge<'_>,
+        diagnostics: &[Diagnostic],
+    ) -> Report {
         let mut report = Report { diagnostics: diagnostics.to_vec(), ..Report::empty() };
         for (name, declaration) in &declarations.by_name {
             match declaration.meaning {
@@ -49,7 +56,7 @@ impl<'a> Knowledge<'a> {
         report.functions = self.program.named_defs().map(|def| self.function(def)).collect();
         report.functions.sort_by_key(|it| it.span.start);
         let lines = Lines::new(&self.program.source);
-        report.assertions = assertions.iter().map(|it| it.judge(self, &lines)).collect();
+        report.assertions = assertions.iter().map(|it| it.judge(self, judge, &lines)).collect();
         report
     }
 

@@ -2,6 +2,7 @@
 
 mod explain;
 mod hover;
+mod runs;
 mod views;
 
 use std::cell::{Cell, RefCell};
@@ -10,6 +11,7 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub use self::hover::Hover;
+use crate::blocks::{self, Blocks};
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
@@ -23,6 +25,7 @@ use crate::{Diagnostic, EvalError, Property, Report, Token, query, syntax, types
 pub struct Spec {
     program: Rc<Program>,
     declarations: Declarations,
+    blocks: Blocks,
     assertions: Vec<Assertion>,
     diagnostics: Vec<Diagnostic>,
     paper: RefCell<Rules>,
@@ -54,7 +57,9 @@ impl Spec {
         let source = check_size(source.len()).map_err(|too_large| problems.push(too_large)).map_or("", |()| source);
         let ast = syntax::parse(source, None, &mut problems);
         let mut declarations = Declarations::new(&ast.lattices, &mut problems);
+        let headings = blocks::headings(&ast, &mut declarations, &mut problems);
         let program = Rc::new(types::check(source, &ast, &mut declarations, &mut problems));
+        let blocks = Blocks::new(&ast, &headings, &program, &mut problems);
         let assertions = report::resolve_assertions(&ast, &program, &mut problems);
         let (mut paper, mut extended) = (Rules::paper(program.clone()), Rules::extended(&program));
         let tokens = program.def_ids().map(|def| tokens(&mut paper, &mut extended, def)).collect();
@@ -64,6 +69,7 @@ impl Spec {
         Spec {
             program,
             declarations,
+            blocks,
             assertions,
             diagnostics,
             paper: RefCell::new(paper),
@@ -83,12 +89,18 @@ impl Spec {
 
     /// What the rules alone say, at once: every `actual` is `None`.
     pub fn rule_report(&self) -> Report {
-        self.knowledge(&pending(&self.program)).report(&self.declarations, &self.assertions, &self.diagnostics)
+        self.report_from(&pending(&self.program))
     }
 
     /// The verdicts with whatever has been decided, at once. It may be called from `progress`.
     pub fn report_so_far(&self) -> Report {
-        self.knowledge(&self.findings.borrow()).report(&self.declarations, &self.assertions, &self.diagnostics)
+        self.report_from(&self.findings.borrow())
+    }
+
+    fn report_from(&self, findings: &[Findings]) -> Report {
+        let knowledge = self.knowledge(findings);
+        let judge = |claim, subject: &str| self.judge(&knowledge, claim, subject);
+        knowledge.report(&self.declarations, &self.assertions, &judge, &self.diagnostics)
     }
 
     /// Decides the `actual` tokens. Called again with a larger budget, it tries those that ran out of it.

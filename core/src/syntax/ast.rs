@@ -7,13 +7,15 @@ use rustc_hash::FxHashMap;
 use crate::Span;
 use crate::lattice::Way;
 use crate::program::{Relation, VarId};
-use crate::report::Claim;
+use crate::report::{BlockClaim, Claim};
 
 #[derive(Debug, Default)]
 pub(crate) struct Ast<'s> {
     pub lattices: Vec<LatticeDecl<'s>>,
     pub defs: Vec<DefDecl<'s>>,
     pub asserts: Vec<AssertDecl<'s>>,
+    pub blocks: Vec<BlockDecl<'s>>,
+    pub block_asserts: Vec<BlockAssertDecl<'s>>,
     pub exprs: Vec<Expr<'s>>,
     /// Indexed by [`VarId`].
     pub binders: Vec<Binder<'s>>,
@@ -38,6 +40,8 @@ pub(crate) struct LatticeDecl<'s> {
 
 #[derive(Debug)]
 pub(crate) struct DefDecl<'s> {
+    /// The `system` that it is an equation of.
+    pub block: Option<Name<'s>>,
     /// Empty for an asserted test, or an expression to evaluate.
     pub name: Name<'s>,
     /// Its expressions, the last being the whole with a λ for each parameter. Empty after a syntax error.
@@ -55,14 +59,48 @@ pub(crate) struct AssertDecl<'s> {
     pub span: Span,
 }
 
-/// A lattice or a function type.
+/// A `system`, `analysis` or `galois` item.
 #[derive(Debug)]
+pub(crate) struct BlockDecl<'s> {
+    pub kind: BlockKind,
+    pub name: Name<'s>,
+    /// `None` after a syntax error anywhere in it.
+    pub annotation: Option<TypeExpr<'s>>,
+    pub entries: Vec<Entry<'s>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum BlockKind {
+    System,
+    Analysis,
+    Galois,
+}
+
+/// `key = words`. In a system the right side has become a definition, and the words are its parameters.
+#[derive(Debug)]
+pub(crate) struct Entry<'s> {
+    pub key: Name<'s>,
+    pub words: Vec<Name<'s>>,
+    pub span: Span,
+}
+
+/// Such as `assert certified live`.
+#[derive(Debug)]
+pub(crate) struct BlockAssertDecl<'s> {
+    pub negated: bool,
+    pub claim: BlockClaim,
+    pub subject: Name<'s>,
+    pub span: Span,
+}
+
+/// A lattice or a function type.
+#[derive(Clone, Debug)]
 pub(crate) struct TypeExpr<'s> {
     pub kind: TypeKind<'s>,
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum TypeKind<'s> {
     Named(&'s str),
     /// Rows of groups; every name of a group is below every name of the next.
@@ -162,5 +200,12 @@ pub(crate) struct RowExpr {
 impl ExprKind<'_> {
     pub fn is_test(&self) -> bool {
         matches!(self, ExprKind::Compare(..) | ExprKind::Not(_) | ExprKind::Connect(..))
+    }
+}
+
+impl DefDecl<'_> {
+    /// An equation is known as `system.unknown`.
+    pub fn full_name(&self) -> String {
+        self.block.map_or_else(|| self.name.text.to_owned(), |block| format!("{}.{}", block.text, self.name.text))
     }
 }

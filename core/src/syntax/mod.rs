@@ -2,6 +2,7 @@
 
 pub(crate) mod ast;
 mod atom;
+mod block;
 mod expr;
 mod input;
 pub(crate) mod lexer;
@@ -11,14 +12,15 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use self::ast::{AssertDecl, Ast, DefDecl, LatticeDecl, Name};
+use self::ast::{AssertDecl, Ast, BlockAssertDecl, DefDecl, LatticeDecl, Name};
+pub(crate) use self::block::BLOCKS;
 pub(crate) use self::expr::NOT_RECURSIVE;
 use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, keyword, name, require};
 use self::lexer::{Kind, Lexeme};
 pub(crate) use self::types::FORMS;
 use crate::Diagnostic;
 use crate::diagnostic::{is_near, suggest};
-use crate::report::Claim;
+use crate::report::{BlockClaim, Claim};
 
 const ITEMS: [&str; 3] = ["lattice", "def", "assert"];
 const ITEM_HINT: &str = "each item starts with `lattice`, `def` or `assert`";
@@ -39,17 +41,25 @@ pub(crate) fn parse<'s>(text: &'s str, query_start: Option<usize>, problems: &mu
             problems.extend(found.map(|it| *it));
         }
     };
-    items(lexemes).into_iter().for_each(|item| report(parse_item(item, &state)));
+    for item in items(lexemes) {
+        match BLOCKS.iter().find(|(word, _)| *word == item[0].text && block::is_heading(item, 0)) {
+            Some(&(_, kind)) => block::parse(kind, item, &state, &mut report),
+            None => report(parse_item(item, &state)),
+        }
+    }
     if let Some(start) = query_start {
         let name = Name { text: "", span: crate::Span::new(start, start) };
-        report(definition(name, Input::new(query, &state), expr::value));
+        report(definition(None, name, Input::new(query, &state), expr::value));
     }
     state.ast.into_inner()
 }
 
 /// The lexemes of each item. None is empty.
 pub(crate) fn items<'a, 's>(lexemes: &'a [Lexeme<'s>]) -> Vec<&'a [Lexeme<'s>]> {
-    let starts: Vec<usize> = (0..lexemes.len()).filter(|&at| at == 0 || starts_item(&lexemes[at..])).collect();
+    let keywords = block::keywords(lexemes);
+    let starts_block = |at: usize| keywords.contains(&lexemes[at].text) && block::is_heading(lexemes, at);
+    let starts: Vec<usize> =
+        (0..lexemes.len()).filter(|&at| at == 0 || starts_item(&lexemes[at..]) || starts_block(at)).collect();
     starts
         .iter()
         .zip(starts.iter().skip(1).chain([&lexemes.len()]))
@@ -86,11 +96,19 @@ fn parse_item<'s>(item: &[Lexeme<'s>], state: &State<'s>) -> Result<(), nom::Err
     } else if let Ok((start, _)) = fixed("def")(input) {
         const HINT: &str = "a function is defined as `def f (x: L): L = e`";
         let (rest, name) = expect("the function's name", HINT, name)(start)?;
-        definition(name, rest, |rest| expr::equation(start, rest, HINT))
+        definition(None, name, rest, |rest| expr::equation(start, rest, HINT))
     } else if let Ok((rest, _)) = fixed("assert")(input) {
         if item.iter().any(|it| ["=", "!=", "<=", ">="].iter().any(|relation| it.is(relation))) {
             let name = Name { text: "", span: item[0].span.to(item[item.len() - 1].span) };
-            return definition(name, rest, expr::asserted_test);
+            return definition(None, name, rest, expr::asserted_test);
+        }
+        if let Ok((rest, (negated, claim))) =
+            (opt(fixed("not")), name.map_opt(|it| BlockClaim::named(it.text))).parse(rest)
+        {
+            let (rest, subject) = expect("a name", "say what it is about, as in `assert certified live`", name)(rest)?;
+            let assertion = BlockAssertDecl { negated: negated.is_some(), claim, subject, span: rest.since(input) };
+            state.ast.borrow_mut().block_asserts.push(whole(Ok((rest, assertion)))?);
+            return Ok(());
         }
         let assertion = whole(assertion(input, rest))?;
         state.ast.borrow_mut().asserts.push(assertion);
@@ -101,6 +119,7 @@ fn parse_item<'s>(item: &[Lexeme<'s>], state: &State<'s>) -> Result<(), nom::Err
 }
 
 fn definition<'a, 's>(
+    block: Option<Name<'s>>,
     name: Name<'s>,
     input: Input<'a, 's>,
     body: impl FnOnce(Input<'a, 's>) -> Parsed<'a, 's, ast::ExprId>,
@@ -115,7 +134,7 @@ fn definition<'a, 's>(
         ast.exprs.truncate(first);
     }
     let exprs = first..ast.exprs.len();
-    ast.defs.push(DefDecl { name, exprs });
+    ast.defs.push(DefDecl { block, name, exprs });
     result.map(drop)
 }
 
@@ -126,7 +145,11 @@ fn assertion<'a, 's>(start: Input<'a, 's>, input: Input<'a, 's>) -> Parsed<'a, '
         (opt(fixed("not")), opt(keyword("proved")), expect("a property", HINT, name)).parse(input)?;
     let Some(&(_, claim)) = Claim::WORDS.iter().find(|(it, _)| *it == word.text) else {
         let all = "the properties are `monotone`, `antitone`, `constant`, `extensional` and `reductive`";
-        let hint = suggest(word.text, Claim::WORDS.map(|(it, _)| it), all);
+        let hint = suggest(
+            word.text,
+            Claim::WORDS.map(|(it, _)| it).into_iter().chain(BlockClaim::WORDS.map(|(it, _)| it)),
+            all,
+        );
         return Err(fail(word.span, format!("`{}` is not a property", word.text), hint));
     };
     let param = opt(preceded(fixed("in"), expect("a parameter's name", HINT, name)));

@@ -61,11 +61,11 @@ impl Lowering {
             });
         for (&def, root) in group.iter().zip(roots) {
             let root = root.expect("a definition without errors has a term");
-            let name = inference.ast.defs[def].name;
+            let decl = &inference.ast.defs[def];
             let (params, result) = self.signature(inference, root);
             let def = Def {
-                name: name.text.to_owned(),
-                span: name.span,
+                name: decl.full_name(),
+                span: decl.name.span,
                 root,
                 params,
                 result,

@@ -23,7 +23,9 @@ pub(super) struct Definitions<'s> {
 impl<'s> Definitions<'s> {
     pub fn new(ast: &Ast<'s>, problems: &mut Vec<Diagnostic>) -> Definitions<'s> {
         let mut by_name = FxHashMap::default();
-        for (index, def) in ast.defs.iter().enumerate().filter(|(_, def)| !def.name.text.is_empty()) {
+        for (index, def) in
+            ast.defs.iter().enumerate().filter(|(_, def)| !def.name.text.is_empty() && def.block.is_none())
+        {
             if *by_name.entry(def.name.text).or_insert(index) != index {
                 problems.push(Diagnostic::duplicate(def.name.span, "a definition", def.name.text));
             }
@@ -41,7 +43,8 @@ impl<'s> Definitions<'s> {
         let mut groups: Vec<Vec<usize>> =
             kosaraju_scc(&graph).into_iter().map(|group| group.into_iter().map(NodeIndex::index).collect()).collect();
         groups.iter_mut().for_each(|group| group.sort_unstable());
-        groups.retain(|group| by_name.get(ast.defs[group[0]].name.text).is_none_or(|&first| first == group[0]));
+        let is_repeated = |def: usize| by_name.get(ast.defs[def].name.text).is_some_and(|&first| first != def);
+        groups.retain(|group| ast.defs[group[0]].block.is_some() || !is_repeated(group[0]));
         Definitions { by_name, uses, groups }
     }
 }

@@ -1,0 +1,64 @@
+//! The `system`, `analysis` and `galois` items of a spec, resolved. A broken one is left out.
+
+mod reader;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) use self::reader::Reader;
+use crate::Diagnostic;
+use crate::lattice::{Declarations, LatticeId};
+use crate::program::{DefId, Program};
+use crate::syntax::ast::{Ast, BlockDecl, BlockKind, TypeKind};
+
+#[derive(Default)]
+pub(crate) struct Blocks {}
+
+/// The lattices in each block's heading, unless it is broken. They are built before the definitions are typed.
+pub(crate) fn headings(
+    ast: &Ast<'_>,
+    declarations: &mut Declarations,
+    problems: &mut Vec<Diagnostic>,
+) -> Vec<Option<Vec<LatticeId>>> {
+    let mut names = FxHashSet::default();
+    let heading = |decl: &BlockDecl<'_>| {
+        if !names.insert(decl.name.text.to_owned()) {
+            problems.push(Diagnostic::duplicate(decl.name.span, "a system, analysis or connection", decl.name.text));
+            return None;
+        }
+        let annotation = decl.annotation.as_ref()?;
+        let sides =
+            if let TypeKind::Arrows(sides) = &annotation.kind { sides } else { std::slice::from_ref(annotation) };
+        let built: Result<_, _> = sides.iter().map(|side| declarations.build(side, None)).collect();
+        built.map_err(|failure| problems.push(failure.diagnostic(decl.name))).ok()
+    };
+    ast.blocks.iter().map(heading).collect()
+}
+
+impl Blocks {
+    pub fn new(
+        ast: &Ast<'_>,
+        headings: &[Option<Vec<LatticeId>>],
+        program: &Program,
+        problems: &mut Vec<Diagnostic>,
+    ) -> Blocks {
+        let mut this = Blocks::default();
+        if ast.blocks.is_empty() {
+            return this;
+        }
+        let mut defs: FxHashMap<String, Option<DefId>> = ast.defs.iter().map(|it| (it.full_name(), None)).collect();
+        defs.extend(program.named_defs().map(|def| (program.def(def).name.clone(), Some(def))));
+        for (decl, lattices) in ast.blocks.iter().zip(headings) {
+            let Some(lattices) = lattices else { continue };
+            let reader = Reader { program, decl, lattices, defs: &defs };
+            let read: Result<(), Diagnostic> = match decl.kind {
+                BlockKind::System => Ok(()),
+
+                BlockKind::Analysis => Ok(()),
+
+                BlockKind::Galois => Ok(()),
+            };
+            problems.extend(read.err());
+        }
+        this
+    }
+}

@@ -1,0 +1,7 @@
+//! Runs: iterations, solutions, analyses and connections, as steps that the page and the command line both show.
+
+mod build;
+mod data;
+
+pub(crate) use build::{FOR_GOOD, MAX_STEPS_KEPT};
+pub use data::*;

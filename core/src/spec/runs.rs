@@ -1,0 +1,42 @@
+//! What a spec has to run.
+
+use super::Spec;
+use crate::Diagnostic;
+use crate::report::{BlockClaim, Knowledge};
+use crate::run::{Check, Kind, Offer, Request, Run};
+
+impl Spec {
+    /// Everything that can be run: analyses, systems and connections first.
+    pub fn runs(&self) -> Vec<Offer> {
+        Vec::new()
+    }
+
+    /// Runs something, keeping its steps. It is an error if there is no such thing, or no such setting.
+    pub fn run(&self, request: &Request) -> Result<Run, Diagnostic> {
+        self.decide_once();
+        let findings = self.findings.borrow();
+        let knowledge = self.knowledge(&findings);
+        match request.kind {
+            Kind::Analyse => Err(request.unknown("analysis", std::iter::empty())),
+
+            Kind::Solve => Err(request.unknown("system", std::iter::empty())),
+
+            Kind::Galois => Err(request.unknown("connection", std::iter::empty())),
+
+            Kind::Iterate | Kind::Widening => Err(request.unknown("definition", std::iter::empty())),
+        }
+    }
+
+    /// Whether a claim holds of something. `None` if that is not the kind of thing that the claim is about.
+    pub(super) fn judge(&self, knowledge: &Knowledge<'_>, claim: BlockClaim, subject: &str) -> Option<Check> {
+        match claim {
+            BlockClaim::Certified => None,
+
+            BlockClaim::UpperBound => {
+                let def = self.program.named_defs().find(|&def| self.program.def(def).name == subject)?;
+                self.program.is_operator(def).then(|| knowledge.upper_bound(def))
+            }
+            BlockClaim::Connection | BlockClaim::Insertion | BlockClaim::Sound | BlockClaim::Best => None,
+        }
+    }
+}
