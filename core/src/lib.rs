@@ -45,6 +45,7 @@ mod spec;
 mod syntax;
 mod token;
 mod types;
+mod while_language;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};

@@ -18,3 +18,6 @@ pub(crate) const MAX_SIZE_BITS: u64 = 65_536;
 pub(crate) const MAX_ARROWS: usize = 128;
 /// Values that one `match` looks at.
 pub(crate) const MAX_SCRUTINEES: usize = 64;
+/// Operators above one another in an expression of a WHILE program.
+pub(crate) const MAX_EXPRESSION_HEIGHT: u32 = 1000;
+pub(crate) const MAX_DIGITS: usize = 100;

@@ -7,6 +7,7 @@ use crate::diagnostic::locate;
 use crate::eval::{Machine, Outcome, Stop};
 use crate::lattice::Declarations;
 use crate::limits::MAX_SOURCE_BYTES;
+use crate::while_language::While;
 use crate::{Diagnostic, Severity, Span, syntax, types};
 
 /// Why an expression has no value.
@@ -21,7 +22,7 @@ pub enum EvalError {
     OutOfSteps,
 }
 
-pub(crate) fn evaluate(spec: &str, expression: &str) -> Result<String, EvalError> {
+pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Result<String, EvalError> {
     let invalid = |message: String, hint: &str| {
         EvalError::Invalid(locate(expression, vec![Diagnostic::error(Span::new(0, expression.len()), message, hint)]))
     };
@@ -31,8 +32,8 @@ pub(crate) fn evaluate(spec: &str, expression: &str) -> Result<String, EvalError
     // The expression is typed as one more definition, after the spec's text.
     let (text, start) = (format!("{spec}\n{expression}"), spec.len() + 1);
     let mut problems = Vec::new();
-    let ast = syntax::parse(&text, Some(start), &mut problems);
-    let mut declarations = Declarations::new(&ast.lattices, &mut problems);
+    let ast = syntax::parse(&text, Some(start), drawn_from, &mut problems);
+    let mut declarations = Declarations::new(&ast.lattices, drawn_from, &mut problems);
     let program = Rc::new(types::check(&text, &ast, &mut declarations, &mut problems));
     let Some(query) = program.defs.iter().find(|def| def.span.range().start >= start) else {
         let within = |it: Diagnostic| {

@@ -4,9 +4,8 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::Class;
-use super::names::{Role, binders, declared};
+use super::names::{Role, binders, claim_words, declared};
 use crate::Span;
-use crate::report::Claim;
 use crate::syntax::lexer::{Kind, Lexeme, is_reserved, lex};
 use crate::syntax::{FORMS, items};
 
@@ -146,9 +145,9 @@ fn open_bracket(item: &[Lexeme<'_>]) -> Option<&'static str> {
 
 fn keywords(wanted: &Wanted<'_>) -> Vec<&'static str> {
     match wanted {
-        Wanted::Item => vec!["def", "lattice", "assert"],
+        Wanted::Item => vec!["def", "lattice", "assert", "system", "analysis", "galois"],
         Wanted::Lattice => FORMS.into_iter().chain(["dual", "lift", "to"]).collect(),
-        Wanted::Claim => Claim::WORDS.iter().map(|(word, _)| *word).chain(["not", "proved"]).collect(),
+        Wanted::Claim => claim_words().collect(),
         Wanted::Value => vec!["if", "then", "else", "let", "in", "match", "with", "end", "fix", "and", "or", "not"],
         Wanted::Nothing | Wanted::ElementOf(_) | Wanted::Member => Vec::new(),
     }

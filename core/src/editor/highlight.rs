@@ -7,6 +7,7 @@ use super::names::{Role, binders, declared, is_keyword};
 use crate::Span;
 use crate::syntax::items;
 use crate::syntax::lexer::{Kind, is_reserved, lex};
+use crate::while_language::KEYWORDS;
 
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,6 +57,29 @@ pub fn highlight(text: &str) -> Vec<(Span, Class)> {
             };
             pieces.extend(class.map(|class| (lexeme.span, class)));
         }
+    }
+    comments(text, seen, text.len(), &mut pieces);
+    pieces
+}
+
+/// The same for a WHILE program.
+pub fn highlight_while(text: &str) -> Vec<(Span, Class)> {
+    highlight_program(text, &KEYWORDS)
+}
+
+fn highlight_program(text: &str, keywords: &[&str]) -> Vec<(Span, Class)> {
+    let (mut pieces, mut seen) = (Vec::new(), 0);
+    for lexeme in lex(text) {
+        comments(text, seen, lexeme.span.range().start, &mut pieces);
+        seen = lexeme.span.range().end;
+        let class = match lexeme.spelling() {
+            word if keywords.contains(&word) => Some(Class::Keyword),
+            _ if lexeme.is_numeral() => Some(Class::Constant),
+            _ if lexeme.is_word() => Some(Class::Variable),
+            "(" | ")" | "[" | "]" | ";" | "," => None,
+            _ => (lexeme.kind != Kind::Stray).then_some(Class::Operator),
+        };
+        pieces.extend(class.map(|class| (lexeme.span, class)));
     }
     comments(text, seen, text.len(), &mut pieces);
     pieces

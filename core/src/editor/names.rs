@@ -3,9 +3,10 @@
 use indexmap::IndexMap;
 
 use super::Class;
-use crate::report::Claim;
+use crate::report::{BlockClaim, Claim};
 use crate::syntax::lexer::{Kind, Lexeme};
-use crate::syntax::{FORMS, items};
+use crate::syntax::{BLOCKS, FORMS, items};
+use crate::while_language::Universe;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role<'s> {
@@ -84,10 +85,22 @@ pub(super) fn is_keyword(item: &[Lexeme<'_>], at: usize) -> bool {
     let (word, next) = (item[at].text, item.get(at + 1));
     let is_followed_by = |symbol| next.is_some_and(|it| it.is(symbol));
     match word {
-        _ if FORMS.contains(&word) => is_followed_by("{"),
+        _ if FORMS.contains(&word) => is_followed_by("{") || next.is_some_and(|it| Universe::named(it.text).is_some()),
+        _ if is_block(item) && (at == 0 || (is_followed_by("=") && item[0].text != "system")) => true,
+        _ if at > 0 && Universe::named(word).is_some() => FORMS.contains(&item[at - 1].text),
         "dual" | "lift" | "unlift" => next.is_some_and(|it| it.kind == Kind::Name || it.is("(")),
-        "to" => at > 0 && item[at - 1].is("}"),
+        "to" => at > 0 && (item[at - 1].is("}") || Universe::named(item[at - 1].text).is_some()),
         "Y" => is_followed_by("\\"),
-        _ => item[0].is("assert") && at <= 3 && (word == "proved" || Claim::WORDS.iter().any(|(it, _)| *it == word)),
+        _ => item[0].is("assert") && at <= 3 && claim_words().any(|it| it == word),
     }
+}
+
+fn is_block(item: &[Lexeme<'_>]) -> bool {
+    BLOCKS.iter().any(|(word, _)| *word == item[0].text)
+}
+
+/// What may follow `assert`.
+pub(super) fn claim_words() -> impl Iterator<Item = &'static str> {
+    let words = Claim::WORDS.map(|(word, _)| word).into_iter();
+    words.chain(BlockClaim::WORDS.map(|(word, _)| word)).chain(["not", "proved"])
 }

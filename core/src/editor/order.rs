@@ -10,6 +10,7 @@ use crate::lattice::Poset;
 use crate::syntax::ast::TypeKind;
 use crate::syntax::lexer::{Kind, lex};
 use crate::syntax::parse;
+use crate::while_language::While;
 
 /// A change to an `order`. Elements are given by name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -67,7 +68,8 @@ pub fn change_order(text: &str, lattice: &str, change: &OrderChange) -> Result<E
 
 /// What is between the braces, and the order it declares.
 fn find(text: &str, lattice: &str) -> Option<(Span, Poset)> {
-    let ast = parse(text, None, &mut Vec::new());
+    let no_program = While::default();
+    let ast = parse(text, None, &no_program, &mut Vec::new());
     let body = ast.lattices.iter().find(|it| it.name.text == lattice)?.body.as_ref()?;
     let TypeKind::Order(rows) = &body.kind else { return None };
     let lexemes = lex(&text[body.span.range()]);

@@ -12,6 +12,7 @@ use super::{Flaw, LatticeId, Lattices, Points, Poset, Shape, TooLarge, Way};
 use crate::diagnostic::suggest;
 use crate::limits::{MAX_LATTICE_DEPTH, MAX_LATTICE_WIDTH};
 use crate::syntax::ast::{LatticeDecl, Name, TypeExpr, TypeKind};
+use crate::while_language::While;
 use crate::{Diagnostic, Span};
 
 /// The lattices of a spec, and the names they go by.
@@ -22,6 +23,8 @@ pub(crate) struct Declarations {
     pub by_name: IndexMap<String, Declaration>,
     /// The names inside each broken declaration, with the name of that declaration.
     pub lost_names: FxHashMap<String, String>,
+    /// What lattices such as `powerset variables` are drawn from.
+    pub drawn_from: Rc<While>,
     /// An unnamed `chain { lo, hi }` is the same lattice wherever it is written.
     by_listing: FxHashMap<String, LatticeId>,
 }
@@ -78,8 +81,8 @@ pub(super) fn error(span: Span, message: impl Into<String>, hint: impl Into<Stri
 }
 
 impl Declarations {
-    pub fn new(all: &[LatticeDecl<'_>], problems: &mut Vec<Diagnostic>) -> Declarations {
-        let mut this = Declarations::default();
+    pub fn new(all: &[LatticeDecl<'_>], drawn_from: &Rc<While>, problems: &mut Vec<Diagnostic>) -> Declarations {
+        let mut this = Declarations { drawn_from: drawn_from.clone(), ..Declarations::default() };
         let mut decls = Vec::new();
         for decl in all {
             if this.by_name.contains_key(decl.name.text) {
@@ -154,6 +157,17 @@ impl Declarations {
                 let target = self.build(target, None)?;
                 self.lattices.map(keys, target)
             }
+            &TypeKind::DrawnPowerset(universe) => {
+                let atoms = self.drawn_from.names(universe);
+                let known = self.by_listing.entry(universe.word().to_owned());
+                Ok(*known.or_insert_with(|| self.lattices.powerset(atoms.clone())))
+            }
+            TypeKind::DrawnMap(universe, target) => {
+                // A map needs a key, and `{_: a}` reads back.
+                let keys = Some(self.drawn_from.names(*universe).clone()).filter(|it| !it.is_empty());
+                let target = self.build(target, None)?;
+                self.lattices.map(keys.unwrap_or_else(|| Rc::new(["_".to_owned()].into())), target)
+            }
             TypeKind::Dual(inner) => {
                 let inner = self.build(inner, None)?;
                 self.lattices.dual(inner)
@@ -172,7 +186,7 @@ impl Declarations {
             return Ok(id);
         }
         let id = match &expr.kind {
-            TypeKind::Powerset(atoms) => self.lattices.powerset(plain_names(atoms, "an atom")?),
+            TypeKind::Powerset(atoms) => self.lattices.powerset(Rc::new(plain_names(atoms, "an atom")?)),
             TypeKind::Flat(middle) => {
                 let middle = plain_names(middle, "listed in a `flat`, which adds it itself")?;
                 let names = ["bot".to_owned()].into_iter().chain(middle).chain(["top".to_owned()]).collect();
@@ -200,7 +214,10 @@ impl Declarations {
                     TypeKind::Named(used) => graph
                         .extend_with_edges(self.by_name.get_index_of(*used).map(|used| (nodes[index], nodes[used]))),
                     TypeKind::Product(parts) | TypeKind::Arrows(parts) => pending.extend(parts),
-                    TypeKind::Map(_, inner) | TypeKind::Dual(inner) | TypeKind::Lift(inner) => pending.push(inner),
+                    TypeKind::Map(_, inner)
+                    | TypeKind::DrawnMap(_, inner)
+                    | TypeKind::Dual(inner)
+                    | TypeKind::Lift(inner) => pending.push(inner),
                     _ => {}
                 }
             }

@@ -96,12 +96,12 @@ impl Lattices {
     }
 
     /// A new powerset, distinct from every other.
-    pub fn powerset(&mut self, atoms: Names) -> LatticeId {
+    pub fn powerset(&mut self, atoms: Rc<Names>) -> LatticeId {
         let count = atoms.len();
         let size = (count as u64 <= MAX_SIZE_BITS).then(|| BigUint::from(1u8) << count);
         let width = count.div_ceil(64).max(1) as u64;
         let facts = Facts { size, height: count as u64, distributive: true, modular: true, width, depth: 0 };
-        let form = Form::Sets { atoms: Rc::new(atoms), dual: false };
+        let form = Form::Sets { atoms, dual: false };
         self.push(form, facts, Value::set_of(count, []), Value::set_of(count, 0..count))
     }
 

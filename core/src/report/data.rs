@@ -23,6 +23,9 @@ pub struct Report {
     pub functions: Vec<FunctionReport>,
     /// The well-formed assertions, in reading order.
     pub assertions: Vec<AssertionReport>,
+    /// Whether the spec has an analysis, or a lattice that is drawn from the WHILE program.
+    #[serde(default)]
+    pub uses_program: bool,
 }
 
 impl Report {
@@ -39,6 +42,7 @@ impl Report {
             broken_orders: Vec::new(),
             functions: Vec::new(),
             assertions: Vec::new(),
+            uses_program: false,
         }
     }
 

@@ -99,7 +99,7 @@ impl Spec {
     }
 
     fn after(&self, fix: &Fix) -> Option<Spec> {
-        Some(Spec::new(&fix.apply(&self.program.source)?))
+        Some(Spec::over(&fix.apply(&self.program.source)?, self.declarations.drawn_from.clone()))
     }
 
     pub(super) fn with_evidence<T>(

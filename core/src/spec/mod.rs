@@ -19,6 +19,7 @@ use crate::lattice::Declarations;
 use crate::program::{DefId, Program};
 use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens, Tokens};
 use crate::rules::Rules;
+use crate::while_language::While;
 use crate::{Diagnostic, EvalError, Property, Report, Token, query, syntax, types};
 
 /// A spec that has been parsed, typed and put through the rules. Whatever is broken in it is left out.
@@ -28,6 +29,8 @@ pub struct Spec {
     blocks: Blocks,
     assertions: Vec<Assertion>,
     diagnostics: Vec<Diagnostic>,
+    program_diagnostics: Vec<Diagnostic>,
+    uses_program: bool,
     paper: RefCell<Rules>,
     extended: RefCell<Rules>,
     tokens: Vec<Vec<ParamTokens>>,
@@ -51,12 +54,28 @@ pub struct Progress {
 }
 
 impl Spec {
+    /// The WHILE program that a spec has unless it is given another: a factorial.
+    pub const SAMPLE_PROGRAM: &str = "y := x;\nz := 1;\nwhile y > 1 do (\n  z := z * y;\n  y := y - 1\n);\ny := 0\n";
+
     /// Reads a spec. Its errors are in its [`Report`].
     pub fn new(source: &str) -> Spec {
+        Spec::with_program(source, Spec::SAMPLE_PROGRAM)
+    }
+
+    /// Reads a spec, with the WHILE program that its analyses run on and that lattices such as `powerset variables`
+    /// are drawn from. If the program has an error, no analysis runs, and those lattices are the sample's.
+    pub fn with_program(source: &str, program: &str) -> Spec {
+        match While::parse(program) {
+            Ok(program) => Spec::over(source, Rc::new(program)),
+            Err(error) => Spec { program_diagnostics: vec![error], ..Spec::new(source) },
+        }
+    }
+
+    fn over(source: &str, drawn_from: Rc<While>) -> Spec {
         let mut problems = Vec::new();
         let source = check_size(source.len()).map_err(|too_large| problems.push(too_large)).map_or("", |()| source);
-        let ast = syntax::parse(source, None, &mut problems);
-        let mut declarations = Declarations::new(&ast.lattices, &mut problems);
+        let ast = syntax::parse(source, None, &drawn_from, &mut problems);
+        let mut declarations = Declarations::new(&ast.lattices, &drawn_from, &mut problems);
         let headings = blocks::headings(&ast, &mut declarations, &mut problems);
         let program = Rc::new(types::check(source, &ast, &mut declarations, &mut problems));
         let blocks = Blocks::new(&ast, &headings, &program, &mut problems);
@@ -72,6 +91,8 @@ impl Spec {
             blocks,
             assertions,
             diagnostics,
+            program_diagnostics: Vec::new(),
+            uses_program: ast.uses_program,
             paper: RefCell::new(paper),
             extended: RefCell::new(extended),
             tokens,
@@ -100,7 +121,8 @@ impl Spec {
     fn report_from(&self, findings: &[Findings]) -> Report {
         let knowledge = self.knowledge(findings);
         let judge = |claim, subject: &str| self.judge(&knowledge, claim, subject);
-        knowledge.report(&self.declarations, &self.assertions, &judge, &self.diagnostics)
+        let report = knowledge.report(&self.declarations, &self.assertions, &judge, &self.diagnostics);
+        Report { uses_program: self.uses_program, ..report }
     }
 
     /// Decides the `actual` tokens. Called again with a larger budget, it tries those that ran out of it.
@@ -136,12 +158,17 @@ impl Spec {
 
     /// The value of an expression over the spec's lattices and definitions, in the language's syntax.
     pub fn eval(&self, expression: &str) -> Result<String, EvalError> {
-        query::evaluate(&self.program.source, expression)
+        query::evaluate(&self.program.source, &self.declarations.drawn_from, expression)
     }
 
     /// The errors and warnings, which every report repeats.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
+    }
+
+    /// The errors in the WHILE program. Their places are within it.
+    pub fn program_diagnostics(&self) -> &[Diagnostic] {
+        &self.program_diagnostics
     }
 
     fn decide_once(&self) {

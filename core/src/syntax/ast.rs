@@ -8,6 +8,7 @@ use crate::Span;
 use crate::lattice::Way;
 use crate::program::{Relation, VarId};
 use crate::report::{BlockClaim, Claim};
+use crate::while_language::Universe;
 
 #[derive(Debug, Default)]
 pub(crate) struct Ast<'s> {
@@ -21,6 +22,8 @@ pub(crate) struct Ast<'s> {
     pub binders: Vec<Binder<'s>>,
     /// The variable that each value of a `let` is bound to.
     pub let_values: FxHashMap<ExprId, VarId>,
+    /// Whether it has an analysis, or a lattice drawn from the WHILE program.
+    pub uses_program: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -110,6 +113,10 @@ pub(crate) enum TypeKind<'s> {
     Powerset(Vec<Name<'s>>),
     Product(Vec<TypeExpr<'s>>),
     Map(Vec<Name<'s>>, Box<TypeExpr<'s>>),
+    /// `powerset variables`.
+    DrawnPowerset(Universe),
+    /// `map variables to L`.
+    DrawnMap(Universe, Box<TypeExpr<'s>>),
     Dual(Box<TypeExpr<'s>>),
     Lift(Box<TypeExpr<'s>>),
     /// `A -> B -> C`, at least two.

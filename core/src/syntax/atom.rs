@@ -8,7 +8,7 @@ use nom::sequence::{preceded, terminated};
 
 use super::ast::{ExprId, ExprKind, Name, RowExpr};
 use super::expr::{as_value, value, value_or_test};
-use super::input::{Input, Parsed, element, expect, fail, fixed, keyword, name, nested, require};
+use super::input::{Input, Parsed, element, expect, fail, fixed, keyword, member, name, nested, require};
 use super::types::type_expr;
 use crate::diagnostic::{count, suggest};
 use crate::lattice::Way;
@@ -35,7 +35,7 @@ pub(super) fn postfixed<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> 
         } else if let Ok((after, _)) = fixed("[")(rest) {
             let (key, new);
             (rest, (key, new, _)) =
-                (expect("a key's name", HINT, name), opt(preceded(fixed(":="), value)), require("]", HINT))
+                (expect("a key's name", HINT, member), opt(preceded(fixed(":="), value)), require("]", HINT))
                     .parse(after)?;
             let map = as_value(rest, whole)?;
             new.map_or(ExprKind::Lookup(map, key), |value| ExprKind::Update { map, key, value })
@@ -102,10 +102,10 @@ fn parenthesised<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
 /// A set, or a map whose values `entry` parses.
 fn braced<'a, 's>(input: Input<'a, 's>, entry: fn(Input<'a, 's>) -> Parsed<'a, 's, ExprId>) -> Parsed<'a, 's, ExprId> {
     let (rest, _) = fixed("{")(input)?;
-    let key = || alt((name, fixed("_").map(|span| Name { text: "_", span })));
+    let key = || alt((member, fixed("_").map(|span| Name { text: "_", span })));
     let close = || (opt(fixed(",")), expect("`,` or `}`", MAP_HINT, fixed("}")));
     if peek((key(), fixed(":"))).parse(rest).is_err() {
-        let (rest, atoms) = terminated(separated_list0(fixed(","), name), close()).parse(rest)?;
+        let (rest, atoms) = terminated(separated_list0(fixed(","), member), close()).parse(rest)?;
         return Ok((rest, rest.add(input, ExprKind::Set(atoms))));
     }
     let entries = separated_list1(fixed(","), (terminated(key(), require(":", MAP_HINT)), entry));

@@ -66,7 +66,9 @@ pub(super) fn parse<'s>(
             decl.annotation = is_whole.then_some(annotation);
         }
     }
-    state.ast.borrow_mut().blocks.push(decl);
+    let mut ast = state.ast.borrow_mut();
+    ast.uses_program |= kind == BlockKind::Analysis;
+    ast.blocks.push(decl);
 }
 
 /// The type after the block's name, and the lexemes between `with` and `end`.

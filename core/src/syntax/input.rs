@@ -30,6 +30,9 @@ pub(super) struct State<'s> {
     pub ast: RefCell<Ast<'s>>,
     pub lattice_names: FxHashSet<&'s str>,
     pub def_names: FxHashSet<&'s str>,
+    pub source: &'s str,
+    /// The atoms that come from the WHILE program, by their text without spaces.
+    pub drawn_atoms: FxHashMap<String, &'s str>,
     /// The variables of the `let`s whose values are being parsed.
     pub defining: RefCell<Vec<VarId>>,
     scope: RefCell<Scope<'s>>,
@@ -72,6 +75,25 @@ pub(super) fn name<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
 pub(super) fn element<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
     let extreme = |text| fixed(text).map(move |span| Name { text, span });
     nom::branch::alt((name, extreme("bot"), extreme("top"))).parse(input)
+}
+
+/// An atom or a key. One that comes from the WHILE program may be several lexemes, such as `a + b` or `(x, 3)`.
+pub(super) fn member<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
+    if !input.state.ast.borrow().uses_program {
+        return name(input);
+    }
+    let (mut open, rest) = (0u32, &input.item[input.at..]);
+    let belongs = |it: &&Lexeme<'s>| {
+        open = (open + u32::from(it.is("("))).saturating_sub(u32::from(it.is(")")));
+        !(["{", "}", "]", ":", ":="].iter().any(|end| it.is(end)) || (it.is(",") && open == 0))
+    };
+    let parts: Vec<&str> = rest.iter().take_while(belongs).map(Lexeme::spelling).collect();
+    if parts.is_empty() {
+        return Err(MISS);
+    }
+    let rest = Input { at: input.at + parts.len(), ..input };
+    let (span, known) = (rest.since(input), input.state.drawn_atoms.get(&parts.concat()));
+    Ok((rest, Name { text: known.copied().unwrap_or(&input.state.source[span.range()]), span }))
 }
 
 /// Turns a miss of `parser` into the error that `what` was expected.

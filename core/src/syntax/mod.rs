@@ -3,6 +3,7 @@
 pub(crate) mod ast;
 mod atom;
 mod block;
+mod cursor;
 mod expr;
 mod input;
 pub(crate) mod lexer;
@@ -14,6 +15,7 @@ use nom::sequence::preceded;
 
 use self::ast::{AssertDecl, Ast, BlockAssertDecl, DefDecl, LatticeDecl, Name};
 pub(crate) use self::block::BLOCKS;
+pub(crate) use self::cursor::Cursor;
 pub(crate) use self::expr::NOT_RECURSIVE;
 use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, keyword, name, require};
 use self::lexer::{Kind, Lexeme};
@@ -21,13 +23,19 @@ pub(crate) use self::types::FORMS;
 use crate::Diagnostic;
 use crate::diagnostic::{is_near, suggest};
 use crate::report::{BlockClaim, Claim};
+use crate::while_language::{Universe, While};
 
 const ITEMS: [&str; 3] = ["lattice", "def", "assert"];
 const ITEM_HINT: &str = "each item starts with `lattice`, `def` or `assert`";
 
 /// Parses a spec, which is `text[..query_start]`. Any text after it is one expression, which becomes a last
-/// definition with an empty name.
-pub(crate) fn parse<'s>(text: &'s str, query_start: Option<usize>, problems: &mut Vec<Diagnostic>) -> Ast<'s> {
+/// definition with an empty name. `program` has the atoms of lattices such as `powerset expressions`.
+pub(crate) fn parse<'s>(
+    text: &'s str,
+    query_start: Option<usize>,
+    program: &'s While,
+    problems: &mut Vec<Diagnostic>,
+) -> Ast<'s> {
     let all = lexer::lex(text);
     let (lexemes, query) =
         all.split_at(all.partition_point(|it| query_start.is_none_or(|start| it.span.range().start < start)));
@@ -36,6 +44,14 @@ pub(crate) fn parse<'s>(text: &'s str, query_start: Option<usize>, problems: &mu
     let mut state = State::default();
     state.lattice_names.extend(names_after("lattice"));
     state.def_names.extend(names_after("def"));
+    let drawn =
+        |pair: &[Lexeme<'_>]| Universe::named(pair[1].text).filter(|_| ["powerset", "map"].contains(&pair[0].text));
+    let universes: Vec<Universe> = lexemes.windows(2).filter_map(drawn).collect();
+    state.ast.get_mut().uses_program = !universes.is_empty();
+    state.source = text;
+    for (_, universe) in Universe::WORDS.into_iter().filter(|(_, it)| universes.contains(it)) {
+        state.drawn_atoms.extend(program.names(universe).iter().map(|it| (it.replace(' ', ""), it.as_str())));
+    }
     let mut report = |result: Result<(), nom::Err<Problem>>| {
         if let Err(nom::Err::Error(Problem(found)) | nom::Err::Failure(Problem(found))) = result {
             problems.extend(found.map(|it| *it));

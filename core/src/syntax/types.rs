@@ -9,6 +9,7 @@ use nom::sequence::{delimited, preceded};
 use super::ast::{Name, TypeExpr, TypeKind};
 use super::input::{Input, MISS, Parsed, element, expect, fail, fixed, keyword, name, nested, require};
 use crate::diagnostic::suggest;
+use crate::while_language::Universe;
 
 pub(crate) const FORMS: [&str; 5] = ["order", "chain", "flat", "powerset", "map"];
 const FORMS_HINT: &str =
@@ -34,8 +35,14 @@ fn joined_by<'a, 's>(
 
 fn operand<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeExpr<'s>> {
     let parenthesised = delimited(fixed("("), type_expr, require(")", "close the parenthesis")).map(|it| it.kind);
-    let forms =
-        alt((parenthesised, function_lattice, braced_form, prefixed_form, name.map(|it| TypeKind::Named(it.text))));
+    let forms = alt((
+        parenthesised,
+        function_lattice,
+        drawn_form,
+        braced_form,
+        prefixed_form,
+        name.map(|it| TypeKind::Named(it.text)),
+    ));
     let (rest, kind) = nested(input, expect("a lattice", FORMS_HINT, forms))?;
     Ok((rest, TypeExpr { kind, span: rest.since(input) }))
 }
@@ -46,11 +53,24 @@ fn function_lattice<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeKind<'s>
     Err(fail(bracket, "lattices of functions, `[A -> B]`, are not supported", hint))
 }
 
+/// A lattice over one of the WHILE program's sets.
+fn drawn_form<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeKind<'s>> {
+    let universe = || name.map_opt(|it| Universe::named(it.text));
+    let to = expect("`to`", "a map is written `map variables to Sign`", keyword("to"));
+    alt((
+        preceded(keyword("powerset"), universe()).map(TypeKind::DrawnPowerset),
+        (keyword("map"), universe(), to, operand)
+            .map(|(_, keys, _, target)| TypeKind::DrawnMap(keys, Box::new(target))),
+    ))
+    .parse(input)
+}
+
 fn braced_form<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeKind<'s>> {
-    if let Ok((rest, (form, _))) = (name, peek(name)).parse(input)
+    if let Ok((rest, (form, next))) = (name, peek(name)).parse(input)
         && FORMS.contains(&form.text)
     {
-        return Err(rest.expected("`{`", "the names go in braces: `chain { low, high }`, `map { i, j } to Sign`"));
+        let braces = "the names go in braces: `chain { low, high }`, `map { i, j } to Sign`";
+        return Err(rest.expected("`{`", &suggest(next.text, Universe::WORDS.map(|(word, _)| word), braces)));
     }
     let (rest, (form, _)) = (name, fixed("{")).parse(input)?;
     match form.text {

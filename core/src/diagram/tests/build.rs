@@ -45,7 +45,7 @@ pub fn flat(all: &mut Lattices, count: usize) -> LatticeId {
 }
 
 pub fn cube(all: &mut Lattices, dimension: usize) -> LatticeId {
-    all.powerset(('a'..='z').take(dimension).map(String::from).collect())
+    all.powerset(std::rc::Rc::new(('a'..='z').take(dimension).map(String::from).collect()))
 }
 
 pub fn map(all: &mut Lattices, name: &str, keys: usize, target: LatticeId) -> LatticeId {

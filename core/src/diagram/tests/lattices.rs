@@ -177,7 +177,7 @@ fn two_hundred_elements_are_drawn_whole_unless_they_form_a_strip() {
 #[test]
 fn a_large_compound_shows_each_factor_once() {
     let mut all = Lattices::default();
-    let (sign, vars) = (order(&mut all, "Sign", SIGN), all.powerset(numbered("v", 256)));
+    let (sign, vars) = (order(&mut all, "Sign", SIGN), all.powerset(numbered("v", 256).into()));
     all.declare(vars, "Vars");
     let state = map(&mut all, "State", 400, sign);
     let reach = all.lift(state, Way::Down).unwrap();

@@ -119,7 +119,7 @@ fn a_large_map_is_shown_at_the_keys_that_matter() {
 #[test]
 fn large_sets_are_shown_by_the_atoms_that_differ() {
     let mut all = Lattices::default();
-    let vars = all.powerset(numbered("v", 256));
+    let vars = all.powerset(numbered("v", 256).into());
     all.declare(vars, "Vars");
     let call = Call { argument: Value::set_of(256, 0..200), result: Value::set_of(256, (0..201).filter(|&v| v != 90)) };
     assert_snapshot!(describe(&drawn(&all, "kill", [vars, vars], Claim::Compares(call), Way::Up)), @r"

@@ -1,10 +1,12 @@
 //! The worklist solver: the least solution of `xᵢ ⊒ fᵢ(x₁, …, xₙ)` in any lattice of finite height.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+mod graph;
+mod on_demand;
+mod strategies;
 
-use fixedbitset::FixedBitSet;
-
+pub(crate) use self::graph::Graph;
+use self::on_demand::OnDemand;
+pub(crate) use self::strategies::{Agenda, Order};
 use crate::Token;
 
 pub(crate) trait Join {
@@ -25,16 +27,20 @@ impl<V: Join> Join for Vec<V> {
     }
 }
 
-/// Lower-numbered unknowns are taken first. Each new value is joined with the old, so it ends even where a
-/// right-hand side is not monotone.
-pub(crate) struct Solver<V> {
+/// The unknowns that are still to be evaluated, and the choice among them.
+pub(crate) trait Worklist {
+    /// The one to evaluate next. It stays until it is finished.
+    fn peek(&mut self) -> Option<usize>;
+    fn finish(&mut self, unknown: usize, changed: bool);
+    /// For each unknown those that have read it, if this worklist learns so what depends on what.
+    fn readers(&mut self) -> Option<&mut [Vec<usize>]> {
+        None
+    }
+}
+
+pub(crate) struct Solver<V, W = OnDemand> {
     pub values: Vec<V>,
-    /// For each unknown, those that have read it since it last changed.
-    readers: Vec<Vec<usize>>,
-    /// Unknowns from here on have not been evaluated yet.
-    fresh: usize,
-    stale: BinaryHeap<Reverse<usize>>,
-    is_stale: FixedBitSet,
+    pub worklist: W,
 }
 
 /// The current values, as one right-hand side sees them.
@@ -59,40 +65,33 @@ impl<'a, V> Values<'a, V> {
     }
 }
 
+impl<V, W: Worklist> Solver<V, W> {
+    /// Evaluates one unknown, and gives it unless all are settled. `update` makes the result the new value, and says
+    /// whether others must hear of it. After an error from `right_side`, the same unknown comes again.
+    pub fn step<E>(
+        &mut self,
+        right_side: impl FnOnce(usize, &mut Values<'_, V>) -> Result<V, E>,
+        update: impl FnOnce(&mut V, V) -> bool,
+    ) -> Result<Option<usize>, E> {
+        let Some(unknown) = self.worklist.peek() else { return Ok(None) };
+        let read = self.worklist.readers().map(|readers| (unknown, readers));
+        let value = right_side(unknown, &mut Values { values: &self.values, read })?;
+        let changed = update(&mut self.values[unknown], value);
+        self.worklist.finish(unknown, changed);
+        Ok(Some(unknown))
+    }
+}
+
 impl<V: Join> Solver<V> {
     pub fn new(values: Vec<V>) -> Solver<V> {
-        let count = values.len();
-        Solver {
-            values,
-            readers: vec![Vec::new(); count],
-            fresh: 0,
-            stale: BinaryHeap::new(),
-            is_stale: FixedBitSet::with_capacity(count),
-        }
+        Solver { worklist: OnDemand::new(values.len()), values }
     }
 
-    /// Iterates until nothing changes. After an error from `right_side`, another run goes on from there.
+    /// Iterates until nothing changes. Each new value is joined with the old, so it ends even where a right-hand side
+    /// is not monotone. After an error from `right_side`, another run goes on from there.
     pub fn run<E>(&mut self, mut right_side: impl FnMut(usize, &mut Values<'_, V>) -> Result<V, E>) -> Result<(), E> {
-        while let Some(unknown) = self.next() {
-            let value =
-                right_side(unknown, &mut Values { values: &self.values, read: Some((unknown, &mut self.readers)) })?;
-            if self.stale.pop().is_none() {
-                self.fresh += 1;
-            }
-            self.is_stale.remove(unknown);
-            if self.values[unknown].absorb(value) {
-                for reader in std::mem::take(&mut self.readers[unknown]) {
-                    if reader < self.fresh && !self.is_stale.put(reader) {
-                        self.stale.push(Reverse(reader));
-                    }
-                }
-            }
-        }
+        while self.step(&mut right_side, V::absorb)?.is_some() {}
         Ok(())
-    }
-
-    fn next(&self) -> Option<usize> {
-        self.stale.peek().map(|it| it.0).or((self.fresh < self.values.len()).then_some(self.fresh))
     }
 }
 

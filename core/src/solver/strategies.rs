@@ -1,0 +1,90 @@
+//! The worklists of chapter 6 of Nielson, Nielson and Hankin, for equations whose dependencies are known.
+
+use std::collections::{BTreeSet, VecDeque};
+
+use super::{Graph, Worklist};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Order {
+    StrongComponents,
+    ReversePostorder,
+    RoundRobin,
+    Lifo,
+    Fifo,
+}
+
+impl Order {
+    /// Each with its setting and its name. The first is the default.
+    pub const ALL: [(&str, &str, Order); 5] = [
+        ("scc", "strong components", Order::StrongComponents),
+        ("rpo", "reverse postorder", Order::ReversePostorder),
+        ("round-robin", "round robin", Order::RoundRobin),
+        ("lifo", "LIFO", Order::Lifo),
+        ("fifo", "FIFO", Order::Fifo),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Order::ALL[self as usize].1
+    }
+}
+
+pub(crate) struct Agenda<'a> {
+    order: Order,
+    graph: &'a Graph,
+    /// The list that is being worked through. With LIFO and FIFO it may hold an unknown twice, as in the book.
+    current: VecDeque<usize>,
+    /// What waits for a later pass, by its group and its place in reverse postorder. A pass takes the first group.
+    pending: BTreeSet<(usize, usize)>,
+}
+
+impl<'a> Agenda<'a> {
+    /// A worklist with every unknown on it.
+    pub fn new(order: Order, graph: &'a Graph) -> Agenda<'a> {
+        let mut agenda = Agenda { order, graph, current: VecDeque::new(), pending: BTreeSet::new() };
+        agenda.insert(0..graph.order.len());
+        agenda
+    }
+
+    /// The rest of this pass, and what waits for later ones.
+    pub fn waiting(&self) -> [Box<dyn ExactSizeIterator<Item = usize> + '_>; 2] {
+        [
+            Box::new(self.current.iter().copied()),
+            Box::new(self.pending.iter().map(|&(_, place)| self.graph.order[place])),
+        ]
+    }
+
+    fn insert(&mut self, unknowns: impl DoubleEndedIterator<Item = usize>) {
+        let graph = self.graph;
+        match self.order {
+            Order::Lifo => unknowns.rev().for_each(|it| self.current.push_front(it)),
+            Order::Fifo => self.current.extend(unknowns),
+            Order::ReversePostorder => self.pending.extend(unknowns.map(|it| (0, graph.place[it]))),
+            Order::StrongComponents => self.pending.extend(unknowns.map(|it| (graph.component[it], graph.place[it]))),
+            Order::RoundRobin if self.pending.is_empty() => {
+                self.pending.extend((0..graph.order.len()).map(|it| (0, it)))
+            }
+            Order::RoundRobin => {}
+        }
+    }
+}
+
+impl Worklist for Agenda<'_> {
+    fn peek(&mut self) -> Option<usize> {
+        if self.current.is_empty() {
+            let &(group, _) = self.pending.first()?;
+            while let Some(&(_, place)) = self.pending.first().filter(|it| it.0 == group) {
+                self.pending.pop_first();
+                self.current.push_back(self.graph.order[place]);
+            }
+        }
+        self.current.front().copied()
+    }
+
+    fn finish(&mut self, unknown: usize, changed: bool) {
+        self.current.pop_front();
+        if changed {
+            let graph = self.graph;
+            self.insert(graph.influence[unknown].iter().copied());
+        }
+    }
+}
