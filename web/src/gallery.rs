@@ -1,6 +1,8 @@
 //! The example specs. They are compiled in, so opening one cannot fail.
 
-/// A spec from `public/examples`.
+use warren_core::link::Shared;
+
+/// A spec from `public/examples`, or a bundled analysis.
 pub struct Example {
     /// Its file's name, and its name in links, which must not change.
     pub slug: &'static str,
@@ -10,15 +12,39 @@ pub struct Example {
     pub blurb: &'static str,
     /// Its text.
     pub source: &'static str,
+    /// The text of its program.
+    pub program: Option<&'static str>,
+    /// The run that it opens on, in the words of a lesson's `run` section.
+    pub run: Option<&'static str>,
 }
 
+impl Example {
+    /// It, as it opens.
+    pub fn opening(&self) -> Shared {
+        let mut shared = Shared::new(self.source);
+        shared.program = self.program.map(str::to_owned);
+        shared.run = self.run.and_then(|words| words.parse().ok());
+        shared
+    }
+}
+
+#[allow(unused_macros)]
+macro_rules! program {
+    ($name:literal) => {
+        include_str!(concat!("../../public/programs/", $name, ".while"))
+    };
+}
+
+/// After the blurb may come `run: "solve loop"`, and then `program: "name"` for a file of `public/programs`.
 macro_rules! example {
-    ($slug:literal, $title:literal, $blurb:literal) => {
+    ($slug:literal, $title:literal, $blurb:literal $(, run: $run:literal)? $(, program: $program:literal)?) => {
         Example {
             slug: $slug,
             title: $title,
             blurb: $blurb,
             source: include_str!(concat!("../../public/examples/", $slug, ".lat")),
+            program: [$(Some(program!($program)),)? None][0],
+            run: [$(Some($run),)? None][0],
         }
     };
 }
@@ -54,6 +80,15 @@ mod tests {
         on_disk.sort();
         listed.sort();
         assert_eq!(listed, on_disk);
+    }
+
+    #[test]
+    fn every_example_and_lesson_opens_on_a_run_that_there_is() {
+        assert!(EXAMPLES.iter().all(|it| it.run.is_some() == it.opening().run.is_some()));
+        let lessons = crate::lessons::LESSONS.iter().map(|it| crate::lessons::opening(it.source));
+        for Shared { spec, run, .. } in EXAMPLES.iter().map(Example::opening).chain(lessons) {
+            assert_eq!(run.and_then(|it| Spec::new(&spec).run(&it).err()), None);
+        }
     }
 
     #[test]

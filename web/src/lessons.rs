@@ -30,7 +30,10 @@ pub fn place(lesson: &str) -> Option<usize> {
 
 /// A lesson with its starter in the editor.
 pub fn opening(lesson: &str) -> Shared {
-    let mut shared = Shared::new(Lesson::parse(lesson).map(|it| it.opening).unwrap_or_default());
+    let mut shared = Shared::default();
+    if let Ok(parsed) = Lesson::parse(lesson) {
+        (shared.spec, shared.program, shared.run) = (parsed.opening, parsed.program, parsed.run);
+    }
     shared.lesson = Some(lesson.to_owned());
     shared
 }

@@ -25,25 +25,30 @@ pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
     let unknown = |kind| format!("This link names no {kind} of Warren's. It may be damaged or cut short.");
     let mut shared = match parts.next().and_then(|it| it.split_once('=')) {
         Some(("example", slug)) => {
-            Shared::new(EXAMPLES.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("example"))?.source)
+            EXAMPLES.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("example"))?.opening()
         }
         Some(("lesson", slug)) => {
             opening(LESSONS.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("lesson"))?.source)
         }
         _ => return Shared::from_fragment(fragment).map_err(|error| error.to_string()),
     };
+    let usual_run = shared.run.take();
     parts.try_for_each(|part| select(&mut shared, part)).ok_or_else(|| LinkError::Damaged.to_string())?;
+    if shared.run.is_none() && shared.question.is_none() {
+        shared.run = usual_run;
+    }
     Ok(shared)
 }
 
 /// The start of a short fragment, if the spec is an example or a lesson that has not been edited.
 pub fn short_name(shared: &Shared) -> Option<String> {
+    let is_unedited = |opening: Shared| opening.spec == shared.spec && opening.program == shared.program;
     match &shared.lesson {
         Some(lesson) => {
-            let stock = LESSONS.iter().find(|it| it.source == lesson && opening(lesson).spec == shared.spec)?;
+            let stock = LESSONS.iter().find(|it| it.source == lesson && is_unedited(opening(lesson)))?;
             Some(format!("lesson={}", stock.slug))
         }
-        None => Some(format!("example={}", EXAMPLES.iter().find(|it| it.source == shared.spec)?.slug)),
+        None => Some(format!("example={}", EXAMPLES.iter().find(|it| is_unedited(it.opening()))?.slug)),
     }
 }
 
@@ -52,9 +57,16 @@ fn short_fragment(shared: &Shared) -> Option<String> {
         let property = if it.property == Property::Monotonicity { "monotone" } else { "extensional" };
         format!("{property}={}.{}", it.function, it.param)
     });
+    let name = short_name(shared)?;
+    let is_usual = shared.question.is_none() && from_fragment(&name).ok()?.run == shared.run;
+    let run = shared.run.as_ref().filter(|_| !is_usual).map(|it| {
+        let words = it.to_string().replace('=', ".");
+        format!("run={}", words.replacen(' ', ".", 1).replace(' ', "&set="))
+    });
     let parts = [
-        Some(short_name(shared)?),
+        Some(name),
         verdict,
+        run,
         (shared.rules == RuleSet::Paper).then(|| "rules=paper".to_owned()),
         (shared.view == View::Algorithm).then(|| "view=algorithm".to_owned()),
         shared.step.map(|step| format!("step={}", step.saturating_add(1))),
@@ -68,12 +80,17 @@ fn short_fragment(shared: &Shared) -> Option<String> {
 
 fn select(shared: &mut Shared, part: &str) -> Option<()> {
     let question = |value: &str, property| {
-        let (function, param) = value.split_once('.').filter(|(_, param)| !param.is_empty())?;
+        let (function, param) = value.rsplit_once('.').filter(|(_, param)| !param.is_empty())?;
         Some(Question { function: function.to_owned(), param: param.to_owned(), property })
     };
     match part.split_once('=').filter(|(_, value)| !value.is_empty())? {
         ("monotone", value) => shared.question = Some(question(value, Property::Monotonicity)?),
         ("extensional", value) => shared.question = Some(question(value, Property::Extensionality)?),
+        ("run", value) => shared.run = Some(value.replacen('.', " ", 1).parse().ok()?),
+        ("set", setting) => {
+            let (key, value) = setting.split_once('.').filter(|(_, value)| !value.is_empty())?;
+            shared.run = Some(shared.run.take()?.with(key, value));
+        }
         ("rules", "paper") => shared.rules = RuleSet::Paper,
         ("view", "algorithm") => shared.view = View::Algorithm,
         ("step", number) => shared.step = Some(number.parse::<usize>().ok()?.checked_sub(1)?),
@@ -99,6 +116,21 @@ mod tests {
         assert_eq!((shared.spec.as_str(), shared.question.as_ref()), (EXAMPLES[0].source, Some(&question)));
         assert_eq!((shared.rules, shared.view, shared.step), (RuleSet::Paper, View::Algorithm, Some(2)));
         assert_eq!(to_fragment(&shared), SAMPLE);
+    }
+
+    #[test]
+    fn a_run_and_an_equation_have_short_links() {
+        let run = "example=signs&run=solve.loop&set=force.yes&set=strategy.round-robin&step=2";
+        let shared = from_fragment(run).unwrap();
+        assert_eq!(shared.run, "solve loop strategy=round-robin force=yes".parse().ok());
+        assert_eq!(to_fragment(&shared), run);
+        let equation = "example=signs&monotone=loop.x1.x2";
+        let shared = from_fragment(equation).unwrap();
+        assert_eq!(shared.question.as_ref().map(|it| (&*it.function, &*it.param)), Some(("loop.x1", "x2")));
+        assert_eq!(to_fragment(&shared), equation);
+        for cut in ["run=solve", "run=sol.x", "run=solve.x&set=force", "set=force.yes"] {
+            assert!(from_fragment(&format!("example=signs&{cut}")).is_err(), "{cut}");
+        }
     }
 
     #[test]

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Lesson;
 use crate::report::AssertionReport;
+use crate::syntax::block::is_heading;
 use crate::syntax::items;
 use crate::syntax::lexer::{Kind, Lexeme, lex};
 use crate::{Severity, Spec};
@@ -78,9 +79,11 @@ impl Lesson {
     }
 }
 
-/// `def` or `lattice`, and the name.
+/// The word that starts a definition, a lattice or a block, and the name.
 fn declared<'s>(item: &[Lexeme<'s>]) -> Option<(&'s str, &'s str)> {
-    item.get(1).filter(|_| item[0].is("def") || item[0].is("lattice")).map(|name| (item[0].text, name.text))
+    item.get(1)
+        .filter(|_| item[0].is("def") || item[0].is("lattice") || is_heading(item, 0))
+        .map(|name| (item[0].text, name.text))
 }
 
 /// The spelling of symbols, comments and layout aside.

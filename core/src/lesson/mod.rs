@@ -9,10 +9,12 @@ pub use marking::Marking;
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{locate, suggest};
+use crate::run::Request;
 use crate::{Diagnostic, Span};
 
 const HEADING: &str = "--#";
-const SECTIONS: [&str; 7] = ["lesson", "given", "task", "hint", "starter", "solution", "checks"];
+const SECTIONS: [&str; 9] = ["lesson", "run", "program", "given", "task", "hint", "starter", "solution", "checks"];
+const RUN_HINT: &str = "write it as in `--# run solve loop strategy=fifo`; the kinds are `analyse`, `solve`, `galois`, `iterate` and `widening`";
 
 /// A lesson. In its prose, code stands between backticks.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,6 +32,12 @@ pub struct Lesson {
     pub opening: String,
     /// The same, solved, unless the lesson was shared without its solution.
     pub solved: Option<String>,
+    /// The WHILE program that the student starts from, and that answers are marked with.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub program: Option<String>,
+    /// The run that it opens on.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub run: Option<Request>,
     given: String,
     starter: String,
     checks: String,
@@ -73,6 +81,7 @@ impl Lesson {
                 &format!("add the line `{HEADING} {missing}`, and something under it"),
             ));
         }
+        let run = find("run").map(|it| it.title.parse().map_err(|message| error(it.heading, message, RUN_HINT)));
         let (given, starter, checks) =
             (body("given").to_owned(), uncommented(body("starter")), body("checks").to_owned());
         let spec = |middle: &str| {
@@ -90,6 +99,8 @@ impl Lesson {
             hint: paragraphs(body("hint")),
             opening: spec(&starter),
             solved: Some(body("solution")).filter(|it| !it.is_empty()).map(spec),
+            program: Some(body("program")).filter(|it| !it.is_empty()).map(|it| uncommented(it) + "\n"),
+            run: run.transpose()?,
             given: given.clone(),
             starter,
             checks: checks.clone(),

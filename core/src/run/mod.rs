@@ -2,6 +2,7 @@
 
 mod build;
 mod data;
+mod words;
 
 pub(crate) use build::{FOR_GOOD, MAX_STEPS_KEPT};
 pub use data::*;

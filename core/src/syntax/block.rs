@@ -27,7 +27,7 @@ pub(super) fn keywords(lexemes: &[Lexeme<'_>]) -> Vec<&'static str> {
 }
 
 /// Whether a line such as `system loop: …` starts here.
-pub(super) fn is_heading(lexemes: &[Lexeme<'_>], at: usize) -> bool {
+pub(crate) fn is_heading(lexemes: &[Lexeme<'_>], at: usize) -> bool {
     let [word, name, after, ..] = &lexemes[at..] else { return false };
     BLOCKS.iter().any(|(it, _)| *it == word.text)
         && (at == 0 || word.starts_line)

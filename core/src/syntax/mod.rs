@@ -2,7 +2,7 @@
 
 pub(crate) mod ast;
 mod atom;
-mod block;
+pub(crate) mod block;
 mod cursor;
 mod expr;
 mod input;

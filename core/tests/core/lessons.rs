@@ -100,3 +100,27 @@ fn a_badly_written_lesson_is_told_where() {
     assert_eq!(error("--# lesson A\n--# lesson B").0, 2);
     assert!(!Lesson::is_lesson("-- lesson\nlattice L = flat { a }"));
 }
+
+const WITH_A_SYSTEM: &str =
+    "--# lesson Systems\n-- Text.\n--# run solve s strategy=fifo\n--# program\n-- x := 1;\n--   y := x
+--# given\nlattice L = chain { lo, hi }\nsystem s: L with\n  a = f a\nend\n--# task\n-- Mend `f`.
+--# starter\n-- def f (x: L): L = lo\n--# checks\nassert f lo = hi\n";
+
+#[test]
+fn a_lesson_may_open_on_a_run_and_a_program() {
+    let lesson = Lesson::parse(WITH_A_SYSTEM).unwrap();
+    assert_eq!(lesson.run.unwrap().to_string(), "solve s strategy=fifo");
+    assert_eq!(lesson.program.unwrap(), "x := 1;\n  y := x\n");
+    for (slip, message) in [("solve", "a kind and a name"), ("slove s", "no kind of run"), ("solve s x", "key=value")] {
+        let error = Lesson::parse(&WITH_A_SYSTEM.replace("solve s strategy=fifo", slip)).unwrap_err();
+        assert!(error.line == 3 && error.message.contains(message), "{error:?}");
+    }
+}
+
+#[test]
+fn a_given_block_belongs_to_the_lesson() {
+    let lesson = Lesson::parse(WITH_A_SYSTEM).unwrap();
+    let solved = lesson.opening.replace("L = lo", "L = hi");
+    assert!(lesson.mark(&solved).passed && lesson.mark("def f (x: L): L = hi").passed);
+    assert!(lesson.mark(&solved.replace("a = f a", "a = hi")).sentence.starts_with("`s` belongs to the lesson"));
+}
