@@ -86,8 +86,10 @@ mod tests {
     fn every_example_and_lesson_opens_on_a_run_that_there_is() {
         assert!(EXAMPLES.iter().all(|it| it.run.is_some() == it.opening().run.is_some()));
         let lessons = crate::lessons::LESSONS.iter().map(|it| crate::lessons::opening(it.source));
-        for Shared { spec, run, .. } in EXAMPLES.iter().map(Example::opening).chain(lessons) {
-            assert_eq!(run.and_then(|it| Spec::new(&spec).run(&it).err()), None);
+        for Shared { spec, program, run, .. } in EXAMPLES.iter().map(Example::opening).chain(lessons) {
+            let spec = Spec::with_program(&spec, program.as_deref().unwrap_or(Spec::SAMPLE_PROGRAM));
+            assert_eq!(spec.program_diagnostics(), []);
+            assert_eq!(run.and_then(|it| spec.run(&it).err()), None);
         }
     }
 

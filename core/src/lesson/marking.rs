@@ -54,7 +54,7 @@ impl Lesson {
         }
         let checks_start = text.len();
         text.extend(own_items.iter().filter(|it| it[0].is("assert")).map(|it| text_of(it)));
-        let report = Spec::new(&text).report();
+        let report = Spec::with_program(&text, self.program.as_deref().unwrap_or(Spec::SAMPLE_PROGRAM)).report();
         if let Some(error) = report.diagnostics.iter().find(|it| it.severity == Severity::Error) {
             let place = if error.span.range().start < answer.len() {
                 format!("Line {} has an error", error.line)

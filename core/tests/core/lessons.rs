@@ -26,7 +26,12 @@ fn each_starter_fails_and_each_solution_passes() {
         let solved = lesson.solved.clone().unwrap();
         assert!(!lesson.mark(&lesson.opening).passed, "{}", lesson.title);
         assert!(lesson.mark(&solved).passed, "{}: {:?}", lesson.title, lesson.mark(&solved));
-        assert!(Lesson::is_lesson(&text) && check(&text).assertions.iter().all(|it| it.holds == Some(true)));
+        let report = match &lesson.program {
+            Some(program) => Spec::with_program(&text, program).report(),
+            None => check(&text),
+        };
+        assert!(Lesson::is_lesson(&text) && !report.has_errors());
+        assert!(report.assertions.iter().all(|it| it.holds == Some(true)));
         assert!(!lesson.text.is_empty() && !lesson.task.is_empty() && !lesson.hint.is_empty());
     }
 }
@@ -123,4 +128,11 @@ fn a_given_block_belongs_to_the_lesson() {
     let solved = lesson.opening.replace("L = lo", "L = hi");
     assert!(lesson.mark(&solved).passed && lesson.mark("def f (x: L): L = hi").passed);
     assert!(lesson.mark(&solved.replace("a = f a", "a = hi")).sentence.starts_with("`s` belongs to the lesson"));
+}
+
+#[test]
+fn an_answer_is_marked_with_the_lessons_program() {
+    let text = WITH_A_SYSTEM.replace("assert f lo = hi", "lattice V = powerset variables\nassert ({x, y}: V) = top");
+    let passes = |text: &str| Lesson::parse(text).unwrap().mark("def f (x: L): L = x").passed;
+    assert!(passes(&text) && !passes(&text.replace("y := x", "y := z")));
 }
