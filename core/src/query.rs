@@ -6,7 +6,7 @@ use std::rc::Rc;
 use crate::diagnostic::locate;
 use crate::eval::{Machine, Outcome, Stop};
 use crate::lattice::Declarations;
-use crate::limits::MAX_SOURCE_BYTES;
+use crate::limits::{MAX_DIGITS, MAX_SOURCE_BYTES};
 use crate::while_language::While;
 use crate::{Diagnostic, Severity, Span, syntax, types};
 
@@ -20,6 +20,10 @@ pub enum EvalError {
     NeverReturns,
     /// It did not finish within the budget.
     OutOfSteps,
+    /// A number in it had too many digits. With such numbers rounded outward, it has this value.
+    Rounded(String),
+    /// A number in it had too many digits, and once that was rounded outward a call re-entered itself.
+    RoundedForEver,
 }
 
 pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Result<String, EvalError> {
@@ -54,7 +58,9 @@ pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<While>, expression: &str) -> 
     let mut machine = Machine::new(program.clone());
     machine.steps_left = u64::MAX;
     match machine.evaluate(query.root, &|_| None).map(Outcome::value) {
+        Ok(value) if machine.has_rounded => Err(EvalError::Rounded(program.lattices.show(query.result, &value))),
         Ok(value) => Ok(program.lattices.show(query.result, &value)),
+        Err(Stop::NeverReturns) if machine.has_rounded => Err(EvalError::RoundedForEver),
         Err(Stop::NeverReturns) => Err(EvalError::NeverReturns),
         Err(Stop::OutOfSteps | Stop::Unknown) => Err(EvalError::OutOfSteps),
     }
@@ -67,6 +73,13 @@ impl fmt::Display for EvalError {
                 out.write_str(&problems.iter().map(|it| it.message.as_str()).collect::<Vec<_>>().join("; "))
             }
             EvalError::NeverReturns => out.write_str("never returns: a call re-enters itself with the same arguments"),
+            EvalError::Rounded(value) => {
+                write!(out, "inexact: a number passed {MAX_DIGITS} digits and was rounded outward, which gives {value}")
+            }
+            EvalError::RoundedForEver => write!(
+                out,
+                "undecided: a number passed {MAX_DIGITS} digits, and after it was rounded outward a call never returned"
+            ),
             EvalError::OutOfSteps => out.write_str("undecided: evaluation ran out of steps"),
         }
     }

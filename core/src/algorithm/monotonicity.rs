@@ -183,6 +183,9 @@ impl Names<'_> {
                 format!("({} ⊗ −) ⊔ {}", table(falling), table(rising))
             }
             Compare(_, left, right) => format!("({} ⊔ {}) ⊗ ⊤", table(left), table(right)),
+            Operate(ref operator, left, right) if operator.way().is_some() => {
+                format!("({} ⊔ {}) ⊗ ⊤", table(left), table(right))
+            }
             Not(test) => format!("{} ⊗ −", table(test)),
             ref other => match switch {
                 Some(rule) => format!("{} {} Φ", rule.name().to_lowercase(), all(other.children(), " ")),

@@ -53,6 +53,11 @@ pub(crate) fn rule_name(program: &Program, term: TermId) -> &'static str {
         TermKind::Bound(Way::Up, ..) => "LUB",
         TermKind::Bound(Way::Down, ..) => "GLB",
         TermKind::Difference(..) => "DIFF",
+        TermKind::Operate(ref operator, ..) => match operator.way() {
+            None => "ARITH",
+            Some(Way::Up) => "WIDEN",
+            Some(Way::Down) => "NARROW",
+        },
         TermKind::Parts { .. } if is_map(term) => "MAP",
         TermKind::Parts { .. } => "TUPLE",
         TermKind::Part(whole, _) if is_map(whole) => "LOOKUP",

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 
 use super::label;
 use super::view::View;
-use crate::lattice::{Form, LatticeId, Lattices, Names, Value, Way};
+use crate::lattice::{End, Form, LatticeId, Lattices, Names, Value, Way};
 
 const POINTS_PER_END: usize = 4;
 const LEVELS_PER_END: usize = 2;
@@ -70,11 +70,37 @@ pub(super) fn first_atoms(lattices: &Lattices, id: LatticeId, atoms: &Names) -> 
     View::part(lattices, id, values, labels, note)
 }
 
+/// The numbers, or the intervals, near zero.
+pub(super) fn near_zero(lattices: &Lattices, id: LatticeId, flat: bool) -> View {
+    const REACH: i32 = 2;
+    let mut values = vec![Value::NO_NUMBER];
+    if !flat {
+        values.extend((-1..=1).map(|high| Value::range(End::MinusInfinity, End::at(high))));
+    }
+    for low in -REACH..=REACH {
+        values.extend((low..=if flat { low } else { REACH }).map(|high| Value::range(End::at(low), End::at(high))));
+    }
+    if !flat {
+        values.extend((-1..=1).map(|low| Value::range(End::at(low), End::Infinity)));
+    }
+    values.push(Value::all_numbers());
+    let labels = values.iter().map(|value| lattices.show(id, value)).collect();
+    let shown = if flat {
+        format!("only the numbers from -{REACH} to {REACH} are shown, and the row goes on both ways")
+    } else {
+        format!(
+            "only the intervals within `[-{REACH}, {REACH}]` and six half-lines are shown. A chain such as `[0, 0]`, `[0, 1]`, `[0, 2]`, … never ends"
+        )
+    };
+    View::part(lattices, id, values, labels, format!("{}: {shown}.", too_large(lattices, id)))
+}
+
 /// The start of a sentence that says why something is left out.
 pub(super) fn too_large(lattices: &Lattices, id: LatticeId) -> String {
     const MAX_COUNT_SPELT_OUT: u64 = 1_000_000;
     let name = lattices.name(id);
     let count = match (lattices.size(id), lattices.form(id)) {
+        _ if !lattices.facts(id).is_finite => return format!("`{name}` has infinitely many elements"),
         (Some(size), _) if size < lattices.facts(id).width => {
             return format!("`{name}` has too many components to draw here");
         }

@@ -2,7 +2,7 @@
 
 use super::view::View;
 use super::{Diagram, Mark, Role, excerpt, layout};
-use crate::lattice::{Form, LatticeId, Lattices, Value, Way};
+use crate::lattice::{End, Form, LatticeId, Lattices, Value, Way};
 
 const MAX_ELEMENTS: u64 = 36;
 
@@ -54,6 +54,14 @@ fn find(lattices: &Lattices, id: LatticeId) -> Option<[Value; 3]> {
             };
             let at = factors.iter().position(is_cause)?;
             Some(find(lattices, factors[at])?.map(|part| lattices.extreme(id, Way::Down).with_part(at, part)))
+        }
+        &Form::Numbers { flat, dual } => {
+            let ends = match (flat, dual) {
+                (true, _) => [(0, 0), (1, 1), (2, 2)],
+                (false, false) => [(0, 0), (0, 1), (2, 2)],
+                (false, true) => [(0, 1), (0, 0), (2, 2)],
+            };
+            Some(ends.map(|(low, high)| Value::range(End::at(low), End::at(high))))
         }
         _ if facts.modular => diamond(lattices, id),
         _ => pentagon(lattices, id),

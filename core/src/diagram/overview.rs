@@ -32,6 +32,7 @@ fn in_one_panel(lattices: &Lattices, id: LatticeId, limit: u64) -> Option<Diagra
             whole(limit).or_else(|| Some(drawn(excerpt::ends(lattices, id))))
         }
         Form::Sets { atoms, .. } => whole(limit).or_else(|| Some(drawn(excerpt::first_atoms(lattices, id, atoms)))),
+        &Form::Numbers { flat, .. } => Some(drawn(excerpt::near_zero(lattices, id, flat))),
         Form::Parts { .. } | Form::Lift { .. } => whole(limit),
     }
 }
@@ -71,7 +72,7 @@ fn factors(lattices: &Lattices, id: LatticeId) -> IndexSet<LatticeId> {
     match lattices.form(id) {
         Form::Parts { factors, .. } => factors.iter().copied().collect(),
         Form::Lift { inner, .. } => IndexSet::from([*inner]),
-        Form::Points { .. } | Form::Sets { .. } => IndexSet::new(),
+        Form::Points { .. } | Form::Sets { .. } | Form::Numbers { .. } => IndexSet::new(),
     }
 }
 
@@ -90,6 +91,6 @@ fn construction(lattices: &Lattices, id: LatticeId) -> Option<String> {
             let added = if *end == Way::Down { "least" } else { "greatest" };
             format!("`{name}` is `{}` with a new {added} element.", lattices.name(*inner))
         }
-        Form::Points { .. } | Form::Sets { .. } => return None,
+        Form::Points { .. } | Form::Sets { .. } | Form::Numbers { .. } => return None,
     })
 }

@@ -75,6 +75,7 @@ fn elements(lattices: &Lattices, id: LatticeId, values: &[Value], labels: Vec<St
 /// Whether nothing lies between `low ⊏ high`. A wide value has too many covers to search.
 fn is_cover(lattices: &Lattices, id: LatticeId, low: &Value, high: &Value) -> bool {
     match (lattices.form(id), low, high) {
+        (Form::Numbers { .. }, ..) => lattices.is_step_between_numbers(id, low, Way::Up, high),
         (Form::Sets { .. }, ..) => low.set().symmetric_difference_count(high.set()) == 1,
         (Form::Parts { factors, .. }, Value::Parts(low), Value::Parts(high)) => {
             let mut differing = (0..factors.len()).filter(|&at| low[at] != high[at]);

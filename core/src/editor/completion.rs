@@ -146,9 +146,11 @@ fn open_bracket(item: &[Lexeme<'_>]) -> Option<&'static str> {
 fn keywords(wanted: &Wanted<'_>) -> Vec<&'static str> {
     match wanted {
         Wanted::Item => vec!["def", "lattice", "assert", "system", "analysis", "galois"],
-        Wanted::Lattice => FORMS.into_iter().chain(["dual", "lift", "to"]).collect(),
+        Wanted::Lattice => FORMS.into_iter().chain(["dual", "lift", "to", "intervals", "integers"]).collect(),
         Wanted::Claim => claim_words().collect(),
-        Wanted::Value => vec!["if", "then", "else", "let", "in", "match", "with", "end", "fix", "and", "or", "not"],
+        Wanted::Value => vec![
+            "if", "then", "else", "let", "in", "match", "with", "end", "fix", "and", "or", "not", "widen", "narrow",
+        ],
         Wanted::Nothing | Wanted::ElementOf(_) | Wanted::Member => Vec::new(),
     }
 }

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
-use super::names::{Role, binders, declared, is_keyword};
+use super::names::{Role, binders, declared, is_infinity, is_keyword};
 use crate::Span;
-use crate::syntax::items;
 use crate::syntax::lexer::{Kind, is_reserved, lex};
+use crate::syntax::{is_numeral, items};
 use crate::while_language::KEYWORDS;
 
 /// What a piece of text is.
@@ -41,7 +41,7 @@ pub fn highlight(text: &str) -> Vec<(Span, Class)> {
             comments(text, seen, lexeme.span.range().start, &mut pieces);
             seen = lexeme.span.range().end;
             let class = match lexeme.kind {
-                Kind::Fixed("bot" | "top" | "∅") => Some(Class::Constant),
+                Kind::Fixed("bot" | "top" | "∅" | "∞") => Some(Class::Constant),
                 Kind::Fixed(word) if is_reserved(word) => Some(Class::Keyword),
                 Kind::Fixed("(" | ")" | "{" | "}" | "[" | "]" | "," | ";" | ":" | "." | "_") | Kind::Stray => None,
                 Kind::Fixed(_) => Some(Class::Operator),
@@ -51,6 +51,14 @@ pub fn highlight(text: &str) -> Vec<(Span, Class)> {
                         && !item[0].is("lattice") =>
                 {
                     Some(Class::Definition)
+                }
+                Kind::Name if is_numeral(lexeme.text) && !(at > 0 && item[at - 1].is(".")) || is_infinity(item, at) => {
+                    Some(Class::Constant)
+                }
+                Kind::Name
+                    if matches!(lexeme.text, "widen" | "narrow" | "intervals") && !names.contains_key(lexeme.text) =>
+                {
+                    Some(Class::Keyword)
                 }
                 Kind::Name if is_keyword(item, at) => Some(Class::Keyword),
                 Kind::Name => names.get(lexeme.text).map(|roles| roles[0].class()),

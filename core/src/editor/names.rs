@@ -85,6 +85,9 @@ pub(super) fn is_keyword(item: &[Lexeme<'_>], at: usize) -> bool {
     let (word, next) = (item[at].text, item.get(at + 1));
     let is_followed_by = |symbol| next.is_some_and(|it| it.is(symbol));
     match word {
+        "flat" if next.is_some_and(|it| it.text == "integers") => true,
+        "integers" => at > 0 && item[at - 1].text == "flat",
+        "constants" => at > 0 && item[at - 1].text == "widen",
         _ if FORMS.contains(&word) => is_followed_by("{") || next.is_some_and(|it| Universe::named(it.text).is_some()),
         _ if is_block(item) && (at == 0 || (is_followed_by("=") && item[0].text != "system")) => true,
         _ if at > 0 && Universe::named(word).is_some() => FORMS.contains(&item[at - 1].text),
@@ -103,4 +106,12 @@ fn is_block(item: &[Lexeme<'_>]) -> bool {
 pub(super) fn claim_words() -> impl Iterator<Item = &'static str> {
     let words = Claim::WORDS.map(|(word, _)| word).into_iter();
     words.chain(BlockClaim::WORDS.map(|(word, _)| word)).chain(["not", "proved"])
+}
+
+/// Whether a word is the `inf` at an end of an interval.
+pub(super) fn is_infinity(item: &[Lexeme<'_>], at: usize) -> bool {
+    item[at].text == "inf"
+        && at > 0
+        && ["-", "+", ","].iter().any(|it| item[at - 1].is(it))
+        && item.get(at + 1).is_some_and(|it| it.is("]") || it.is(","))
 }

@@ -7,7 +7,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Outcome, Stop, Trace};
 use crate::lattice::{Value, Way};
-use crate::program::{DefId, Program, Relation, TermId, TermKind, VarId};
+use crate::program::{DefId, Operator, Program, Relation, TermId, TermKind, VarId};
 
 /// Remembered calls are dropped between evaluations once they hold about this many components.
 const MAX_REMEMBERED: u64 = 2_000_000;
@@ -15,11 +15,17 @@ const MAX_REMEMBERED: u64 = 2_000_000;
 const MAX_STEPS_AT_ONCE: u64 = 20_000_000;
 /// What a new call costs in steps, besides its argument: it is remembered, which takes memory.
 const CALL_COST: u64 = 8;
+/// What an operator on numbers costs for each component: it allocates them.
+const OPERATOR_COST: u64 = 4;
 
 pub(crate) struct Machine {
     program: Rc<Program>,
     allows_recursion: bool,
     pub steps_left: u64,
+    /// Whether a number has had too many digits and been rounded outward, since this was last cleared.
+    pub has_rounded: bool,
+    /// Whether a remembered call may hold such a number.
+    remembers_rounding: bool,
     /// While there is one, a call made twice is evaluated twice, so that two traces line up.
     pub(super) trace: Option<Trace>,
     /// The current value of each variable. A binding saves the one it hides on the trail.
@@ -63,6 +69,8 @@ impl Machine {
             program,
             allows_recursion: true,
             steps_left: 0,
+            has_rounded: false,
+            remembers_rounding: false,
             trace: None,
             trail: Vec::new(),
             tasks: Vec::new(),
@@ -74,7 +82,7 @@ impl Machine {
         }
     }
 
-    /// A machine that stops with [`Stop::Unknown`] at any recursive function.
+    /// A machine that stops with [`Stop::Unknown`] at any recursive function, and at `widen constants`.
     pub fn without_recursion(program: Rc<Program>) -> Machine {
         Machine { allows_recursion: false, ..Machine::new(program) }
     }
@@ -86,10 +94,10 @@ impl Machine {
     }
 
     pub fn evaluate(&mut self, term: TermId, free: FreeValues<'_>) -> Result<Outcome, Stop> {
-        if self.remembered > MAX_REMEMBERED {
+        if self.remembered > MAX_REMEMBERED || (self.remembers_rounding && !self.has_rounded) {
             self.calls.clear();
             self.closures.clear();
-            self.remembered = 0;
+            (self.remembered, self.remembers_rounding) = (0, false);
         }
         let reserve = self.steps_left.saturating_sub(MAX_STEPS_AT_ONCE);
         self.steps_left -= reserve;
@@ -200,6 +208,15 @@ impl Machine {
             Difference(..) => {
                 let (b, a) = (self.pop().value(), self.pop().value());
                 a.without(&b)
+            }
+            Operate(Operator::WidenToConstants, ..) if !self.allows_recursion => return Err(Stop::Unknown),
+            Operate(operator, ..) => {
+                self.spend(OPERATOR_COST * width(term))?;
+                let (b, a) = (self.pop().value(), self.pop().value());
+                let (value, is_rounded) = program.operate(program.lattice(term), operator, &a, &b);
+                self.has_rounded |= is_rounded;
+                self.remembers_rounding |= is_rounded;
+                value
             }
             Parts { children, slots } => {
                 let values = self.pop_values(children.len());

@@ -22,6 +22,8 @@ pub(super) enum Halt {
     OutOfSteps,
     /// It would take too much memory, whatever the budget.
     TooLarge,
+    /// It would need values of an infinite lattice.
+    Infinite,
 }
 
 impl Steps {

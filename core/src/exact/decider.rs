@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::search::Search;
 use super::{Budget, Findings, Goal, Method, Steps, enumerate};
 use crate::eval::Machine;
-use crate::program::{DefId, Program};
+use crate::program::{DefId, Operator, Program, TermId, TermKind};
 use crate::{Property, Token};
 
 /// For enumeration, and as many again for the search that follows if it fails.
@@ -27,6 +27,8 @@ pub(crate) struct Decider {
     program: Rc<Program>,
     machine: Machine,
     strategy: Strategy,
+    /// For each definition, whether it can reach a `widen constants`, so that no one table of its calls is the truth.
+    varies: Vec<bool>,
     per_definition: u64,
     enumeration_reserve: u64,
     search_reserve: u64,
@@ -37,6 +39,7 @@ impl Decider {
         let per_definition = STEPS_PER_DEFINITION * u64::from(budget.0);
         Decider {
             machine: Machine::new(program.clone()),
+            varies: varying(&program),
             program,
             strategy,
             per_definition,
@@ -56,7 +59,7 @@ impl Decider {
             return Findings::open(&self.program, def, Method::TakesFunctions);
         };
         let has_help = self.strategy == Strategy::Quickest;
-        let enumerated = if has_help { self.enumerate(def) } else { None };
+        let enumerated = if has_help && !self.varies[def.index()] { self.enumerate(def) } else { None };
         let mut findings = enumerated.unwrap_or_else(|| Findings::open(&self.program, def, Method::Pending));
         if !findings.method.wants_budget() {
             return findings;
@@ -75,7 +78,11 @@ impl Decider {
         };
         if has_help {
             search.accept_rules(proved);
-            search.probe();
+            if lattices.iter().all(|&id| self.program.lattices.facts(id).is_finite) {
+                search.probe();
+            } else {
+                search.try_samples();
+            }
         }
         search.solve();
         self.search_reserve -= allowance - search.steps.left;
@@ -89,4 +96,20 @@ impl Decider {
         self.enumeration_reserve -= allowance - self.machine.steps_left;
         findings
     }
+}
+
+fn varying(program: &Program) -> Vec<bool> {
+    let mut varies = Vec::new();
+    while varies.len() < program.defs.len() {
+        let first = DefId::new(varies.len());
+        let found = program.group_terms(first).map(TermId::new).any(|term| match program.kind(term) {
+            TermKind::Operate(Operator::WidenToConstants, ..) => {
+                !program.lattices.facts(program.lattice(term)).has_finite_height
+            }
+            TermKind::Def(used) => varies.get(used.index()) == Some(&true),
+            _ => false,
+        });
+        varies.resize(program.def(first).group.end, found);
+    }
+    varies
 }

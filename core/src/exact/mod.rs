@@ -4,9 +4,11 @@ mod budget;
 mod decider;
 mod enumerate;
 mod probe;
+mod sample;
 mod sat;
 mod search;
 mod smaller;
+mod trial;
 mod witness;
 
 pub use budget::Budget;
@@ -91,6 +93,8 @@ pub(crate) enum Method {
     /// The rules show that no call returns, so there is nothing to refute.
     NoCallReturns,
     TakesFunctions,
+    /// An infinite lattice rules out both enumeration and SAT, and the inputs tried refute nothing more.
+    Infinite,
     OutOfSteps,
     /// Some call goes deeper than this, and the steps ran out before a deeper unrolling was shown complete.
     TooDeep(usize),

@@ -84,6 +84,7 @@ impl Search<'_> {
         self.steps.left += set_aside;
         self.findings.method = match (halt, too_shallow) {
             _ if self.is_decided() => self.findings.proved_by,
+            (Some(Halt::Infinite), _) => Method::Infinite,
             (Some(Halt::TooLarge), unrolled) => Method::TooLarge { unrolled },
             (Some(Halt::OutOfSteps), Some(depth)) => Method::TooDeep(depth),
             _ => Method::OutOfSteps,
@@ -187,7 +188,7 @@ impl Search<'_> {
         Ok(true)
     }
 
-    fn evaluating<T>(&mut self, limit: u64, work: impl FnOnce(&mut Machine) -> T) -> T {
+    pub fn evaluating<T>(&mut self, limit: u64, work: impl FnOnce(&mut Machine) -> T) -> T {
         let limit = limit.min(self.steps.left);
         self.machine.steps_left = limit;
         let outcome = work(self.machine);
@@ -200,7 +201,7 @@ impl Search<'_> {
         self.open_goals().is_empty() && (self.findings.some_returns.is_some() || !has_extensionality)
     }
 
-    fn open_goals(&self) -> Vec<Goal> {
+    pub fn open_goals(&self) -> Vec<Goal> {
         let mut goals = Vec::new();
         for param in 0..self.lattices.len() {
             let extensionality = self.program.is_endo(self.def, param).then_some(Property::Extensionality);

@@ -33,6 +33,7 @@ fn lower_above_bottom(lattices: &Lattices, id: LatticeId, value: &Value, accept:
             }
             Some(value.clone())
         }
+        (Form::Numbers { .. }, _) => Some(value.clone()),
         (Form::Sets { .. }, _) => Some(drop_pieces(value, bottom, accept)?),
         (Form::Parts { factors, .. }, _) => {
             let mut whole = drop_pieces(value, bottom, accept)?;
@@ -75,6 +76,7 @@ fn drop_pieces(value: &Value, bottom: &Value, accept: Accept<'_>) -> Option<Valu
 pub(super) fn between(lattices: &Lattices, id: LatticeId, low: &Value, high: &Value) -> Option<Value> {
     match (lattices.form(id), low, high) {
         _ if low == high => None,
+        (Form::Numbers { .. }, ..) => unreachable!("a witness from an infinite lattice is not shrunk"),
         (Form::Points { points, .. }, &Value::Point(a), &Value::Point(b)) if matches!(points.shape, Shape::Chain) => {
             (a.abs_diff(b) > 1).then(|| Value::Point(a.midpoint(b)))
         }

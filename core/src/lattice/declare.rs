@@ -15,6 +15,9 @@ use crate::syntax::ast::{LatticeDecl, Name, TypeExpr, TypeKind};
 use crate::while_language::While;
 use crate::{Diagnostic, Span};
 
+/// A built-in lattice, unless the spec declares one of this name.
+const INTERVALS: &str = "intervals";
+
 /// The lattices of a spec, and the names they go by.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Declarations {
@@ -127,8 +130,13 @@ impl Declarations {
             Some(Meaning::Lattice(id)) => Ok(*id),
             Some(_) => Err(Failure::Uses(name.text.to_owned())),
             None => {
-                let declare = format!("declare it first: `lattice {} = chain {{ low, high }}`", name.text);
-                let hint = suggest(name.text, self.by_name.keys().map(String::as_str), &declare);
+                let declare = match name.text {
+                    "integers" | "int" | "Int" => {
+                        "the lattices of numbers are `flat integers` and `intervals`".to_owned()
+                    }
+                    other => format!("declare it first: `lattice {other} = chain {{ low, high }}`"),
+                };
+                let hint = suggest(name.text, self.by_name.keys().map(String::as_str).chain([INTERVALS]), &declare);
                 Err(error(name.span, format!("there is no lattice named `{}`", name.text), hint))
             }
         }
@@ -137,6 +145,10 @@ impl Declarations {
     /// The lattice that `expr` stands for. With a `name`, a listed form is a new lattice, distinct from any other.
     pub fn build(&mut self, expr: &TypeExpr<'_>, name: Option<&str>) -> Result<LatticeId, Failure> {
         let compound = match &expr.kind {
+            TypeKind::Named(INTERVALS) if !self.by_name.contains_key(INTERVALS) => {
+                return Ok(self.lattices.numbers(false));
+            }
+            TypeKind::Integers => return Ok(self.lattices.numbers(true)),
             TypeKind::Named(text) => return self.named(Name { text, span: expr.span }),
             TypeKind::Order(_) | TypeKind::Chain(_) | TypeKind::Flat(_) | TypeKind::Powerset(_) => {
                 return self.listed(expr, name);

@@ -10,6 +10,7 @@ impl Lattices {
     }
 
     /// The element at `index` in the order of [`Self::elements`]. The index must be less than the size.
+    /// Of an infinite lattice this lists distinct elements from ⊥, but not all of them.
     pub fn nth(&self, id: LatticeId, index: u64) -> Value {
         match self.form(id) {
             Form::Points { dual: false, .. } => Value::Point(index as u32),
@@ -28,6 +29,9 @@ impl Lattices {
                 };
                 Value::Parts(factors.iter().map(next_part).collect())
             }
+            Form::Numbers { .. } => index
+                .checked_sub(1)
+                .map_or_else(|| self.extreme(id, Way::Down).clone(), |number| Value::integer(number.into())),
             Form::Lift { inner, end: Way::Down } => {
                 index.checked_sub(1).map_or(Value::Added, |old| self.nth(*inner, old).lifted())
             }
@@ -41,7 +45,7 @@ impl Lattices {
         match self.form(id) {
             Form::Points { points, .. } => points.names.get_index_of(name).map(|index| Value::Point(index as u32)),
             Form::Lift { inner, .. } => self.named(*inner, name).map(Value::lifted),
-            Form::Sets { .. } | Form::Parts { .. } => None,
+            Form::Sets { .. } | Form::Parts { .. } | Form::Numbers { .. } => None,
         }
     }
 }

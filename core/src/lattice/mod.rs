@@ -1,15 +1,18 @@
-//! Finite lattices and their values: one representation for the rules, the evaluator and the diagrams.
+//! Lattices and their values: one representation for the rules, the evaluator and the diagrams.
 //!
 //! Only an `order` is tabulated; every other form is structural. `dual` is pushed down to the leaves when a
 //! lattice is built, so two lattices are the same type exactly when their ids are equal.
 
+mod arithmetic;
 mod declare;
 mod elements;
 mod listed;
+mod numbers;
 mod operations;
 mod order;
 mod print;
 mod registry;
+mod widening;
 
 use std::rc::Rc;
 
@@ -17,7 +20,9 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use num_bigint::BigUint;
 
+pub(crate) use arithmetic::Arithmetic;
 pub(crate) use declare::{Declarations, Failure, Meaning};
+pub(crate) use numbers::End;
 pub(crate) use order::{Flaw, Order, Poset};
 pub(crate) use registry::{Lattices, TooLarge};
 
@@ -38,6 +43,8 @@ pub(crate) enum Value {
     Added,
     /// Of a [`Form::Lift`]: one of the old elements.
     Lifted(Rc<Value>),
+    /// Of a [`Form::Numbers`]: the integers from one end to the other, or none.
+    Range(Option<Rc<(End, End)>>),
 }
 
 /// Up or down the order. Most operations come in such a pair, and `dual` swaps them.
@@ -75,6 +82,8 @@ pub(crate) enum Form {
     Parts { factors: Rc<[LatticeId]>, keys: Option<Rc<Names>> },
     /// A new element at one end: the lower for a `lift`, the upper for its dual.
     Lift { inner: LatticeId, end: Way },
+    /// `flat integers` or `intervals`.
+    Numbers { flat: bool, dual: bool },
 }
 
 /// Named elements and their order.
@@ -95,9 +104,12 @@ pub(crate) enum Shape {
 /// What is known of a lattice as a whole.
 #[derive(Clone, Debug)]
 pub(crate) struct Facts {
-    /// `None` when it has too many digits to be worth counting.
+    /// `None` when it is infinite, or has too many digits to be worth counting.
     pub size: Option<BigUint>,
+    /// `u64::MAX` when it is infinite.
     pub height: u64,
+    pub is_finite: bool,
+    pub has_finite_height: bool,
     pub distributive: bool,
     pub modular: bool,
     /// How many points and 64-atom words one value holds: the cost of an operation.

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Form, LatticeId, Lattices, Points, Shape, Value, Way};
+use super::{Form, LatticeId, Lattices, Points, Shape, Value, Way, numbers};
 
 impl Lattices {
     /// Whether `a ⊑ b`.
@@ -10,6 +10,8 @@ impl Lattices {
         match self.form(id) {
             Form::Points { points, dual: false } => points.leq(a.point(), b.point()),
             Form::Points { points, dual: true } => points.leq(b.point(), a.point()),
+            Form::Numbers { dual: false, .. } => a.is_within(b),
+            Form::Numbers { dual: true, .. } => b.is_within(a),
             Form::Sets { dual: false, .. } => a.set().is_subset(b.set()),
             Form::Sets { dual: true, .. } => b.set().is_subset(a.set()),
             Form::Parts { factors, .. } => {
@@ -36,6 +38,7 @@ impl Lattices {
             Form::Points { points, dual } => {
                 Value::Point(points.bound(a.point(), b.point(), way.reversed_if(*dual)) as u32)
             }
+            Form::Numbers { flat, dual } => numbers::bound(*flat, a, b, way.reversed_if(*dual)),
             Form::Sets { dual, .. } => Value::Set(Rc::new(match way.reversed_if(*dual) {
                 Way::Up => a.set() | b.set(),
                 Way::Down => a.set() & b.set(),
@@ -70,10 +73,14 @@ impl Lattices {
     }
 
     /// The values one step up or down from `value`. There may be very many, so they come lazily.
+    ///
+    /// No step between numbers is given: such steps can be infinitely many, and do not generate the order. So nothing
+    /// may be proved from the covers of an infinite lattice.
     pub fn covers<'a>(&'a self, id: LatticeId, value: &Value, way: Way) -> Box<dyn Iterator<Item = Value> + 'a> {
         let value = value.clone();
         match self.form(id) {
             Form::Points { points, dual } => as_points(points.covers(value.point(), way.reversed_if(*dual))),
+            Form::Numbers { .. } => Box::new(std::iter::empty()),
             Form::Sets { atoms, dual } => {
                 let adding = way.reversed_if(*dual) == Way::Up;
                 let members = value.clone();
@@ -100,12 +107,21 @@ impl Lattices {
         }
     }
 
+    /// Whether `to` is one step `way` from `from`, in a lattice of numbers.
+    pub fn is_step_between_numbers(&self, id: LatticeId, from: &Value, way: Way, to: &Value) -> bool {
+        let Form::Numbers { flat, dual } = *self.form(id) else { return false };
+        let (inner, outer) = if way.reversed_if(dual) == Way::Up { (from, to) } else { (to, from) };
+        numbers::is_next_around(flat, inner, outer)
+    }
+
     /// Going up, the minimal values that are not below `limit`; going down, the maximal ones not above it.
+    /// The lattice must be finite.
     pub fn exits<'a>(&'a self, id: LatticeId, limit: &Value, way: Way) -> Box<dyn Iterator<Item = Value> + 'a> {
         let limit = limit.clone();
         let start = self.extreme(id, way.reversed());
         match self.form(id) {
             Form::Points { points, dual } => as_points(points.exits(limit.point(), way.reversed_if(*dual))),
+            Form::Numbers { .. } => unreachable!("only a finite lattice is asked for its exits"),
             Form::Sets { atoms, .. } => Box::new(
                 (0..atoms.len())
                     .filter(move |&atom| limit.set()[atom] == start.set()[atom])

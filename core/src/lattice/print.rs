@@ -1,6 +1,6 @@
 //! Lattices and values in the language's own syntax.
 
-use super::{Form, LatticeId, Lattices, Names, Shape, Value, Way};
+use super::{Form, LatticeId, Lattices, Names, Shape, Value, Way, numbers};
 use crate::source::shorten;
 
 impl Lattices {
@@ -14,6 +14,16 @@ impl Lattices {
                     Some(lattice) => format!("{lattice}.{name}"),
                     None => name.to_owned(),
                 },
+            },
+            Form::Numbers { flat, .. } => match numbers::show(*flat, value) {
+                // A definition may have a numeral for its name, but one more zero is the same number.
+                Some(mut text) => {
+                    while self.hidden.contains(text.trim_start_matches('-')) {
+                        text.insert(usize::from(text.starts_with('-')), '0');
+                    }
+                    text
+                }
+                None => self.show_extreme(id, value),
             },
             Form::Sets { atoms, .. } => format!("{{{}}}", commas(value.set().ones().map(|atom| atoms[atom].clone()))),
             Form::Parts { factors, keys } => {
@@ -59,7 +69,10 @@ impl Lattices {
         }
         let braced = |names: &Names| format!("{{ {} }}", commas(names.iter().cloned()));
         let text = match self.form(id) {
-            Form::Points { dual: true, .. } | Form::Sets { dual: true, .. } | Form::Lift { end: Way::Up, .. } => {
+            Form::Points { dual: true, .. }
+            | Form::Sets { dual: true, .. }
+            | Form::Numbers { dual: true, .. }
+            | Form::Lift { end: Way::Up, .. } => {
                 format!("dual {}", self.known_dual(id).map(|dual| self.operand(dual)).unwrap_or_default())
             }
             Form::Points { points, .. } => match points.shape {
@@ -70,6 +83,7 @@ impl Lattices {
                 ),
                 Shape::Order(_) => format!("order {}", braced(&points.names)),
             },
+            Form::Numbers { flat, .. } => if *flat { "flat integers" } else { "intervals" }.to_owned(),
             Form::Sets { atoms, .. } => format!("powerset {}", braced(atoms)),
             Form::Parts { factors, keys: Some(keys) } => {
                 format!("map {} to {}", braced(keys), self.operand(factors[0]))

@@ -32,6 +32,7 @@ enum Structure {
     Product(Vec<LatticeId>),
     Map(Vec<String>, LatticeId),
     Lift(LatticeId, Way),
+    Numbers { flat: bool },
 }
 
 /// A lattice would be past the limit on width or nesting.
@@ -90,7 +91,16 @@ impl Lattices {
             Shape::Flat => (if count > 2 { 2 } else { 1 }, count <= 4, true),
             Shape::Order(order) => order.classify(),
         };
-        let facts = Facts { size: Some(count.into()), height, distributive, modular, width: 1, depth: 0 };
+        let facts = Facts {
+            size: Some(count.into()),
+            height,
+            is_finite: true,
+            has_finite_height: true,
+            distributive,
+            modular,
+            width: 1,
+            depth: 0,
+        };
         let form = Form::Points { points: Rc::new(points), dual: false };
         self.push(form, facts, Value::Point(0), Value::Point(count as u32 - 1))
     }
@@ -100,9 +110,38 @@ impl Lattices {
         let count = atoms.len();
         let size = (count as u64 <= MAX_SIZE_BITS).then(|| BigUint::from(1u8) << count);
         let width = count.div_ceil(64).max(1) as u64;
-        let facts = Facts { size, height: count as u64, distributive: true, modular: true, width, depth: 0 };
+        let facts = Facts {
+            size,
+            height: count as u64,
+            is_finite: true,
+            has_finite_height: true,
+            distributive: true,
+            modular: true,
+            width,
+            depth: 0,
+        };
         let form = Form::Sets { atoms, dual: false };
         self.push(form, facts, Value::set_of(count, []), Value::set_of(count, 0..count))
+    }
+
+    /// `flat integers` or `intervals`. There is one of each.
+    pub fn numbers(&mut self, flat: bool) -> LatticeId {
+        if let Some(&id) = self.by_structure.get(&Structure::Numbers { flat }) {
+            return id;
+        }
+        let facts = Facts {
+            size: None,
+            height: if flat { 2 } else { u64::MAX },
+            is_finite: false,
+            has_finite_height: flat,
+            distributive: false,
+            modular: flat,
+            width: 1,
+            depth: 0,
+        };
+        let id = self.push(Form::Numbers { flat, dual: false }, facts, Value::NO_NUMBER, Value::all_numbers());
+        self.by_structure.insert(Structure::Numbers { flat }, id);
+        id
     }
 
     pub fn product(&mut self, factors: Vec<LatticeId>) -> Result<LatticeId, TooLarge> {
@@ -117,8 +156,12 @@ impl Lattices {
     pub fn lift(&mut self, inner: LatticeId, end: Way) -> Result<LatticeId, TooLarge> {
         self.shared(Structure::Lift(inner, end), |all| {
             let old = all.facts(inner).clone();
-            let facts =
-                Facts { size: old.size.map(|size| size + 1u8), height: old.height + 1, depth: old.depth + 1, ..old };
+            let facts = Facts {
+                size: old.size.map(|size| size + 1u8),
+                height: old.height.saturating_add(1),
+                depth: old.depth + 1,
+                ..old
+            };
             if facts.depth > MAX_LATTICE_DEPTH {
                 return Err(TooLarge);
             }
@@ -135,6 +178,7 @@ impl Lattices {
         let dual = match form {
             Form::Points { points, dual } => self.push(Form::Points { points, dual: !dual }, facts, top, bottom),
             Form::Sets { atoms, dual } => self.push(Form::Sets { atoms, dual: !dual }, facts, top, bottom),
+            Form::Numbers { flat, dual } => self.push(Form::Numbers { flat, dual: !dual }, facts, top, bottom),
             Form::Parts { factors, keys: Some(keys) } => {
                 let target = self.dual(factors[0])?;
                 self.map(keys, target)?
@@ -169,7 +213,9 @@ impl Lattices {
             size: each().try_fold(BigUint::from(1u8), |size, facts| {
                 Some(size * facts.size.as_ref()?).filter(|size| size.bits() <= MAX_SIZE_BITS)
             }),
-            height: each().map(|facts| facts.height).sum(),
+            height: each().map(|facts| facts.height).fold(0, u64::saturating_add),
+            is_finite: each().all(|facts| facts.is_finite),
+            has_finite_height: each().all(|facts| facts.has_finite_height),
             distributive: each().all(|facts| facts.distributive),
             modular: each().all(|facts| facts.modular),
             width,

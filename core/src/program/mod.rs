@@ -3,11 +3,13 @@
 //! Terms live in one arena. Each comes after its children, and a term with all its descendants is one unbroken
 //! range, so most passes are plain loops.
 
+mod operator;
 mod term;
 mod types;
 
 use std::ops::Range;
 
+pub(crate) use operator::Operator;
 pub(crate) use term::{Relation, Rewrite, Row, Table, Term, TermKind};
 pub(crate) use types::{Type, Types};
 
@@ -43,6 +45,8 @@ pub(crate) struct Program {
     pub vars: Vec<Var>,
     /// Each group of mutually recursive definitions stands together, after the groups it uses.
     pub defs: Vec<Def>,
+    /// The thresholds of `widen constants`: the numerals of the WHILE program being analysed, sorted.
+    pub constants: std::rc::Rc<[num_bigint::BigInt]>,
 }
 
 #[derive(Clone, Debug)]

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::{DefId, TermId, TypeId, VarId};
+use super::{DefId, Operator, TermId, TypeId, VarId};
 use crate::Span;
 use crate::lattice::{Value, Way};
 
@@ -33,6 +33,7 @@ pub(crate) enum TermKind {
     /// A join (up) or a meet (down).
     Bound(Way, TermId, TermId),
     Difference(TermId, TermId),
+    Operate(Operator, TermId, TermId),
     /// A tuple or map, whose i-th part is `children[slots[i]]`: a map's `_` entry fills several.
     Parts {
         children: Vec<TermId>,
@@ -143,7 +144,12 @@ impl TermKind {
             | Not(only)
             | Rewritten(_, only)) => vec![only],
             &(Let { value: a, body: b, .. } | Update { whole: a, part: b, .. }) => vec![a, b],
-            &(Apply(a, b) | Bound(_, a, b) | Difference(a, b) | Compare(_, a, b) | Connect(_, a, b)) => vec![a, b],
+            &(Apply(a, b)
+            | Bound(_, a, b)
+            | Difference(a, b)
+            | Operate(_, a, b)
+            | Compare(_, a, b)
+            | Connect(_, a, b)) => vec![a, b],
             &If { test, then, otherwise } => vec![test, then, otherwise],
             Parts { children, .. } => children.clone(),
             Match(table) => table.scrutinees.iter().copied().chain(table.rows.iter().map(|row| row.body)).collect(),
@@ -157,7 +163,7 @@ impl TermKind {
             Const(_) | Var(_) | Def(_) | Lambda(..) | Fix(..) => &[],
             &(Let { value: only, .. } | If { test: only, .. } | Connect(_, only, _)) => &[only],
             &(Part(only, _) | Lift(only) | Unlift(only) | Not(only) | Rewritten(_, only)) => &[only],
-            &(Apply(a, b) | Bound(_, a, b) | Difference(a, b) | Compare(_, a, b)) => &[a, b],
+            &(Apply(a, b) | Bound(_, a, b) | Difference(a, b) | Operate(_, a, b) | Compare(_, a, b)) => &[a, b],
             &Update { whole, part, .. } => &[whole, part],
             Parts { children, .. } => children,
             Match(table) => &table.scrutinees,
@@ -177,6 +183,7 @@ impl TermKind {
             Apply(..) => Apply(new[0], new[1]),
             Bound(way, ..) => Bound(way, new[0], new[1]),
             Difference(..) => Difference(new[0], new[1]),
+            Operate(ref operator, ..) => Operate(operator.clone(), new[0], new[1]),
             Parts { ref slots, .. } => Parts { children: new.to_vec(), slots: slots.clone() },
             Part(_, index) => Part(new[0], index),
             Update { index, .. } => Update { whole: new[0], index, part: new[1] },

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::{AssertionReport, BlockClaim, Claim, Knowledge, Property, Status};
 use crate::diagnostic::{list, suggest};
 use crate::eval::{Machine, Outcome, Stop};
+use crate::limits::MAX_DIGITS;
 use crate::program::{DefId, Program, TermId, TermKind};
 use crate::run::Check;
 use crate::source::{Lines, excerpt};
@@ -102,7 +103,12 @@ fn of_block(
 }
 
 fn evaluate(program: &Program, machine: &mut Machine, test: TermId) -> About {
+    machine.has_rounded = false;
     let truth = match machine.evaluate(test, &|_| None) {
+        _ if machine.has_rounded => {
+            let sentence = format!("A number in it passed {MAX_DIGITS} digits and was rounded outward.");
+            return About::Test { holds: None, sentence };
+        }
         Ok(outcome) => outcome == Outcome::Truth(true),
         Err(Stop::NeverReturns) => {
             return About::Test { holds: Some(false), sentence: "A call in it never returns.".to_owned() };

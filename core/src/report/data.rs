@@ -58,9 +58,13 @@ impl Report {
 pub struct LatticeReport {
     /// Its name.
     pub name: String,
-    /// The number of elements in decimal, unless that is too costly to count.
+    /// The number of elements in decimal, unless that is infinite or too costly to count.
     pub size: Option<String>,
-    /// The number of steps in a longest chain.
+    /// Whether it has finitely many elements.
+    #[serde(default = "finite_unless_said")]
+    pub finite: bool,
+    /// The number of steps in a longest chain. If there is no longest it is `u64::MAX`, and `null` in JSON.
+    #[serde(serialize_with = "write_height", deserialize_with = "read_height")]
     pub height: u64,
     /// Whether meet distributes over join.
     pub distributive: bool,
@@ -70,6 +74,18 @@ pub struct LatticeReport {
     pub summary: String,
     /// Its name in the source.
     pub span: Span,
+}
+
+fn finite_unless_said() -> bool {
+    true
+}
+
+fn write_height<S: serde::Serializer>(height: &u64, serializer: S) -> Result<S::Ok, S::Error> {
+    Some(*height).filter(|&it| it != u64::MAX).serialize(serializer)
+}
+
+fn read_height<'de, D: serde::Deserializer<'de>>(deserializer: D) -> Result<u64, D::Error> {
+    Ok(Option::deserialize(deserializer)?.unwrap_or(u64::MAX))
 }
 
 /// The verdicts on one definition.

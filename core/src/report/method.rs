@@ -19,6 +19,10 @@ impl Method {
             }
             Method::NoCallReturns => "only a call that returns could be a counterexample".to_owned(),
             Method::TakesFunctions => "the answer may depend on the functions it is given".to_owned(),
+            Method::Infinite => {
+                "the inputs tried hold no counterexample, but no search can be complete on an infinite lattice"
+                    .to_owned()
+            }
             Method::OutOfSteps => "the search for a counterexample ran out of budget; a larger one may help".to_owned(),
             Method::TooDeep(depth) => format!(
                 "the budget ran out while unrolling its recursion, which goes more than {depth} deep; a larger one may \

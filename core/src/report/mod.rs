@@ -130,6 +130,7 @@ pub(crate) fn lattice(lattices: &Lattices, id: LatticeId, name: &str, span: Span
     let elements = match (lattices.size(id).and_then(|size| u32::try_from(size).ok()), &size) {
         (Some(small), _) => count(small as usize, "element"),
         (None, Some(digits)) => format!("about {}.{} × 10^{} elements", &digits[..1], &digits[1..2], digits.len() - 1),
+        (None, None) if !facts.is_finite => "infinitely many elements".to_owned(),
         (None, None) => "too many elements to count".to_owned(),
     };
     let laws = match (facts.distributive, facts.modular) {
@@ -137,10 +138,13 @@ pub(crate) fn lattice(lattices: &Lattices, id: LatticeId, name: &str, span: Span
         (false, true) => "modular, not distributive",
         (false, false) => "not modular, so not distributive",
     };
-    let summary = format!("{elements}, height {}, {laws}", facts.height);
+    let height =
+        if facts.has_finite_height { format!("height {}", facts.height) } else { "infinite height".to_owned() };
+    let summary = format!("{elements}, {height}, {laws}");
     LatticeReport {
         name: name.to_owned(),
         size,
+        finite: facts.is_finite,
         height: facts.height,
         distributive: facts.distributive,
         modular: facts.modular,

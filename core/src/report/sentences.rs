@@ -115,7 +115,26 @@ pub(super) fn termination(monotone: &Evidence<'_>, extensional: &Evidence<'_>) -
         1 => format!("Iterating `{}` from ⊥", def.name),
         _ => format!("Iterating `{}` in `{}` from ⊥", def.name, def.params[monotone.param].name),
     };
+    let is_tall = !program.lattices.facts(def.result).has_finite_height;
+    let is_widening = program.is_built_in_widening(monotone.def);
+    // A constant function and a reductive one are at a fixed point after one step from ⊥.
+    let stops_at_once = monotone.holds(Token::Zero) == Some(true) || extensional.holds(Token::Minus) == Some(true);
+    let may_rise_for_ever = is_tall && !is_widening && !stops_at_once;
     let (settles, verdict) = match (monotone.holds(Token::Plus), extensional.holds(Token::Plus)) {
+        (Some(true), _) if may_rise_for_ever => (
+            false,
+            "is not sure to settle: it is monotone, but the lattice has infinite height, so a widening is needed",
+        ),
+        (_, Some(true)) if may_rise_for_ever => (
+            false,
+            "is not sure to settle: it is extensional, but the lattice has infinite height, so a widening is needed",
+        ),
+        (_, Some(true)) if is_widening && is_tall => {
+            (true, "settles, as it is a built-in widening, though the lattice has infinite height")
+        }
+        (Some(true), _) if is_tall && stops_at_once => {
+            (true, "settles at the least fixed point within one step, though the lattice has infinite height")
+        }
         (Some(true), _) => (true, "settles at the least fixed point, since it is monotone"),
         (_, Some(true)) => (true, "settles, as it is extensional, though perhaps not at the least fixed point"),
         (Some(false), Some(false)) => (false, "is not sure to settle: it is neither monotone nor extensional"),

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use crate::Span;
-use crate::lattice::Way;
-use crate::program::{Relation, VarId};
+use crate::lattice::{Value, Way};
+use crate::program::{Operator, Relation, VarId};
 use crate::report::{BlockClaim, Claim};
 use crate::while_language::Universe;
 
@@ -110,6 +111,8 @@ pub(crate) enum TypeKind<'s> {
     Order(Vec<Vec<Vec<Name<'s>>>>),
     Chain(Vec<Name<'s>>),
     Flat(Vec<Name<'s>>),
+    /// `flat integers`.
+    Integers,
     Powerset(Vec<Name<'s>>),
     Product(Vec<TypeExpr<'s>>),
     Map(Vec<Name<'s>>, Box<TypeExpr<'s>>),
@@ -153,6 +156,9 @@ pub(crate) enum ExprKind<'s> {
         element: Name<'s>,
     },
     Extreme(Way),
+    /// A number written with a `-`. Any other is a name.
+    Negative(BigInt),
+    Interval(Value),
     Set(Vec<Name<'s>>),
     Tuple(Vec<ExprId>),
     Map {
@@ -168,7 +174,9 @@ pub(crate) enum ExprKind<'s> {
     },
     Apply(ExprId, ExprId),
     Bound(Way, ExprId, ExprId),
+    /// Of sets or of numbers.
     Difference(ExprId, ExprId),
+    Operate(Operator, ExprId, ExprId),
     /// Counted from 1.
     Component(ExprId, usize),
     Lookup(ExprId, Name<'s>),

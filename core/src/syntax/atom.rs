@@ -9,6 +9,7 @@ use nom::sequence::{preceded, terminated};
 use super::ast::{ExprId, ExprKind, Name, RowExpr};
 use super::expr::{as_value, value, value_or_test};
 use super::input::{Input, Parsed, element, expect, fail, fixed, keyword, member, name, nested, require};
+use super::numbers::{literal, opens_interval};
 use super::types::type_expr;
 use crate::diagnostic::{count, suggest};
 use crate::lattice::Way;
@@ -18,7 +19,7 @@ const MAP_HINT: &str = "a set is written `{u, v}`, and a map `{i: a, j: b}` or `
 const MATCH_HINT: &str = "a table is written `match a, b with | neg, _ -> e | _, _ -> e end`";
 const PATTERN_HINT: &str = "a pattern is `_`, a constant, or alternatives such as `(neg | pos)`";
 
-pub(super) fn is_numeral(name: &str) -> bool {
+pub(crate) fn is_numeral(name: &str) -> bool {
     name.bytes().all(|byte| byte.is_ascii_digit())
 }
 
@@ -26,13 +27,15 @@ pub(super) fn is_numeral(name: &str) -> bool {
 pub(super) fn postfixed<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     const HINT: &str = "a look-up is written `m[i]`, and an update `m[i := a]`";
     let (mut rest, mut whole) =
-        alt((extreme, qualified, variable, parenthesised, |it| braced(it, value), table)).parse(input)?;
+        alt((extreme, qualified, variable, parenthesised, |it| braced(it, value), table, literal)).parse(input)?;
     loop {
         let kind = if let Ok((after, _)) = fixed(".")(rest) {
             let index;
             (rest, index) = component(after)?;
             ExprKind::Component(as_value(rest, whole)?, index)
-        } else if let Ok((after, _)) = fixed("[")(rest) {
+        } else if let Ok((after, _)) = fixed("[")(rest)
+            && !opens_interval(rest)
+        {
             let (key, new);
             (rest, (key, new, _)) =
                 (expect("a key's name", HINT, member), opt(preceded(fixed(":="), value)), require("]", HINT))
@@ -155,7 +158,7 @@ fn row<'a, 's>(input: Input<'a, 's>, columns: usize) -> Parsed<'a, 's, RowExpr> 
 fn pattern<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Option<Vec<ExprId>>> {
     let single = |id| Some(vec![id]);
     let element = |input| name(input).map(|(rest, it)| (rest, rest.add(input, ExprKind::Element(it.text))));
-    let constant = alt((extreme, qualified, lifted_constant, element, |it| braced(it, constant)));
+    let constant = alt((extreme, qualified, lifted_constant, element, literal, |it| braced(it, constant)));
     nested(
         input,
         expect("a pattern", PATTERN_HINT, alt((fixed("_").map(|_| None), constant.map(single), grouped_pattern))),
@@ -178,7 +181,13 @@ fn grouped_pattern<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Option<Vec<Ex
 }
 
 fn lifted_constant<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let operand_follows = peek(alt((element.map(drop), fixed("(").map(drop), fixed("{").map(drop))));
+    let operand_follows = peek(alt((
+        element.map(drop),
+        fixed("(").map(drop),
+        fixed("{").map(drop),
+        fixed("[").map(drop),
+        fixed("-").map(drop),
+    )));
     let (rest, (_, (), inner)) = (keyword("lift"), operand_follows, constant).parse(input)?;
     Ok((rest, rest.add(input, ExprKind::Lift(inner))))
 }

@@ -3,6 +3,8 @@
 //! Tests and values share one grammar, so a parenthesis never needs a second look; which is which is checked
 //! as each node is built.
 
+use std::rc::Rc;
+
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek};
@@ -12,9 +14,10 @@ use nom::sequence::{delimited, preceded};
 use super::ast::{Binder, ExprId, ExprKind, TypeExpr, TypeKind};
 use super::atom::{is_numeral, postfixed};
 use super::input::{Input, MISS, Parsed, Problem, expect, fail, fixed, keyword, name, nested, require};
+use super::numbers::acceleration;
 use super::types::type_expr;
-use crate::lattice::Way;
-use crate::program::{Relation, VarId};
+use crate::lattice::{Arithmetic, Way};
+use crate::program::{Operator, Relation, VarId};
 
 const IF_HINT: &str = "a branch is written `if a <= b then c else d`";
 const LET_HINT: &str = "a local name is written `let x = a in e`";
@@ -159,11 +162,11 @@ fn if_then<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
 }
 
 fn disjunction<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, "or", conjunction, as_test, |a, b| ExprKind::Connect(Way::Up, a, b))
+    chain(input, &["or"], conjunction, as_test)
 }
 
 fn conjunction<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, "and", negation, as_test, |a, b| ExprKind::Connect(Way::Down, a, b))
+    chain(input, &["and"], negation, as_test)
 }
 
 fn negation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
@@ -194,36 +197,62 @@ fn relation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Relation> {
 }
 
 fn join<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, "\\/", meet, as_value, |a, b| ExprKind::Bound(Way::Up, a, b))
+    chain(input, &["\\/", "∇"], meet, as_value)
 }
 
 fn meet<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, "/\\", difference, as_value, |a, b| ExprKind::Bound(Way::Down, a, b))
+    chain(input, &["/\\"], sum, as_value)
 }
 
-fn difference<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, "-", application, as_value, ExprKind::Difference)
+fn sum<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    chain(input, &["-", "+"], product, as_value)
 }
 
-/// Operands joined by one symbol, associating left.
+fn product<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    chain(input, &["*", "/"], application, as_value)
+}
+
+/// Operands joined by symbols that bind alike, associating left.
 fn chain<'a, 's>(
     input: Input<'a, 's>,
-    symbol: &'static str,
+    symbols: &[&'static str],
     operand: fn(Input<'a, 's>) -> Parsed<'a, 's, ExprId>,
     check: fn(Input<'a, 's>, ExprId) -> Result<ExprId, nom::Err<Problem>>,
-    node: fn(ExprId, ExprId) -> ExprKind<'s>,
 ) -> Parsed<'a, 's, ExprId> {
     let (mut rest, mut left) = operand(input)?;
-    while let (after, Some(right)) = opt(preceded(fixed(symbol), operand)).parse(rest)? {
-        left = after.add(input, node(check(after, left)?, check(after, right)?));
+    while let Some((after, symbol)) = infix(rest, symbols) {
+        let (after, right) = operand(after)?;
+        left = after.add(input, joined(symbol, check(after, left)?, check(after, right)?));
         rest = after;
     }
     Ok((rest, left))
 }
 
+/// The next lexeme, if it is among `symbols`. `//` and `/*` are attempts at a comment, and are left for the error.
+fn infix<'a, 's>(input: Input<'a, 's>, symbols: &[&'static str]) -> Option<(Input<'a, 's>, &'static str)> {
+    let (rest, symbol) = symbols.iter().find_map(|&symbol| Some((fixed(symbol)(input).ok()?.0, symbol)))?;
+    (symbol != "/" || !rest.peek().is_some_and(|it| it.is("/") || it.is("*"))).then_some((rest, symbol))
+}
+
+fn joined<'s>(symbol: &str, left: ExprId, right: ExprId) -> ExprKind<'s> {
+    let arithmetic = |operation| ExprKind::Operate(Operator::Arithmetic(operation), left, right);
+    match symbol {
+        "or" => ExprKind::Connect(Way::Up, left, right),
+        "and" => ExprKind::Connect(Way::Down, left, right),
+        "\\/" => ExprKind::Bound(Way::Up, left, right),
+        "/\\" => ExprKind::Bound(Way::Down, left, right),
+        "∇" => ExprKind::Operate(Operator::Widen(Rc::new([])), left, right),
+        "-" => ExprKind::Difference(left, right),
+        "+" => arithmetic(Arithmetic::Add),
+        "*" => arithmetic(Arithmetic::Multiply),
+        _ => arithmetic(Arithmetic::Divide),
+    }
+}
+
 fn application<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     const HINT: &str = "write a name, a constant such as `bot`, or something in parentheses";
-    let (mut rest, mut function) = expect("an expression", HINT, alt((conversion, argument))).parse(input)?;
+    let (mut rest, mut function) =
+        expect("an expression", HINT, alt((conversion, acceleration, argument))).parse(input)?;
     while let (after, Some(argument)) = opt(argument).parse(rest)? {
         function = after.add(input, ExprKind::Apply(as_value(after, function)?, as_value(after, argument)?));
         rest = after;

@@ -143,6 +143,10 @@ impl<'a, 's> Input<'a, 's> {
         self.item.get(self.at)
     }
 
+    pub fn previous(self) -> Option<&'a Lexeme<'s>> {
+        self.item.get(self.at.checked_sub(1)?)
+    }
+
     fn next_if(self, wanted: impl Fn(&Lexeme<'s>) -> bool) -> Parsed<'a, 's, &'a Lexeme<'s>> {
         self.peek().filter(|it| wanted(it)).map(|it| (Input { at: self.at + 1, ..self }, it)).ok_or(MISS)
     }
@@ -187,7 +191,7 @@ impl<'a, 's> Input<'a, 's> {
     }
 
     fn likely_slip(self, found: &Lexeme<'s>, expected: &str) -> Option<String> {
-        let previous = self.at.checked_sub(1).map_or("", |at| self.item[at].text);
+        let previous = self.previous().map_or("", |it| it.text);
         let hint = match (previous, found.text) {
             ("=", "=") => "equality is a single `=`",
             ("=", ">") | (_, "⇒") => "the arrow is `->`",
@@ -195,9 +199,13 @@ impl<'a, 's> Input<'a, 's> {
             (_, "&" | "∧") => "write `/\\` for a meet, or `and` between tests",
             (_, "∨") => "write `\\/` for a join, or `or` between tests",
             (_, "+" | "∪") => "a join is written `\\/` or `⊔`",
+            (_, "∞") => "infinity is only the end of an interval, as in `[0, ∞]`",
+            (_, "-") if expected == "an expression" => {
+                "a negative number is written `-3`; to negate a value, write `0 - x`"
+            }
             (_, "∩") => "a meet is written `/\\` or `⊓`",
             (_, "⊆" | "⊇") => "the order is written `<=` or `⊑`",
-            (_, "−" | "–") => "set difference is the ASCII `-`",
+            (_, "−" | "–") => "a minus, or set difference, is the ASCII `-`",
             (_, "!" | "¬") => "negation is written `not`",
             (_, "#" | "/") => "a comment starts with `--`",
             (_, word) if is_reserved(word) && expected.contains("name") => {

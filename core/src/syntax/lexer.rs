@@ -42,9 +42,9 @@ const RESERVED: [&str; 17] = [
 ];
 
 /// Longer symbols first, so that none hides another.
-const SYMBOLS: [&str; 27] = [
+const SYMBOLS: [&str; 31] = [
     "\\/", "/\\", "->", "<=", ">=", "!=", ":=", "\\", "(", ")", "{", "}", "[", "]", ",", ";", ":", ".", "|", "?", "*",
-    "-", "<", "=", "_", "∅", ">",
+    "-", "<", "=", "_", "∅", ">", "+", "/", "∞", "∇",
 ];
 
 const PAPER_SYMBOLS: [(&str, &str); 12] = [

@@ -7,6 +7,7 @@ mod cursor;
 mod expr;
 mod input;
 pub(crate) mod lexer;
+mod numbers;
 mod types;
 
 use nom::Parser;
@@ -14,11 +15,13 @@ use nom::combinator::opt;
 use nom::sequence::preceded;
 
 use self::ast::{AssertDecl, Ast, BlockAssertDecl, DefDecl, LatticeDecl, Name};
+pub(crate) use self::atom::is_numeral;
 pub(crate) use self::block::BLOCKS;
 pub(crate) use self::cursor::Cursor;
 pub(crate) use self::expr::NOT_RECURSIVE;
 use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, keyword, name, require};
 use self::lexer::{Kind, Lexeme};
+pub(crate) use self::numbers::{NARROW_HINT, WIDEN_HINT, number};
 pub(crate) use self::types::FORMS;
 use crate::Diagnostic;
 use crate::diagnostic::{is_near, suggest};

@@ -35,8 +35,10 @@ fn joined_by<'a, 's>(
 
 fn operand<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeExpr<'s>> {
     let parenthesised = delimited(fixed("("), type_expr, require(")", "close the parenthesis")).map(|it| it.kind);
+    let integers = (keyword("flat"), keyword("integers")).map(|_| TypeKind::Integers);
     let forms = alt((
         parenthesised,
+        integers,
         function_lattice,
         drawn_form,
         braced_form,

@@ -14,7 +14,15 @@ impl Inference<'_, '_> {
                 self.default_to(ty_of(expr), lattice);
             }
         }
-        self.settle(&exprs, Self::only_fit);
+        // Numbers come last, as a map or tuple around them says more.
+        let numeric = self.numeric_types(&exprs);
+        let is_about_numbers =
+            |expr: &ExprId| numeric.contains(&self.unifier.root(ty_of(subject(*expr, &self.ast.exprs[*expr].kind))));
+        let (mut numbers, others): (Vec<ExprId>, Vec<ExprId>) = exprs.iter().copied().partition(is_about_numbers);
+        self.settle(&others, Self::only_fit);
+        numbers.retain(|&expr| self.is_numeric(expr));
+        self.settle(&numbers, Self::lattice_of_interval);
+        self.settle(&numbers, Self::only_fit);
         if let Some(only) = self.only_lattice() {
             let variables = exprs.iter().filter_map(|&expr| match self.ast.exprs[expr].kind {
                 ExprKind::Lambda(var, _) => Some(self.var_ty(var)),
@@ -94,11 +102,16 @@ impl Inference<'_, '_> {
     pub fn fits(&self, expr: ExprId) -> Vec<LatticeId> {
         let lattices = &self.declarations.lattices;
         let kind = &self.ast.exprs[expr].kind;
+        let is_numeric = self.is_numeric(expr);
+        let has_sets = self.written.iter().any(|&id| matches!(lattices.form(id), Form::Sets { .. }));
         let fits = |&id: &LatticeId| match (kind, lattices.form(lattices.under_lifts(id).0)) {
             (ExprKind::Global { name, .. }, _) if self.definitions.by_name.contains_key(name) => false,
             (ExprKind::Global { name, .. } | ExprKind::Element(name), Form::Points { points, .. }) => {
                 points.names.contains(*name)
             }
+            (ExprKind::Interval(_), Form::Numbers { flat, .. }) => !flat,
+            (ExprKind::Difference(..), Form::Numbers { .. }) => !has_sets,
+            (_, Form::Numbers { .. }) if is_numeric => true,
             (ExprKind::Set(members), Form::Sets { atoms, .. }) => members.iter().all(|it| atoms.contains(it.text)),
             (ExprKind::Difference(..), Form::Sets { .. }) => true,
             (ExprKind::Map { entries, .. }, Form::Parts { keys: Some(keys), .. }) => {
@@ -115,7 +128,10 @@ impl Inference<'_, '_> {
         let is_plain = |&id: &LatticeId| {
             !matches!(
                 lattices.form(id),
-                Form::Lift { .. } | Form::Points { dual: true, .. } | Form::Sets { dual: true, .. }
+                Form::Lift { .. }
+                    | Form::Points { dual: true, .. }
+                    | Form::Sets { dual: true, .. }
+                    | Form::Numbers { dual: true, .. }
             )
         };
         // Products that other definitions happened to build must not decide this one's type.

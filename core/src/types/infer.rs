@@ -135,7 +135,7 @@ impl<'a, 's> Inference<'a, 's> {
             }
             &Let { body, .. } => self.expect(expr, ty_of(body), ""),
             &Apply(function, argument) => self.apply(expr, function, argument),
-            &(Bound(_, left, right) | Difference(left, right)) => {
+            &(Bound(_, left, right) | Difference(left, right) | Operate(_, left, right)) => {
                 self.expect(right, ty_of(left), "both sides must be of one lattice");
                 self.expect(expr, ty_of(left), "");
             }
@@ -167,7 +167,15 @@ impl<'a, 's> Inference<'a, 's> {
                 self.take_apart(expr);
             }
             Map { .. } | Component(..) | Lookup(..) | Lift(_) | Unlift(_) => self.take_apart(expr),
-            Element(_) | Qualified { .. } | Extreme(_) | Set(_) | Lambda(..) | Not(_) | Connect(..) => {}
+            Element(_)
+            | Qualified { .. }
+            | Extreme(_)
+            | Negative(_)
+            | Interval(_)
+            | Set(_)
+            | Lambda(..)
+            | Not(_)
+            | Connect(..) => {}
         }
         // A `let`'s variable must have its type before the body, which comes before the `let` itself.
         if let Some(&var) = self.ast.let_values.get(&expr) {
@@ -176,13 +184,19 @@ impl<'a, 's> Inference<'a, 's> {
     }
 
     fn apply(&mut self, expr: ExprId, function: ExprId, argument: ExprId) {
+        let missing_operator = match &self.ast.exprs[argument].kind {
+            ExprKind::Negative(_) => {
+                Some("`f -1` passes the number `-1`: to subtract, write `x - 1`, with both spaces")
+            }
+            _ => None,
+        };
         if let ExprKind::Global { name, .. } = self.ast.exprs[function].kind
             && !self.definitions.by_name.contains_key(name)
         {
             return self.error(
                 function,
                 format!("`{name}` is an element, but it is applied like a function"),
-                MISSING_OPERATOR,
+                missing_operator.unwrap_or(MISSING_OPERATOR),
             );
         }
         match self.unifier.shape(ty_of(function)) {
@@ -206,7 +220,11 @@ impl<'a, 's> Inference<'a, 's> {
                     ExprKind::Apply(..) => "the call has too many arguments, or an inner call lacks its parentheses",
                     _ => MISSING_OPERATOR,
                 };
-                self.error(function, format!("this is a value of `{found}`, but it is applied like a function"), hint);
+                self.error(
+                    function,
+                    format!("this is a value of `{found}`, but it is applied like a function"),
+                    missing_operator.unwrap_or(hint),
+                );
             }
         }
     }

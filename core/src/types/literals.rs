@@ -8,9 +8,10 @@ use crate::Diagnostic;
 use crate::diagnostic::{list, suggest};
 use crate::lattice::{Form, LatticeId, Names, Value, Way};
 use crate::syntax::ast::{ExprId, ExprKind, Name};
+use crate::syntax::{is_numeral, number};
 
 impl<'s> Inference<'_, 's> {
-    /// The value of a name, a set, `bot` or `top`.
+    /// The value of a name, a number, an interval, a set, `bot` or `top`.
     pub fn literal(&mut self, expr: ExprId) -> Option<Value> {
         let lattice = self.lattice(expr)?;
         let span = self.ast.exprs[expr].span;
@@ -20,6 +21,8 @@ impl<'s> Inference<'_, 's> {
                 self.element(expr, lattice, Name { text, span })
             }
             &ExprKind::Qualified { element, .. } => self.qualified(expr, lattice, element),
+            ExprKind::Negative(number) => self.range(expr, lattice, Value::integer(number.clone())),
+            ExprKind::Interval(range) => self.range(expr, lattice, range.clone()),
             ExprKind::Set(members) => self.set(expr, lattice, members),
             _ => unreachable!("only literals come here"),
         }
@@ -27,6 +30,10 @@ impl<'s> Inference<'_, 's> {
 
     fn element(&mut self, expr: ExprId, lattice: LatticeId, name: Name<'_>) -> Option<Value> {
         let lattices = &self.declarations.lattices;
+        if is_numeral(name.text) && matches!(lattices.form(lattices.under_lifts(lattice).0), Form::Numbers { .. }) {
+            let number = number(name).map_err(|too_long| self.report(expr, too_long)).ok()?;
+            return self.range(expr, lattice, Value::integer(number));
+        }
         let found = match name.text {
             "bot" => Some(lattices.extreme(lattice, Way::Down).clone()),
             "top" => Some(lattices.extreme(lattice, Way::Up).clone()),
@@ -141,7 +148,12 @@ impl<'s> Inference<'_, 's> {
             ExprKind::Global { name, .. } if self.definitions.by_name.contains_key(name) => {
                 self.needs_arguments(expr, &found)
             }
-            ExprKind::Global { .. } | ExprKind::Extreme(_) | ExprKind::Set(_) | ExprKind::Qualified { .. } => {
+            ExprKind::Global { .. }
+            | ExprKind::Extreme(_)
+            | ExprKind::Set(_)
+            | ExprKind::Qualified { .. }
+            | ExprKind::Negative(_)
+            | ExprKind::Interval(_) => {
                 let hint = "a constant function is written `\\x. bot`";
                 self.error(expr, format!("expected `{found}`, but this is a lattice value"), hint);
             }
@@ -212,9 +224,13 @@ impl<'s> Inference<'_, 's> {
         }
     }
 
-    fn values_look_like(&self, lattice: LatticeId) -> String {
+    pub fn values_look_like(&self, lattice: LatticeId) -> String {
         let lattices = &self.declarations.lattices;
         let plain = lattices.under_lifts(lattice).0;
-        format!("its values are written like `{}`", lattices.show_briefly(plain, lattices.extreme(plain, Way::Up)))
+        let example = match lattices.form(plain) {
+            Form::Numbers { .. } => &Value::integer(3.into()),
+            _ => lattices.extreme(plain, Way::Up),
+        };
+        format!("its values are written like `{}`", lattices.show_briefly(plain, example))
     }
 }

@@ -7,8 +7,8 @@ use super::coverage::{Coverage, coverage};
 use super::errors::unfinished;
 use super::infer::{Inference, ty_of};
 use crate::Diagnostic;
-use crate::lattice::{Form, LatticeId, Value};
-use crate::program::{Def, DefId, Param, Program, Row, Table, TermId, TermKind, Type, TypeId, Var};
+use crate::lattice::{Arithmetic, Form, LatticeId, Value};
+use crate::program::{Def, DefId, Operator, Param, Program, Row, Table, TermId, TermKind, Type, TypeId, Var};
 use crate::syntax::ast::{Ast, ExprId, ExprKind, RowExpr};
 
 pub(super) struct Lowering {
@@ -142,6 +142,8 @@ impl Lowering {
             | ExprKind::Element(_)
             | ExprKind::Qualified { .. }
             | ExprKind::Extreme(_)
+            | ExprKind::Negative(_)
+            | ExprKind::Interval(_)
             | ExprKind::Set(_) => {
                 return constant(inference.literal(expr)?);
             }
@@ -171,6 +173,21 @@ impl Lowering {
             &ExprKind::Bound(way, left, right) => {
                 inference.lattice(left)?;
                 TermKind::Bound(way, self.term(ast, left)?, self.term(ast, right)?)
+            }
+            &ExprKind::Operate(ref operator, left, right) => {
+                inference.lattice(left)?;
+                if let Operator::Arithmetic(operation) = *operator {
+                    inference.numbers(expr, operation)?;
+                }
+                TermKind::Operate(operator.clone(), self.term(ast, left)?, self.term(ast, right)?)
+            }
+            &ExprKind::Difference(left, right) if inference.subtracts(expr)? => {
+                inference.numbers(expr, Arithmetic::Subtract)?;
+                TermKind::Operate(
+                    Operator::Arithmetic(Arithmetic::Subtract),
+                    self.term(ast, left)?,
+                    self.term(ast, right)?,
+                )
             }
             &ExprKind::Difference(left, right) => {
                 inference.powerset(expr)?;

@@ -7,6 +7,7 @@ mod infer;
 mod literals;
 mod lower;
 mod names;
+mod numbers;
 mod unify;
 
 use self::infer::Inference;

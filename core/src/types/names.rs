@@ -10,6 +10,7 @@ use crate::diagnostic::suggest;
 use crate::lattice::Form;
 use crate::program::VarId;
 use crate::syntax::ast::{Ast, ExprId, ExprKind};
+use crate::syntax::{NARROW_HINT, WIDEN_HINT, is_numeral};
 
 /// The call graph. Definitions are indices into [`Ast::defs`].
 pub(super) struct Definitions<'s> {
@@ -64,10 +65,13 @@ impl Inference<'_, '_> {
         });
         let points: Vec<_> = points.collect();
         let elements: FxHashSet<&str> = points.iter().flat_map(|it| &it.names).map(String::as_str).collect();
+        let has_numbers = lattices.ids().any(|id| matches!(lattices.form(id), Form::Numbers { .. }))
+            || ast.exprs.iter().any(|it| matches!(it.kind, ExprKind::Interval(_)));
         for (expr, it) in ast.exprs.iter().enumerate() {
             match it.kind {
                 ExprKind::Global { name, .. } if self.definitions.by_name.contains_key(name) => {}
-                ExprKind::Global { name, .. } | ExprKind::Element(name) if elements.contains(name) => {}
+                ExprKind::Global { name, .. } | ExprKind::Element(name)
+                    if elements.contains(name) || (has_numbers && is_numeral(name)) => {}
                 ExprKind::Global { name, nearby } => self.unknown_name(expr, name, nearby, &elements),
                 ExprKind::Element(name) => self.unknown_name(expr, name, None, &elements),
                 ExprKind::Lambda(var, body) => self.check_parameter_is_new(expr, var, body),
@@ -89,6 +93,12 @@ impl Inference<'_, '_> {
             format!("`{name}` is a lattice, not a value: its least element is `{name}.bot`")
         } else if nearby.is_some_and(|var| self.ast.binders[var.index()].name.text == name) {
             crate::syntax::NOT_RECURSIVE.to_owned()
+        } else if is_numeral(name) {
+            "list it in a lattice, or for all the numbers declare `lattice N = flat integers` or `intervals`".to_owned()
+        } else if !in_pattern && matches!(name, "widen" | "narrow") {
+            if name == "widen" { WIDEN_HINT } else { NARROW_HINT }.to_owned()
+        } else if name == "inf" {
+            "infinity is only the end of an interval, as in `[0, inf]`".to_owned()
         } else if name == "Y" {
             "recursion is written `Y λf. e`, without parentheses, or `fix f. e`".to_owned()
         } else if in_pattern {

@@ -50,6 +50,10 @@ impl Unifier {
         self.table.probe_value(ty)
     }
 
+    pub fn root(&mut self, ty: Ty) -> Ty {
+        self.table.find(ty)
+    }
+
     pub fn wait(&mut self, ty: Ty, expr: ExprId) {
         self.waiting.entry(self.table.find(ty)).or_default().push(expr);
     }

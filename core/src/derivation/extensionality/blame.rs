@@ -89,6 +89,9 @@ impl Deriver<'_> {
                         "CON-1" => format!(
                             "{rule}: `{text}` is the least element, so the rule finds it below `{name}`, not above."
                         ),
+                        "ARITH" => {
+                            format!("{rule}: the rule cannot tell whether `{text}` holds every number of `{name}`.")
+                        }
                         "CON-3" => {
                             format!("{rule}: the rule cannot tell whether the constant `{text}` is above `{name}`.")
                         }
@@ -96,6 +99,13 @@ impl Deriver<'_> {
                             "{rule}: the rules compare only whole values, so they cannot tell whether `{text}` is above `{name}`."
                         ),
                     },
+                ),
+                Source::Combine(..) if rule == "WIDEN" => {
+                    accuse(term, format!("{rule}: neither side of `{text}` is known to be above `{name}`."))
+                }
+                Source::Combine(..) if rule == "NARROW" => accuse(
+                    term,
+                    format!("{rule}: `{text}` may fall below its left side, so it is not known to be above `{name}`."),
                 ),
                 Source::Combine(way, left, right) => {
                     // A difference has one side to look into: the other cell stands for any set.

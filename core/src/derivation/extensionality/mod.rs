@@ -224,6 +224,9 @@ impl Deriver<'_> {
             (Bound(Way::Up, ..), _) => "A join is above whatever either side is above, and below whatever both are below.".to_owned(),
             (Bound(Way::Down, ..), _) => "A meet is below whatever either side is below, and above whatever both are above.".to_owned(),
             (Difference(..), _) => "A difference only takes atoms away from its left side.".to_owned(),
+            (_, "ARITH") => "Arithmetic need not keep the numbers of either side, so the rule makes no claim.".to_owned(),
+            (_, "WIDEN") => "A widening is above whatever either side is above.".to_owned(),
+            (_, "NARROW") => "A narrowing is below whatever its left side is below.".to_owned(),
             (If { .. } | Match(_), _) => "Any branch may be taken, so their tokens are joined; the test is not looked at.".to_owned(),
             _ => "The paper's rules compare only whole values, so they make no claim here.".to_owned(),
         };
@@ -237,6 +240,9 @@ impl Deriver<'_> {
         let (table, operands) = match *program.kind(term) {
             TermKind::Bound(way, left, right) => (symbol(way), vec![Some(left), Some(right)]),
             TermKind::Difference(left, _) => (symbol(program.removal_goes(term)), vec![Some(left), None]),
+            TermKind::Operate(ref operator, left, _) if operator.way() == Some(Way::Down) => {
+                (symbol(Way::Down), vec![Some(left), None])
+            }
             ref branching @ (TermKind::If { .. } | TermKind::Match(_)) => {
                 ("⊔", branching.tests_and_branches().1.into_iter().map(Some).collect())
             }

@@ -134,6 +134,14 @@ impl Deriver<'_> {
                     ),
                 );
             }
+            Operate(ref operator, ..) if operator.way().is_some() => {
+                let (rule, text) = (crate::derivation::notation::rule_name(&program, term), program.show(term));
+                search.accuse(
+                    frame,
+                    term,
+                    format!("{rule}: raising `{name}` may move `{text}` either way, as the operator is not monotone."),
+                );
+            }
             Not(test) => search.pending.push(Goal { way: way.reversed(), ..same(test) }),
             If { .. } | Match(_) => self.follow_branching(search, goal, term, var),
             ref other => search.pending.extend(other.children().into_iter().map(same)),
@@ -198,6 +206,9 @@ impl Deriver<'_> {
                 Some([low, high]) => format!(
                     "{label}: Φ fails as `{name}` rises. It needs `{}` ({}) to be below `{}` ({}).",
                     low.value, low.origin, high.value, high.origin
+                ),
+                None if phi.is_infinite => format!(
+                    "{label}: raising `{name}` can change the row, and Φ cannot list the places where it does: the lattice is infinite."
                 ),
                 None => {
                     format!("{label}: raising `{name}` can change the branch, and Φ cannot compare these branches.")

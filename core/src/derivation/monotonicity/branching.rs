@@ -102,7 +102,9 @@ impl Deriver<'_> {
             Token::going(way),
             self.name(var)
         );
-        if phi.abandoned && self.program.lattice_of(term).is_none() {
+        if phi.is_infinite {
+            text += " The lattice of what is matched is infinite, so such places cannot be listed.";
+        } else if phi.abandoned && self.program.lattice_of(term).is_none() {
             text += " The branches are functions, which Φ cannot compare.";
         } else if phi.abandoned {
             text += " There are too many such places to check.";

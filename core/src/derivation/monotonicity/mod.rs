@@ -230,6 +230,14 @@ impl Deriver<'_> {
             Difference(..) => {
                 format!("A difference moves with its left side and against its right: it is {direction}.")
             }
+            Operate(ref operator, ..) if operator.way().is_some() => {
+                format!(
+                    "A widening or narrowing can change either way when a side moves at all, so this is {direction}."
+                )
+            }
+            Operate(..) => {
+                format!("More numbers on either side give more results, so the tokens are joined: it is {direction}.")
+            }
             Parts { .. } | Update { .. } => {
                 format!("The whole moves with each of its parts, so their tokens are joined: it is {direction}.")
             }
@@ -278,6 +286,7 @@ impl Deriver<'_> {
             | Compare(Relation::Below, falling, rising)
             | Compare(Relation::Above, rising, falling) => Some((falling, Token::Minus, Some(rising))),
             Not(test) => Some((test, Token::Minus, None)),
+            Operate(ref operator, ..) if operator.way().is_none() => None,
             Bound(..) | Connect(..) | Parts { .. } | Update { .. } => None,
             _ => return Vec::new(),
         };

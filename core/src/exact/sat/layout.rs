@@ -56,6 +56,7 @@ impl<'a> Layouts<'a> {
                 let (code, distributive) = (PointCode::new(points), self.lattices.facts(id).distributive);
                 (code.width(), Kind::Points { code, dual: *dual, distributive })
             }
+            Form::Numbers { .. } => return Err(Halt::Infinite),
             Form::Sets { atoms, dual } => (atoms.len(), Kind::Sets { dual: *dual }),
             Form::Parts { factors, .. } => {
                 let (mut width, mut parts) = (0usize, Vec::new());

@@ -125,10 +125,22 @@ impl Constraints {
             }
             Bound(way, left, right) => Right::Combine(way, self.analyse(program, left), self.analyse(program, right)),
             Difference(left, _) => {
-                let (left, rest) = (self.analyse(program, left), self.fresh(program.term(term).ty));
-                self.require(rest, Right::Constant(Token::Top), term);
-                Right::Combine(program.removal_goes(term), left, rest)
+                let left = self.analyse(program, left);
+                self.beyond(program, term, program.removal_goes(term), left)
             }
+            Operate(ref operator, left, right) => match operator.way() {
+                Some(Way::Up) => {
+                    let sides = Right::Combine(Way::Up, self.analyse(program, left), self.analyse(program, right));
+                    let joined = self.fresh(program.term(term).ty);
+                    self.require(joined, sides, term);
+                    self.beyond(program, term, Way::Up, joined)
+                }
+                Some(Way::Down) => {
+                    let left = self.analyse(program, left);
+                    self.beyond(program, term, Way::Down, left)
+                }
+                None => Right::Constant(Token::Top),
+            },
             ref branching @ (If { .. } | Match(_)) => Right::Join(
                 branching.tests_and_branches().1.into_iter().map(|branch| self.analyse(program, branch)).collect(),
             ),
@@ -136,6 +148,13 @@ impl Constraints {
             Compare(..) | Not(_) | Connect(..) => unreachable!("tests are not analysed"),
         };
         self.require(own, right, term);
+    }
+
+    /// The join or meet of `known` with a value of which nothing is known.
+    fn beyond(&mut self, program: &Program, term: TermId, way: Way, known: BehaviourId) -> Right {
+        let rest = self.fresh(program.term(term).ty);
+        self.require(rest, Right::Constant(Token::Top), term);
+        Right::Combine(way, known, rest)
     }
 
     fn lambda(&mut self, program: &Program, term: TermId, var: VarId, body: TermId) -> BehaviourId {

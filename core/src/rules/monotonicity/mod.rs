@@ -95,9 +95,13 @@ fn conclude(rules: &mut Rules, program: &Program, term: TermId, premises: &mut P
         Compare(Relation::Equal | Relation::Unequal, left, right) => {
             premises.table(left).clone().joined(premises.table(right)).times(Token::Top)
         }
+        Operate(ref operator, left, right) if operator.way().is_some() => {
+            premises.table(left).clone().joined(premises.table(right)).times(Token::Top)
+        }
         Not(test) => premises.table(test).times(Token::Minus),
         If { .. } | Match(_) => Switches::new(rules, program, term, premises).conclude(),
         ref operation @ (Bound(..)
+        | Operate(..)
         | Connect(..)
         | Parts { .. }
         | Part(..)

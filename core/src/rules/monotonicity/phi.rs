@@ -42,6 +42,8 @@ pub(crate) struct Phi {
     pub count: usize,
     /// Whether checking stopped before any comparison failed: the branches are functions, or steps ran out.
     pub abandoned: bool,
+    /// Whether it was abandoned because a `match` looks at an infinite lattice.
+    pub is_infinite: bool,
 }
 
 const MAX_KEPT: usize = 4;

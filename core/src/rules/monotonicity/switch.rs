@@ -159,6 +159,12 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
             return known.clone();
         }
         let program = self.program;
+        // Neighbours say nothing of `[0, 1] ⊑ [0, inf]`, which no chain of them connects.
+        if let Crossings::Column { column, .. } = crossings
+            && !program.lattices.facts(program.lattice(self.tests[column])).is_finite
+        {
+            return Rc::new(Phi { abandoned: true, is_infinite: true, ..Phi::default() });
+        }
         let mut list: Box<dyn Iterator<Item = Option<[Arm; 2]>>> =
             match (crossings, program.kind(self.term), &self.limit) {
                 (Crossings::Column { column, loose }, TermKind::Match(table), _) => {
@@ -182,7 +188,7 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
     }
 }
 
-/// `x` and the value of `c`, if the test is `x ⊑ c` with `c` closed.
+/// `x` and the value of `c`, if the test is `x ⊑ c` with `c` closed. Only a finite lattice has its minimal `x ⋢ c` listed.
 fn limit_of(rules: &mut Rules, program: &Program, test: TermId) -> Option<(VarId, Value)> {
     let (TermKind::Compare(Relation::Below, left, right) | TermKind::Compare(Relation::Above, right, left)) =
         *program.kind(test)
@@ -190,6 +196,7 @@ fn limit_of(rules: &mut Rules, program: &Program, test: TermId) -> Option<(VarId
         return None;
     };
     let var = program.as_var(left).filter(|_| program.free_vars(right).next().is_none())?;
+    program.lattices.facts(program.var_lattice(var)).is_finite.then_some(())?;
     match program.kind(right) {
         TermKind::Const(limit) => Some((var, limit.clone())),
         _ => Some((var, rules.machine.evaluate(right, &|_| None).ok()?.value())),

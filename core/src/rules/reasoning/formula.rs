@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::lattice::{Form, LatticeId, Value, Way};
-use crate::program::{DefId, Program, VarId};
+use crate::program::{DefId, Operator, Program, VarId};
 
 /// Anything deeper becomes an unknown, so recursion over formulas is safe.
 const MAX_DEPTH: u32 = 48;
@@ -30,6 +30,7 @@ pub(super) enum Node {
     Bound(Way, Rc<[Formula]>),
     /// The atoms that a set lacks.
     Complement(Formula),
+    Operate(Operator, Formula, Formula),
     Parts(Rc<[Formula]>),
     Part(Formula, usize),
     Update(Formula, usize, Formula),
@@ -234,6 +235,16 @@ impl Formulas {
         }
     }
 
+    pub fn operate(&mut self, operator: &Operator, a: Formula, b: Formula) -> Formula {
+        let lattice = self.lattice(a);
+        match (self.node(a), self.node(b)) {
+            (Node::Const(a), Node::Const(b)) if *operator != Operator::WidenToConstants => {
+                self.constant(lattice, self.program.operate(lattice, operator, a, b).0)
+            }
+            _ => self.add(Some(lattice), Node::Operate(operator.clone(), a, b)),
+        }
+    }
+
     pub fn lift(&mut self, lattice: LatticeId, inner: Formula) -> Formula {
         match self.node(inner) {
             Node::Const(value) => self.constant(lattice, value.clone().lifted()),
@@ -333,6 +344,7 @@ impl Formulas {
             (Node::Apply(..), &[function, argument]) => self.add(lattice, Node::Apply(function, argument)),
             (Node::Bound(way, _), _) => self.bound(way, operands),
             (Node::Complement(_), &[set]) => self.complement(set),
+            (Node::Operate(operator, ..), &[a, b]) => self.operate(&operator, a, b),
             (Node::Parts(_), _) => self.add(lattice, Node::Parts(operands.into())),
             (Node::Part(_, index), &[whole]) => self.part(whole, index),
             (Node::Update(_, index, _), &[whole, part]) => self.add(lattice, Node::Update(whole, index, part)),
@@ -353,7 +365,7 @@ impl Node {
         match self {
             Const(_) | Var(_) | Raised(_) | Def(_) | Unknown(_) | Truth(_) | Guess(_) => Vec::new(),
             &(Complement(only) | Part(only, _) | Lift(only) | Unlift(only) | Not(only)) => vec![only],
-            &(Apply(a, b) | Update(a, _, b) | Leq(a, b)) => vec![a, b],
+            &(Apply(a, b) | Update(a, _, b) | Operate(_, a, b) | Leq(a, b)) => vec![a, b],
             &Choose(test, then, otherwise) => vec![test, then, otherwise],
             Bound(_, all) | Parts(all) | Connect(_, all) => all.to_vec(),
         }

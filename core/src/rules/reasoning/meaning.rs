@@ -149,6 +149,21 @@ impl<'a> Translator<'a> {
                 let rest = formulas.complement(removed);
                 formulas.bound(program.removal_goes(term), &[kept, rest])
             }
+            (Operate(operator, ..), &[a, b]) => {
+                let result = formulas.operate(operator, a, b);
+                // Each of these equals the result, in a form that shows where it lies.
+                match operator.way() {
+                    None => result,
+                    Some(way) if program.lattices.facts(program.lattice(term)).has_finite_height => {
+                        formulas.bound(way, operands)
+                    }
+                    Some(Way::Up) => formulas.bound(Way::Up, &[a, b, result]),
+                    Some(Way::Down) => {
+                        let meets = [b, result].map(|it| formulas.bound(Way::Down, &[a, it]));
+                        formulas.bound(Way::Up, &meets)
+                    }
+                }
+            }
             (Parts { slots, .. }, _) => {
                 formulas.add(lattice, Node::Parts(slots.iter().map(|&slot| operands[slot]).collect()))
             }

@@ -5,8 +5,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::formula::{Formula, Formulas, Node};
-use crate::lattice::{Value, Way};
-use crate::program::Program;
+use crate::lattice::{Arithmetic, Form, Value, Way};
+use crate::program::{Operator, Program};
 
 /// How often bounds are passed along the facts.
 const ROUNDS: usize = 2;
@@ -58,6 +58,12 @@ impl Order<'_> {
         let (program, lattice) = (self.program.clone(), self.formulas.lattice(own));
         let (near, far, barrier) =
             (self.limit(own, way.reversed()), self.limit(own, way), self.limit(other, way.reversed()));
+        if !program.lattices.facts(lattice).is_finite {
+            // Exits cannot be listed. But if only two values are left and the nearer is ruled out, it is the other.
+            let is_forced = program.lattices.is_step_between_numbers(lattice, &near, way, &far)
+                && program.lattices.reaches(lattice, &near, way, &barrier);
+            return Ok(is_forced.then_some(far));
+        }
         let exits: Vec<Value> = program.lattices.exits(lattice, &barrier, way).take(MAX_EXITS + 1).collect();
         if exits.len() > MAX_EXITS || !self.formulas.burn(exits.len() / 4) {
             return Ok(None);
@@ -78,6 +84,9 @@ impl Order<'_> {
                 operands.iter().map(|&it| self.limit(it, way)).reduce(|a, b| lattices.bound(lattice, &a, &b, operation))
             }
             Node::Complement(set) if has_fuel => Some(self.limit(set, way.reversed()).complement()),
+            Node::Operate(Operator::Arithmetic(operation), a, b) if has_fuel => {
+                Some(lattices.calculate(lattice, operation, &self.limit(a, way), &self.limit(b, way)).0)
+            }
             Node::Lift(inner) if has_fuel => Some(self.limit(inner, way).lifted()),
             Node::Unlift(lifted) if has_fuel => {
                 Some(lattices.unlift(self.formulas.lattice(lifted), &self.limit(lifted, way)))
@@ -110,6 +119,27 @@ impl Order<'_> {
         }
     }
 
+    /// Arithmetic is monotone, and `a + c` and `a - c` hold all of `a` if `c` holds 0.
+    fn by_arithmetic(&mut self, low: Formula, high: Formula, links: u32) -> bool {
+        let Node::Operate(Operator::Arithmetic(operation), a, b) = *self.formulas.node(high) else { return false };
+        if let Node::Operate(Operator::Arithmetic(own), c, d) = *self.formulas.node(low)
+            && own == operation
+            && self.is_below(c, a, links)
+            && self.is_below(d, b, links)
+        {
+            return true;
+        }
+        let sides: &[(Formula, Formula)] = match (operation, self.program.lattices.form(self.formulas.lattice(high))) {
+            (Arithmetic::Add, Form::Numbers { dual: false, .. }) => &[(a, b), (b, a)],
+            (Arithmetic::Subtract, Form::Numbers { dual: false, .. }) => &[(a, b)],
+            _ => &[],
+        };
+        let zero = Value::integer(0.into());
+        sides
+            .iter()
+            .any(|&(kept, added)| zero.is_within(&self.limit(added, Way::Down)) && self.is_below(low, kept, links))
+    }
+
     fn is_below(&mut self, low: Formula, high: Formula, links: u32) -> bool {
         use Node::*;
         if low == high {
@@ -138,6 +168,7 @@ impl Order<'_> {
         };
         let facts = self.facts;
         by_form
+            || self.by_arithmetic(low, high, links)
             || self.formulas.twin(low, Way::Up).is_some_and(|raised| self.is_below(raised, high, links))
             || (links > 0
                 && facts

@@ -245,6 +245,11 @@ impl Machine<'_, '_> {
                 let first = self.pop_bits();
                 self.layout(term)?.bound(self.circuit, &first, &last, way)?
             }
+            // On a finite lattice a widening is the join, and a narrowing the meet.
+            Operate(ref operator, ..) => {
+                let (first, way) = (self.pop_bits(), operator.way().ok_or(Halt::Infinite)?);
+                self.layout(term)?.bound(self.circuit, &first, &last, way)?
+            }
             Difference(..) => {
                 let first = self.pop_bits();
                 self.layout(term)?.difference(self.circuit, &first, &last)
