@@ -25,7 +25,7 @@ export class Editor {
     text: string,
     onEdit: (text: string, replacedAll: boolean) => void,
     onPoint: (offset: number | undefined) => void,
-    language: Language,
+    private readonly language: Language,
   ) {
     this.view = new EditorView({
       parent,
@@ -38,11 +38,11 @@ export class Editor {
         litText,
         languageHelp(language),
         keymap.of([...defaultKeymap, ...historyKeymap]),
-        placeholder("lattice L = chain { low, high }"),
+        placeholder(language.placeholder),
         EditorState.languageData.of(() => [{ commentTokens: { line: "--" } }]),
         EditorView.lineWrapping,
         // Accessibility checkers do not count `contenteditable` alone as reachable by keyboard.
-        EditorView.contentAttributes.of({ "aria-label": "Spec", tabindex: "0" }),
+        EditorView.contentAttributes.of({ "aria-label": language.name, tabindex: "0" }),
         EditorView.updateListener.of((update) => {
           if (update.docChanged) this.plain?.pull();
           if (update.docChanged && !this.opening) onEdit(this.text(), replacesAll(update));
@@ -53,6 +53,10 @@ export class Editor {
         }),
       ],
     });
+  }
+
+  destroy(): void {
+    this.view.destroy();
   }
 
   text(): string {
@@ -81,7 +85,7 @@ export class Editor {
   /** Shows a plain text area in place of CodeMirror, or CodeMirror again. */
   setPlain(plain: boolean): void {
     if (plain === (this.plain !== undefined)) return;
-    this.plain = plain ? new PlainArea(this.view) : undefined;
+    this.plain = plain ? new PlainArea(this.view, this.language.name) : undefined;
     this.parent.replaceChildren(this.plain?.dom ?? this.view.dom);
     this.view.requestMeasure();
   }

@@ -22,9 +22,12 @@ interface Hover extends Stretch {
 }
 
 export interface Language {
+  /** What the editor is called. */
+  name: string;
+  placeholder: string;
   colours(text: string): (Stretch & { class: string })[];
-  complete(text: string, offset: number, asked: boolean): { typed: number; options: { label: string; detail: string }[] };
-  hover(offset: number, answer: (hover: Hover | undefined) => void): void;
+  complete?(text: string, offset: number, asked: boolean): { typed: number; options: { label: string; detail: string }[] };
+  hover?(offset: number, answer: (hover: Hover | undefined) => void): void;
 }
 
 /** How much is read around a place, and at the top, where lattices are declared. It bounds the work for a keystroke. */
@@ -53,8 +56,7 @@ export function languageHelp(language: Language): Extension {
       { decorations: (plugin) => plugin.marks },
     ),
     autocompletion({ icons: false, override: [(context) => complete(language, context)] }),
-    hover,
-    keymap.of([{ key: "Mod-i", run: hoverAtCursor }]),
+    language.hover ? [hover, keymap.of([{ key: "Mod-i", run: hoverAtCursor }])] : [],
   ];
 }
 
@@ -79,14 +81,15 @@ function colour(language: Language, view: EditorView): DecorationSet {
   return marks.finish();
 }
 
-function complete(language: Language, { state, pos, explicit }: CompletionContext): CompletionResult {
+function complete(language: Language, { state, pos, explicit }: CompletionContext): CompletionResult | null {
+  if (!language.complete) return null;
   const { text, shift } = excerpt(state.doc, explicit ? { from: 0, to: state.doc.length } : { from: pos, to: pos });
   const { typed, options } = language.complete(text, pos - shift, explicit);
   return { from: pos - typed, options, filter: false };
 }
 
 async function tooltip(language: Language, offset: number): Promise<Tooltip | null> {
-  const hover = await new Promise<Hover | undefined>((resolve) => language.hover(Math.max(offset, 0), resolve));
+  const hover = await new Promise<Hover | undefined>((resolve) => language.hover?.(Math.max(offset, 0), resolve));
   if (!hover) return null;
   const dom = Object.assign(document.createElement("div"), { className: "hover", role: "status" });
   dom.append(paragraph([{ text: hover.title, code: true }], "title"), ...hover.lines.map((it) => paragraph(it, "")));

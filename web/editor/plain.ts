@@ -6,9 +6,12 @@ import type { EditorView } from "@codemirror/view";
 export class PlainArea {
   readonly dom = Object.assign(document.createElement("textarea"), { spellcheck: false, autocapitalize: "off" });
 
-  constructor(private readonly view: EditorView) {
+  constructor(
+    private readonly view: EditorView,
+    name: string,
+  ) {
     const area = this.dom;
-    area.setAttribute("aria-label", "Spec");
+    area.setAttribute("aria-label", name);
     let allSelected = false;
     area.addEventListener("beforeinput", () => {
       allSelected = area.selectionEnd - area.selectionStart === area.value.length;

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::lessons::{LESSONS, opening, place};
+use crate::work::{Beside, Work};
 
 const FORMAT: u32 = 1;
 
@@ -10,15 +11,17 @@ const FORMAT: u32 = 1;
 #[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Answers {
     format: u32,
-    lessons: Vec<Work>,
+    lessons: Vec<Entry>,
 }
 
 #[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
-struct Work {
+struct Entry {
     /// The slug of one of Warren's lessons, so that rewording it loses nothing, or else all of the lesson's text.
     key: String,
     answer: Option<String>,
     solved: bool,
+    #[serde(default, skip_serializing_if = "Beside::is_empty")]
+    beside: Beside,
 }
 
 impl Default for Answers {
@@ -39,8 +42,9 @@ impl Answers {
     }
 
     /// The latest answer, unless that is the starter.
-    pub fn answer(&self, lesson: &str) -> Option<&str> {
-        self.find(lesson)?.answer.as_deref()
+    pub fn answer(&self, lesson: &str) -> Option<Work> {
+        let entry = self.find(lesson)?;
+        Some(Work { spec: entry.answer.clone()?, beside: entry.beside.clone() })
     }
 
     /// Whether any answer has ever passed.
@@ -53,25 +57,42 @@ impl Answers {
         self.lessons.iter().map(|it| it.key.as_str()).filter(|key| key.contains('\n'))
     }
 
-    /// Makes `text` the answer. Returns the old one if `text` is no edit of it, for the caller to keep elsewhere.
-    pub fn record(&mut self, lesson: &str, text: &str, edited_from: Option<&str>) -> Option<String> {
-        let answer = (text != opening(lesson).spec).then(|| text.to_owned());
-        std::mem::replace(&mut self.work(lesson).answer, answer)
-            .filter(|old| old != text && Some(&**old) != edited_from)
+    /// Makes `work` the answer. Returns the old one if `work` is no edit of it, for the caller to keep elsewhere.
+    pub fn record(&mut self, lesson: &str, work: &Work, edited_from: Option<&Work>) -> Option<Work> {
+        let (old, entry) = (self.answer(lesson), self.entry(lesson));
+        (entry.answer, entry.beside) = match work.has_texts_of(&opening(lesson).into()) {
+            true => (None, Beside::default()),
+            false => (Some(work.spec.clone()), work.beside.clone()),
+        };
+        old.filter(|old| !old.has_texts_of(work) && !edited_from.is_some_and(|it| it.has_texts_of(old)))
+    }
+
+    /// Notes the run and step of the answer, if `work` is that. Returns whether that is news.
+    pub fn note_place(&mut self, lesson: &str, work: &Work) -> bool {
+        let is_news = self.answer(lesson).is_some_and(|it| it.has_texts_of(work) && it != *work);
+        if is_news {
+            self.entry(lesson).beside = work.beside.clone();
+        }
+        is_news
     }
 
     /// Remembers that an answer has passed.
     pub fn solve(&mut self, lesson: &str) {
-        self.work(lesson).solved = true;
+        self.entry(lesson).solved = true;
     }
 
-    fn find(&self, lesson: &str) -> Option<&Work> {
+    fn find(&self, lesson: &str) -> Option<&Entry> {
         self.lessons.iter().find(|it| it.key == key(lesson))
     }
 
-    fn work(&mut self, lesson: &str) -> &mut Work {
+    fn entry(&mut self, lesson: &str) -> &mut Entry {
         let at = self.lessons.iter().position(|it| it.key == key(lesson)).unwrap_or_else(|| {
-            self.lessons.push(Work { key: key(lesson).to_owned(), answer: None, solved: false });
+            self.lessons.push(Entry {
+                key: key(lesson).to_owned(),
+                answer: None,
+                solved: false,
+                beside: Beside::default(),
+            });
             self.lessons.len() - 1
         });
         &mut self.lessons[at]
@@ -91,18 +112,29 @@ mod tests {
         let answers = Answers::from_json(include_str!("../tests/samples/answers-1.json")).unwrap();
         assert_eq!(
             (answers.answer(LESSONS[2].source), answers.is_solved(LESSONS[2].source)),
-            (Some("-- mine\n"), true)
+            (Some(Work::new("-- mine\n")), true)
         );
         assert_eq!(Answers::from_json(r#"{"format":2,"lessons":[]}"#), None);
     }
 
     #[test]
+    fn answers_stored_with_programs_and_runs_still_open() {
+        let answers = Answers::from_json(include_str!("../tests/samples/answers-1-runs.json")).unwrap();
+        let shared = warren_core::link::Shared::from(answers.answer(LESSONS[2].source).unwrap());
+        assert_eq!((shared.program.as_deref(), shared.step), (Some("x := 1\n"), Some(2)));
+        assert_eq!(shared.run.unwrap().to_string(), "analyse live strategy=fifo");
+    }
+
+    #[test]
     fn an_answer_from_elsewhere_hands_back_the_one_it_displaces() {
         let (mut answers, lesson) = (Answers::default(), LESSONS[0].source);
-        assert_eq!(answers.record(lesson, "a", None), None);
-        assert_eq!(answers.record(lesson, "aa", Some("a")), None);
-        assert_eq!(answers.record(lesson, "bb", Some("b")).as_deref(), Some("aa"));
-        assert_eq!(answers.record(lesson, &opening(lesson).spec, None).as_deref(), Some("bb"));
+        let mut record = |text: &str, from: Option<&str>| {
+            answers.record(lesson, &Work::new(text), from.map(Work::new).as_ref()).map(|it| it.spec)
+        };
+        assert_eq!(record("a", None), None);
+        assert_eq!(record("aa", Some("a")), None);
+        assert_eq!(record("bb", Some("b")).as_deref(), Some("aa"));
+        assert_eq!(record(&opening(lesson).spec, None).as_deref(), Some("bb"));
         assert_eq!(answers.answer(lesson), None);
     }
 }

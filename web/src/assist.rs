@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::Serialize;
-use warren_core::Report;
-use warren_core::editor::{Class, complete, highlight};
+use warren_core::editor::{Class, complete};
 use warren_core::report::Status;
+use warren_core::{Report, Span};
 
 use crate::offsets::{Cursor, to_byte};
 
@@ -41,7 +41,7 @@ pub struct Mark {
 }
 
 /// The colours of a text, in reading order.
-pub fn colours(text: &str) -> Vec<Colour> {
+pub fn colours(text: &str, highlight: fn(&str) -> Vec<(Span, Class)>) -> Vec<Colour> {
     let mut cursor = Cursor::new(text);
     let pieces = highlight(text).into_iter();
     pieces.map(|(span, class)| Colour { from: cursor.utf16(span.start), to: cursor.utf16(span.end), class }).collect()
@@ -94,7 +94,10 @@ mod tests {
     #[test]
     fn colours_count_in_utf16() {
         let colour = |from, to, class| Colour { from, to, class };
-        assert_eq!(colours("--𝔹\n⊥"), [colour(0, 4, Class::Comment), colour(5, 6, Class::Constant)]);
+        assert_eq!(
+            colours("--𝔹\n⊥", warren_core::editor::highlight),
+            [colour(0, 4, Class::Comment), colour(5, 6, Class::Constant)]
+        );
     }
 
     #[test]

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::gallery::EXAMPLES;
+use crate::work::{Beside, Work};
 
 const FORMAT: u32 = 1;
 const MAX_DRAFTS: usize = 20;
@@ -12,11 +13,14 @@ const MAX_DRAFTS: usize = 20;
 pub struct Drafts {
     format: u32,
     texts: Vec<String>,
+    /// For each text in turn. Those left out at the end are empty.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    beside: Vec<Beside>,
 }
 
 impl Default for Drafts {
     fn default() -> Drafts {
-        Drafts { format: FORMAT, texts: Vec::new() }
+        Drafts { format: FORMAT, texts: Vec::new(), beside: Vec::new() }
     }
 }
 
@@ -31,18 +35,36 @@ impl Drafts {
         serde_json::to_string(self).expect("strings always serialise")
     }
 
-    /// The texts, latest first.
-    pub fn into_texts(self) -> Vec<String> {
-        self.texts
+    /// The drafts, latest first.
+    pub fn works(&self) -> Vec<Work> {
+        let beside = self.beside.iter().cloned().chain(std::iter::repeat(Beside::default()));
+        self.texts.iter().cloned().zip(beside).map(|(spec, beside)| Work { spec, beside }).collect()
     }
 
-    /// Puts `text` first, in place of the draft it was edited from. Blanks and examples are not worth a place.
-    pub fn record(&mut self, text: &str, edited_from: Option<&str>) {
-        self.texts.retain(|it| it != text && Some(it.as_str()) != edited_from);
-        if !text.trim().is_empty() && EXAMPLES.iter().all(|example| example.source != text) {
-            self.texts.insert(0, text.to_owned());
-            self.texts.truncate(MAX_DRAFTS);
+    /// Puts `work` first, in place of the draft it was edited from. Blanks and examples are not worth a place.
+    pub fn record(&mut self, work: &Work, edited_from: Option<&Work>) {
+        let mut works = self.works();
+        works.retain(|it| !it.has_texts_of(work) && !edited_from.is_some_and(|old| it.has_texts_of(old)));
+        let is_blank = work.spec.trim().is_empty() && work.beside.program.is_none();
+        if !is_blank && EXAMPLES.iter().all(|example| !work.has_texts_of(&example.opening().into())) {
+            works.insert(0, work.clone());
+            works.truncate(MAX_DRAFTS);
         }
+        self.keep(works);
+    }
+
+    /// Notes the run and step of a draft that is there already. Returns whether that is news.
+    pub fn note_place(&mut self, work: &Work) -> bool {
+        let mut works = self.works();
+        let Some(draft) = works.iter_mut().find(|it| it.has_texts_of(work) && *it != work) else { return false };
+        draft.clone_from(work);
+        self.keep(works);
+        true
+    }
+
+    fn keep(&mut self, works: Vec<Work>) {
+        (self.texts, self.beside) = works.into_iter().map(|it| (it.spec, it.beside)).unzip();
+        while self.beside.pop_if(|it| it.is_empty()).is_some() {}
     }
 }
 
@@ -52,7 +74,10 @@ pub fn title(text: &str) -> String {
     const MAX_LETTERS: usize = 60;
     let declared = text.lines().filter_map(|line| {
         let mut words = line.split([' ', '(', ':', '=']).filter(|word| !word.is_empty());
-        words.next().filter(|keyword| ["lattice", "def"].contains(keyword)).and(words.next())
+        words
+            .next()
+            .filter(|keyword| ["lattice", "def", "system", "analysis", "galois"].contains(keyword))
+            .and(words.next())
     });
     let names = declared.take(MAX_NAMES).collect::<Vec<_>>().join(", ");
     let title = if names.is_empty() { text.trim().lines().next().unwrap_or_default() } else { &names };
@@ -65,9 +90,23 @@ mod tests {
 
     #[test]
     fn drafts_stored_in_format_1_still_open() {
-        let texts = Drafts::from_json(include_str!("../tests/samples/drafts-1.json")).unwrap().into_texts();
+        let texts = Drafts::from_json(include_str!("../tests/samples/drafts-1.json")).unwrap().texts;
         assert_eq!(texts, ["lattice L = chain { lo, hi }\ndef f (x: L): L = x ⊔ hi\n", "-- An older draft\n"]);
         assert_eq!([title(&texts[0]), title(&texts[1])], ["L, f", "-- An older draft"]);
+    }
+
+    #[test]
+    fn drafts_stored_with_programs_and_runs_still_open() {
+        let json = include_str!("../tests/samples/drafts-1-runs.json");
+        let mut drafts = Drafts::from_json(json).unwrap();
+        let shared = warren_core::link::Shared::from(drafts.works().remove(1));
+        assert_eq!((&*shared.spec, shared.program.as_deref(), shared.step), ("-- b\n", Some("x := 1\n"), Some(2)));
+        assert_eq!(shared.run.unwrap().to_string(), "analyse live strategy=fifo");
+        assert_eq!(drafts.to_json(), json.trim_end());
+        // The same spec with another program is another draft.
+        drafts.record(&Work::new("-- b\n"), None);
+        let programs: Vec<_> = drafts.works().iter().map(|it| it.beside.program.is_some()).collect();
+        assert_eq!(programs, [false, false, true, false]);
     }
 
     #[test]
@@ -79,18 +118,18 @@ mod tests {
     #[test]
     fn an_edit_replaces_only_the_draft_it_came_from() {
         let mut drafts = Drafts::default();
-        drafts.record("a", None);
-        drafts.record("b", Some(EXAMPLES[0].source));
-        drafts.record("aa", Some("a"));
-        drafts.record(EXAMPLES[0].source, None);
-        drafts.record(" \n", None);
-        assert_eq!(Drafts::from_json(&drafts.to_json()).unwrap().into_texts(), ["aa", "b"]);
+        drafts.record(&Work::new("a"), None);
+        drafts.record(&Work::new("b"), Some(&Work::new(EXAMPLES[0].source)));
+        drafts.record(&Work::new("aa"), Some(&Work::new("a")));
+        drafts.record(&Work::new(EXAMPLES[0].source), None);
+        drafts.record(&Work::new(" \n"), None);
+        assert_eq!(Drafts::from_json(&drafts.to_json()).unwrap().texts, ["aa", "b"]);
     }
 
     #[test]
     fn the_oldest_draft_makes_room() {
         let mut drafts = Drafts::default();
-        (0..=MAX_DRAFTS).for_each(|number| drafts.record(&number.to_string(), None));
+        (0..=MAX_DRAFTS).for_each(|number| drafts.record(&Work::new(&number.to_string()), None));
         assert_eq!((drafts.texts.len(), drafts.texts.last().unwrap().as_str()), (MAX_DRAFTS, "1"));
     }
 }

@@ -7,14 +7,17 @@
 pub mod answers;
 pub mod assist;
 pub mod drafts;
+pub mod exhibits;
 pub mod gallery;
 pub mod lessons;
 pub mod links;
 pub mod listing;
 pub mod offsets;
+pub mod programs;
 pub mod proof;
 pub mod prose;
 pub mod protocol;
 pub mod service;
 pub mod throttle;
 pub mod walk;
+pub mod work;

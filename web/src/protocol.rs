@@ -10,7 +10,8 @@ use warren_core::diagram::Diagram;
 use warren_core::editor::OrderChange;
 use warren_core::explain::{Explanation, Fix, FunctionTable};
 use warren_core::lesson::Marking;
-use warren_core::{Budget, Hover, Progress, Question, Report};
+use warren_core::run::{self, Offer, Run};
+use warren_core::{Budget, Diagnostic, Hover, Progress, Question, Report};
 
 /// A hash of the worker's source. A page talks only to a worker with the same one.
 pub const BUILD: &str = env!("WARREN_BUILD");
@@ -20,6 +21,8 @@ pub const BUILD: &str = env!("WARREN_BUILD");
 pub struct Request {
     /// The spec.
     pub source: String,
+    /// The program, unless it is the sample. Lattices may be drawn from it, so any answer can depend on it.
+    pub program: Option<String>,
     /// The effort that exact verdicts get, if the answer rests on them.
     pub budget: Budget,
     /// What to work out.
@@ -51,6 +54,8 @@ pub enum Query {
     Hover(usize),
     /// How the spec does as an answer to the lesson with this text.
     Marking(String),
+    /// A run, step by step.
+    Run(run::Request),
 }
 
 /// What a diagram shows.
@@ -91,9 +96,9 @@ pub enum Drawing {
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
     /// How far the exact verdicts have come, now and then with those reached. The answer is still to follow.
-    Progress(Progress, Option<Report>),
+    Progress(Progress, Option<Survey>),
     /// To either query for a report.
-    Report(Report),
+    Report(Survey),
     /// `None` if the verdict has no derivation.
     Derivation(Option<(Derivation, Blames)>),
     /// `None` if the definition is too large to follow.
@@ -112,6 +117,19 @@ pub enum Reply {
     Hover(Option<Hover>),
     /// `None` if the lesson cannot be read.
     Marking(Option<Marking>),
+    /// The request without any settings that no longer apply, and its run or why there is none.
+    Run(run::Request, Result<Run, Diagnostic>),
+}
+
+/// A report, with what else the page lists of a spec and its program.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Survey {
+    /// The verdicts.
+    pub report: Report,
+    /// What can be run.
+    pub offers: Vec<Offer>,
+    /// The errors in the program.
+    pub program_problems: Vec<Diagnostic>,
 }
 
 /// Where a token is lost: in the derivation asked for or, if that one proves it, by the paper's rules.

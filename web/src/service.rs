@@ -4,9 +4,9 @@ use warren_core::derivation::{Derivation, RuleSet};
 use warren_core::editor::{OrderChange, change_order, is_order};
 use warren_core::explain::Fix;
 use warren_core::lesson::Lesson;
-use warren_core::{Budget, Question, Spec};
+use warren_core::{Budget, Question, Report, Spec, run};
 
-use crate::protocol::{Blames, Drawing, Figure, Query, Reply, Request};
+use crate::protocol::{Blames, Drawing, Figure, Query, Reply, Request, Survey};
 use crate::throttle::Throttle;
 
 /// Milliseconds of work after which the verdicts reached are worth a report.
@@ -20,6 +20,7 @@ pub struct Service {
 
 struct Known {
     source: String,
+    program: Option<String>,
     spec: Spec,
     decided_with: Option<Budget>,
 }
@@ -27,13 +28,16 @@ struct Known {
 impl Service {
     /// Posts any progress and then the answer. `clock` is in milliseconds.
     pub fn serve(&mut self, request: Request, clock: impl Fn() -> f64, mut post: impl FnMut(Reply)) {
-        let Request { source, budget, query } = request;
-        self.latest.take_if(|known| known.source != source);
-        let known = self.latest.get_or_insert_with(|| Known { spec: Spec::new(&source), source, decided_with: None });
+        let Request { source, program, budget, query } = request;
+        self.latest.take_if(|known| known.source != source || known.program != program);
+        let known = self.latest.get_or_insert_with(|| {
+            let spec = Spec::with_program(&source, program.as_deref().unwrap_or(Spec::SAMPLE_PROGRAM));
+            Known { spec, source, program, decided_with: None }
+        });
         // Left alone, the core would decide these in silence, and at the usual budget.
         let is_exact = match &query {
             Query::Diagram(figure) => figure.question().is_some(),
-            other => matches!(other, Query::Report | Query::Hover(_) | Query::Explanation(_)),
+            other => matches!(other, Query::Report | Query::Hover(_) | Query::Explanation(_) | Query::Run(_)),
         };
         if is_exact && known.decided_with < Some(budget) {
             decide(&known.spec, budget, clock, &mut post);
@@ -53,7 +57,8 @@ fn decide(spec: &Spec, budget: Budget, clock: impl Fn() -> f64, mut post: impl F
         }
         // The solver may take long, so whatever is known goes out before it starts.
         let is_due = progress.question.is_some() || now - reported_at >= REPORT_INTERVAL;
-        let report = (progress.done > reported && is_due && reports.allows(now)).then(|| spec.report_so_far());
+        let report =
+            (progress.done > reported && is_due && reports.allows(now)).then(|| survey(spec, spec.report_so_far()));
         if report.is_some() {
             (reported, reported_at) = (progress.done, clock());
         }
@@ -63,8 +68,9 @@ fn decide(spec: &Spec, budget: Budget, clock: impl Fn() -> f64, mut post: impl F
 
 fn answer(Known { spec, source, .. }: &Known, query: &Query) -> Reply {
     match query {
-        Query::RuleReport => Reply::Report(spec.rule_report()),
-        Query::Report => Reply::Report(spec.report()),
+        Query::RuleReport => Reply::Report(survey(spec, spec.rule_report())),
+        Query::Report => Reply::Report(survey(spec, spec.report())),
+        Query::Run(request) => run_leniently(spec, request),
         Query::Derivation(question, rules) => Reply::Derivation(derive(spec, question, *rules)),
         Query::Algorithm(question) => Reply::Algorithm(spec.algorithm(question)),
         Query::Explanation(question) => Reply::Explanation(spec.explanation(question)),
@@ -77,6 +83,29 @@ fn answer(Known { spec, source, .. }: &Known, query: &Query) -> Reply {
             Reply::OrderChange(change_order(source, name, change).map(|edit| Fix::of_edit(title(name, change), edit)))
         }
     }
+}
+
+fn survey(spec: &Spec, report: Report) -> Survey {
+    Survey { report, offers: spec.runs(), program_problems: spec.program_diagnostics().to_vec() }
+}
+
+/// An edit can take away what a setting names. Then that one is dropped or, if that is not enough, all are.
+fn run_leniently(spec: &Spec, wanted: &run::Request) -> Reply {
+    let but_for = |key| {
+        let mut request = wanted.clone();
+        request.settings.remove(key);
+        request
+    };
+    if !wanted.settings.is_empty() {
+        for request in std::iter::once(wanted.clone()).chain(wanted.settings.keys().map(but_for)) {
+            if let Ok(run) = spec.run(&request) {
+                return Reply::Run(request, Ok(run));
+            }
+        }
+    }
+    let request = run::Request::new(wanted.kind, &*wanted.name);
+    let run = spec.run(&request);
+    Reply::Run(request, run)
 }
 
 fn draw(spec: &Spec, figure: &Figure) -> Option<Drawing> {
@@ -118,7 +147,7 @@ mod tests {
 
     fn replies(source: &str) -> Vec<Reply> {
         let (mut replies, query) = (Vec::new(), Query::Report);
-        let request = Request { source: source.to_owned(), budget: Budget::default(), query };
+        let request = Request { source: source.to_owned(), program: None, budget: Budget::default(), query };
         Service::default().serve(request, || 0.0, |reply| replies.push(reply));
         replies
     }
@@ -127,8 +156,7 @@ mod tests {
     fn verdicts_reached_go_out_before_the_solver_starts() {
         let replies = replies(include_str!("../../public/examples/large-lattices.lat"));
         let so_far = replies.iter().filter_map(|it| if let Reply::Progress(_, it) = it { it.as_ref() } else { None });
-        let status =
-            |report: &warren_core::Report, at: usize| report.functions[at].params[0].monotonicity.answer.status;
+        let status = |survey: &Survey, at: usize| survey.report.functions[at].params[0].monotonicity.answer.status;
         let slip_and_reach: Vec<_> = so_far.map(|report| (status(report, 0), status(report, 2))).collect();
         // `slip` is decided last.
         assert_eq!(slip_and_reach.last(), Some(&(Status::Undecided, Status::True)));

@@ -8,13 +8,14 @@ use std::time::Duration;
 use leptos::prelude::*;
 use warren_core::editor::OrderChange;
 use warren_core::link::View;
-use warren_core::{Budget, Progress, Report};
+use warren_core::{Budget, Progress};
+use warren_web::exhibits::same_subject;
 use warren_web::listing::Listing;
 use warren_web::proof::{Contexts, Shape};
-use warren_web::protocol::{Figure, Query, Reply};
+use warren_web::protocol::{Figure, Query, Reply, Survey};
 
 use crate::lane::{Failure, Job, Lane, Outcome};
-use crate::state::{Account, Completion, Findings, OrderEdit, Picture, Proof, Run, State, Text};
+use crate::state::{Account, Completion, Findings, OrderEdit, Picture, Proof, Showing, Solving, Source, State};
 use crate::timer::Timer;
 
 /// How long the rules' report waits for the full one. On a small spec it is never shown, so nothing flickers.
@@ -28,11 +29,11 @@ pub struct Checker {
     rules: Lane,
     evaluation: Lane,
     /// The text last sent. Replies about any other are dropped.
-    source: StoredValue<Text>,
+    source: StoredValue<Source>,
     /// The budget last asked for on that text.
     budget: StoredValue<Budget>,
     /// The fullest report so far, while it waits for the full one.
-    held_report: StoredValue<Option<Report>>,
+    held_report: StoredValue<Option<Survey>>,
     holding: Timer,
     /// How far the exact verdicts have come, while they are being decided.
     pub progress: RwSignal<Option<Progress>>,
@@ -52,7 +53,7 @@ impl Checker {
             state,
             rules: Lane::new(),
             evaluation: Lane::new(),
-            source: StoredValue::new(Text::default()),
+            source: StoredValue::new(Source::default()),
             budget: StoredValue::new(Budget::default()),
             held_report: StoredValue::new(None),
             holding: Timer::new(),
@@ -68,12 +69,13 @@ impl Checker {
         Effect::new(move || checker.ask_for_algorithm());
         Effect::new(move || checker.ask_for_completion());
         Effect::new(move || checker.ask_whether_order());
+        Effect::new(move || checker.ask_for_run());
         checker
     }
 
     /// Checks the editor's text, ending any work on an earlier one.
     pub fn check(self) {
-        let source = self.state.text.get_untracked();
+        let source = untrack(|| self.state.source());
         if source != self.source.get_value() {
             self.budget.set_value(Budget::default());
         }
@@ -86,7 +88,7 @@ impl Checker {
 
     /// The budget that [`Self::try_harder`] would give, once the text has had its turn with a smaller one.
     pub fn larger_budget(self) -> Option<Budget> {
-        let findings = self.state.findings.get().filter(|it| it.source == self.state.text.get())?;
+        let findings = self.state.findings.get().filter(|it| it.source == self.state.source())?;
         findings.decided_with?.0.checked_mul(HARDER).map(Budget)
     }
 
@@ -125,7 +127,7 @@ impl Checker {
     }
 
     fn ask_for_derivation(self) {
-        let Some(findings) = self.current_findings() else { return };
+        let Some(findings) = self.findings_for_verdict() else { return };
         let Some(question) = self.state.question.get() else { return self.state.proof.set(None) };
         let rules = self.state.rules.get();
         let shown = self.state.proof.get_untracked().filter(|it| it.question == question && it.rules == rules);
@@ -137,19 +139,19 @@ impl Checker {
     }
 
     fn ask_for_algorithm(self) {
-        let Some(findings) = self.current_findings() else { return };
+        let Some(findings) = self.findings_for_verdict() else { return };
         let question = self.state.question.get().filter(|_| self.state.view.get() == View::Algorithm);
-        let Some(question) = question else { return self.state.run.set(None) };
-        let shown = self.state.run.get_untracked().filter(|it| it.question == question);
+        let Some(question) = question else { return self.state.solving.set(None) };
+        let shown = self.state.solving.get_untracked().filter(|it| it.question == question);
         if self.state.selection_is_outdated() {
-            self.state.run.set(shown);
+            self.state.solving.set(shown);
         } else if shown.is_none_or(|it| it.source != findings.source) {
             self.ask(self.rules, Budget::default(), Query::Algorithm(question));
         }
     }
 
     fn ask_for_explanation(self) {
-        let Some(findings) = self.current_findings() else { return };
+        let Some(findings) = self.findings_for_verdict() else { return };
         let (Some(question), Some(budget)) = (self.state.question.get(), findings.decided_with) else {
             return self.state.account.set(None);
         };
@@ -162,7 +164,7 @@ impl Checker {
     }
 
     fn ask_for_completion(self) {
-        let Some(findings) = self.current_findings() else { return };
+        let Some(findings) = self.findings_for_verdict() else { return };
         let (broken, figure) = (&findings.report.broken_orders, self.state.figure.get());
         let drawn = broken.iter().find(|&name| matches!(&figure, Some(Figure::Lattice(drawn)) if drawn == name));
         match drawn.or(broken.first()) {
@@ -178,7 +180,7 @@ impl Checker {
     }
 
     fn ask_for_diagram(self) {
-        let Some(findings) = self.current_findings() else { return };
+        let Some(findings) = self.findings_for_verdict() else { return };
         let Some(figure) = self.state.figure.get() else { return self.state.picture.set(None) };
         let shown = self.state.picture.get_untracked().filter(|it| it.figure == figure);
         let (lane, budget) = match (figure.question(), findings.decided_with) {
@@ -190,6 +192,37 @@ impl Checker {
         if shown.is_none_or(|it| it.source != findings.source || it.budget != budget) {
             self.ask(lane, budget, Query::Diagram(figure));
         }
+    }
+
+    fn ask_for_run(self) {
+        let state = self.state;
+        let Some(request) = state.request.get() else { return state.showing.set(None) };
+        if state.showing.get_untracked().is_some_and(|it| !same_subject(&it.asked, &request)) {
+            state.showing.set(None);
+        }
+        let Some(findings) = self.current_findings() else { return };
+        let is_knocked_out = findings.has_broken_program() || !findings.offers(&request);
+        state.run_is_outdated.set(is_knocked_out);
+        let Some(budget) = findings.decided_with.filter(|_| !is_knocked_out) else { return };
+        let shown = state.showing.get_untracked();
+        if shown.is_none_or(|it| it.asked != request || it.source != findings.source || it.budget != budget) {
+            self.halt.set(None);
+            self.ask(self.evaluation, budget, Query::Run(request));
+        }
+    }
+
+    fn show_run(self, showing: Showing) {
+        let has_errors = untrack(|| self.current_findings()).is_some_and(|it| it.report.has_errors());
+        if showing.run.is_err() && has_errors && self.state.showing.get_untracked().is_some_and(|it| it.run.is_ok()) {
+            self.state.run_is_outdated.set(true);
+        } else {
+            self.state.showing.set(Some(Arc::new(showing)));
+        }
+    }
+
+    /// The current findings, unless a run hides the verdict's panes.
+    fn findings_for_verdict(self) -> Option<Arc<Findings>> {
+        self.current_findings().filter(|_| self.state.request.read().is_none())
     }
 
     /// The findings, unless a later text has been sent: asking about these would end the work on that.
@@ -206,7 +239,7 @@ impl Checker {
         let state = self.state;
         let is_selected = |question: &_| state.question.read_untracked().as_ref() == Some(question);
         let is_exact_figure = matches!(&query, Query::Diagram(figure) if figure.question().is_some());
-        if matches!(reply, Reply::Explanation(_)) || query == Query::Report || is_exact_figure {
+        if matches!(reply, Reply::Explanation(_) | Reply::Run(..)) || query == Query::Report || is_exact_figure {
             self.progress.set(None);
         }
         match (query, reply) {
@@ -238,7 +271,7 @@ impl Checker {
             }
             (Query::Algorithm(question), Reply::Algorithm(algorithm)) if is_selected(&question) => {
                 state.pointer.set(None);
-                state.run.set(Some(Arc::new(Run { source, question, algorithm: algorithm.map(Arc::new) })));
+                state.solving.set(Some(Arc::new(Solving { source, question, algorithm: algorithm.map(Arc::new) })));
             }
             (Query::Explanation(question), Reply::Explanation(explanation)) if is_selected(&question) => {
                 state
@@ -253,6 +286,11 @@ impl Checker {
             {
                 state.picture.set(drawing.map(|drawing| Arc::new(Picture { source, figure, budget, drawing })));
             }
+            (Query::Run(asked), Reply::Run(granted, run))
+                if state.request.read_untracked().as_ref() == Some(&asked) =>
+            {
+                self.show_run(Showing { source, asked, granted, budget, run });
+            }
             (Query::IsOrder(name), Reply::IsOrder(is_order)) => state.order.set(is_order.then_some(name)),
             (_, Reply::OrderChange(fix)) => state.order_edit.set(Some(OrderEdit { source, fix })),
             // The user has chosen something else since.
@@ -261,7 +299,7 @@ impl Checker {
     }
 
     /// Shows a report that lacks exact verdicts, unless the full one is here or comes soon.
-    fn offer_partial(self, source: Text, report: Report) {
+    fn offer_partial(self, source: Source, report: Survey) {
         if let Some(shown) = untrack(|| self.current_findings()) {
             if !shown.is_complete() {
                 self.show_report(source, report, None);
@@ -276,11 +314,15 @@ impl Checker {
         }
     }
 
-    fn show_report(self, source: Text, report: Report, decided_with: Option<Budget>) {
-        let listing = match self.state.findings.get_untracked() {
+    fn show_report(self, source: Source, survey: Survey, decided_with: Option<Budget>) {
+        let (Survey { report, offers, program_problems }, earlier) = (survey, self.state.findings.get_untracked());
+        let used_program = earlier.as_ref().is_some_and(|it| it.uses_program);
+        let uses_program = report.uses_program || used_program && report.has_errors();
+        let listing = match earlier {
             Some(earlier) => earlier.listing.updated(&report, &source),
             None => Listing::default().updated(&report, &source),
         };
-        self.state.findings.set(Some(Arc::new(Findings { source, report, decided_with, listing })));
+        let findings = Findings { source, report, decided_with, listing, offers, program_problems, uses_program };
+        self.state.findings.set(Some(Arc::new(findings)));
     }
 }

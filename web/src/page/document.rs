@@ -14,6 +14,7 @@ use warren_web::links;
 use warren_web::offsets::to_byte;
 use warren_web::proof::step_at;
 use warren_web::walk::line_at;
+use warren_web::work::Work;
 use web_sys::HtmlElement;
 
 use crate::address;
@@ -41,7 +42,7 @@ pub struct Document {
     checker: Checker,
     editor: StoredValue<Option<Editor>, LocalStorage>,
     /// The text as last opened or saved, whose draft the next save replaces.
-    saved: StoredValue<Option<Text>>,
+    saved: StoredValue<Option<Work>>,
     /// Whether this tab wrote that draft, and so must see that it is still there on leaving it.
     is_own_draft: StoredValue<bool>,
     is_address_stale: StoredValue<bool>,
@@ -111,7 +112,7 @@ impl Document {
             self.with_editor(|editor| editor.light_spans(&text, &spans));
         });
         Effect::watch(
-            move || (state.text.track(), state.choice.track()),
+            move || (state.text.track(), state.program.track(), state.choice.track()),
             move |_, _, _| self.update_address_soon(),
             false,
         );
@@ -192,9 +193,10 @@ impl Document {
     pub fn to_shared(self) -> Shared {
         let mut shared = self.state.to_shared();
         shared.lesson = self.lesson.get_untracked().map(|it| it.to_string());
-        // An example opens on the same verdict anyway, and its link is shorter without.
-        if self.state.choice.read_untracked().question.is_none() && links::short_name(&shared).is_some() {
-            shared.question = None;
+        // An example opens on the same verdict or run anyway, and its link is shorter without.
+        let choice = self.state.choice.get_untracked();
+        if choice.question.is_none() && links::short_name(&shared).is_some() {
+            (shared.question, shared.run) = (None, choice.run);
         }
         shared
     }
@@ -211,22 +213,29 @@ impl Document {
     }
 
     pub fn save(self) {
-        let (text, saved) = (self.state.text.get_untracked(), self.saved.get_value());
-        if saved.as_ref() != Some(&text) {
-            self.warn_if(storage::save(self.lesson.get_untracked().as_deref(), &text, saved.as_deref()));
-            self.saved.set_value(Some(text));
+        let (work, saved, lesson) = (self.work(), self.saved.get_value(), self.lesson.get_untracked());
+        if saved.as_ref().is_none_or(|it| !it.has_texts_of(&work)) {
+            self.warn_if(storage::save(lesson.as_deref(), &work, saved.as_ref()));
             self.is_own_draft.set_value(true);
+        } else if saved.as_ref() != Some(&work) {
+            storage::note_place(lesson.as_deref(), &work);
         }
+        self.saved.set_value(Some(work));
+    }
+
+    fn work(self) -> Work {
+        self.state.to_shared().into()
     }
 
     /// Saves the text for the last time. Another tab may have opened its draft, and edited that into something else.
     fn leave(self) {
         self.save();
-        let (text, lesson) = (self.state.text.get_untracked(), self.lesson.get_untracked());
-        let is_answer =
-            lesson.is_some_and(|it| *opening(&it).spec == *text || storage::answers().answer(&it) == Some(&text));
-        if self.is_own_draft.get_value() && !is_answer && storage::drafts().iter().all(|it| **it != *text) {
-            self.warn_if(storage::save(None, &text, None));
+        let work = self.work();
+        let is_it = |other: Work| other.has_texts_of(&work);
+        let is_answer = (self.lesson.get_untracked())
+            .is_some_and(|it| is_it(opening(&it).into()) || storage::answers().answer(&it).is_some_and(is_it));
+        if self.is_own_draft.get_value() && !is_answer && !storage::drafts().into_iter().any(is_it) {
+            self.warn_if(storage::save(None, &work, None));
         }
     }
 
@@ -239,7 +248,8 @@ impl Document {
     }
 
     fn update_address_soon(self) {
-        let is_long = self.state.text.read_untracked().len() > LONG_TEXT_BYTES;
+        let source = untrack(|| self.state.source());
+        let is_long = source.spec.len() + source.program.map_or(0, |it| it.len()) > LONG_TEXT_BYTES;
         self.is_address_stale.set_value(true);
         self.addressing.start(if is_long { LONG_TEXT_PAUSE } else { ADDRESS_PAUSE }, move || _ = self.update_address());
     }
@@ -258,23 +268,33 @@ impl Document {
     fn adopt(self, shared: Shared) {
         // Spans must fit the editor's text, in which line ends are normalised.
         let text: Text = self.with_editor(Editor::text).unwrap_or_default().into();
-        self.saved.set_value(Some(text.clone()));
         self.applied.set(None);
         self.is_own_draft.set_value(false);
         self.file_name.set_value(None);
         self.lesson.set(shared.lesson.as_deref().map(Text::from));
         self.state.reset(text, shared);
+        self.saved.set_value(Some(self.work()));
         self.check_now();
     }
 
+    /// Takes the program pane's new text.
+    pub fn edit_program(self, text: &str, replaced_all: bool) {
+        self.begin_edit(replaced_all);
+        self.state.set_program(Some(text));
+    }
+
     fn edit(self, text: Text, replaced_all: bool) {
+        self.begin_edit(replaced_all);
+        self.state.text.set(text);
+        self.applied.set(None);
+    }
+
+    fn begin_edit(self, replaced_all: bool) {
         if replaced_all {
             self.leave();
             self.saved.set_value(None);
         }
         self.state.hold_selection();
-        self.state.text.set(text);
-        self.applied.set(None);
         self.typing.start(TYPING_PAUSE, move || self.check_now());
     }
 
@@ -295,7 +315,8 @@ impl Document {
     }
 
     fn show_report(self) {
-        if let Some(findings) = self.state.findings.get().filter(|it| it.source == self.state.text.get_untracked()) {
+        if let Some(findings) = self.state.findings.get().filter(|it| it.source.spec == self.state.text.get_untracked())
+        {
             self.with_editor(|editor| editor.show_report(&findings.source, &findings.report));
         }
     }
@@ -303,9 +324,11 @@ impl Document {
     fn point_at_source(self, offset: Option<u32>) {
         let (state, text) = (self.state, self.state.text.get_untracked());
         let step = offset.map(|it| to_byte(&text, it)).and_then(|byte| match state.view.get_untracked() {
-            View::Derivation => step_at(&state.proof.get_untracked().filter(|it| it.source == text)?.derivation, byte),
+            View::Derivation => {
+                step_at(&state.proof.get_untracked().filter(|it| it.source.spec == text)?.derivation, byte)
+            }
             View::Algorithm => {
-                line_at(state.run.get_untracked().filter(|it| it.source == text)?.algorithm.as_ref()?, byte)
+                line_at(state.solving.get_untracked().filter(|it| it.source.spec == text)?.algorithm.as_ref()?, byte)
             }
         });
         self.state.point_at(step.map(Pointer::Source));
@@ -317,15 +340,18 @@ impl Document {
 }
 
 fn latest_draft() -> Shared {
-    Shared::new(storage::drafts().into_iter().next().unwrap_or_else(|| EXAMPLES[0].source.to_owned()))
+    storage::drafts().into_iter().next().map_or_else(|| EXAMPLES[0].opening(), Shared::from)
 }
 
 /// Puts the user's own answer in place of a lesson's starter.
 fn resumed(mut shared: Shared) -> Shared {
-    if let Some(lesson) = shared.lesson.as_deref().filter(|it| opening(it).spec == shared.spec)
-        && let Some(answer) = storage::answers().answer(lesson)
+    let Some(lesson) = shared.lesson.clone() else { return shared };
+    let starter = opening(&lesson);
+    if let Some(answer) = storage::answers().answer(&lesson)
+        && (&starter.spec, &starter.program) == (&shared.spec, &shared.program)
     {
-        shared.spec = answer.to_owned();
+        let names_a_place = shared != starter;
+        answer.resume(&mut shared, names_a_place);
     }
     shared
 }

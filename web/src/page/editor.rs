@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use warren_core::explain::Edit;
-use warren_core::{Report, Severity, Span};
+use warren_core::{Diagnostic, Report, Severity, Span};
 use warren_web::assist::marks;
 use warren_web::offsets::to_utf16;
 use warren_web::prose::{Piece, pieces};
@@ -19,6 +19,9 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     pub fn text(this: &Editor) -> String;
+
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
 
     #[wasm_bindgen(method)]
     pub fn open(this: &Editor, text: &str);
@@ -92,7 +95,11 @@ impl Editor {
 
     pub fn show_report(&self, text: &str, report: &Report) {
         self.show_marks(encode(&marks(text, report)));
-        let problems = report.diagnostics.iter().map(|it| Problem {
+        self.show_diagnostics(text, &report.diagnostics);
+    }
+
+    pub fn show_diagnostics(&self, text: &str, diagnostics: &[Diagnostic]) {
+        let problems = diagnostics.iter().map(|it| Problem {
             from: to_utf16(text, it.span.start),
             to: to_utf16(text, it.span.end),
             severity: it.severity,

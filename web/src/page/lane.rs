@@ -9,7 +9,7 @@ use warren_web::protocol::{BUILD, Query, Reply, Request, encode};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
-use crate::state::Text;
+use crate::state::Source;
 
 #[derive(Clone, Copy)]
 pub struct Lane {
@@ -20,7 +20,7 @@ pub struct Lane {
 
 #[derive(Clone, PartialEq)]
 pub struct Job {
-    pub source: Text,
+    pub source: Source,
     pub budget: Budget,
     pub query: Query,
 }
@@ -101,7 +101,9 @@ impl Lane {
             && thread.running.is_none()
             && let Some(job) = inner.waiting.pop_front()
         {
-            let request = Request { source: job.source.to_string(), budget: job.budget, query: job.query.clone() };
+            let program = job.source.program.as_deref().map(str::to_owned);
+            let request =
+                Request { source: job.source.to_string(), program, budget: job.budget, query: job.query.clone() };
             thread.worker.post_message(&encode(&request)).expect("plain data can be cloned");
             thread.running = Some(job);
         }

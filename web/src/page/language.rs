@@ -3,7 +3,8 @@
 use js_sys::{Function, Object, Reflect};
 use leptos::prelude::*;
 use serde::Serialize;
-use warren_core::Budget;
+use warren_core::editor::{Class, highlight};
+use warren_core::{Budget, Span};
 use warren_web::assist::{colours, offer};
 use warren_web::offsets::{to_byte, to_utf16};
 use warren_web::prose::{Piece, pieces};
@@ -21,23 +22,29 @@ struct Tooltip<'a> {
     lines: Vec<Vec<Piece<'a>>>,
 }
 
-/// The `Language` of `web/editor/language.ts`.
+/// The `Language` of `web/editor/language.ts`, for specs.
 pub fn language(state: State) -> JsValue {
-    let colours = Closure::<dyn Fn(String) -> JsValue>::new(|text: String| encode(&colours(&text)));
     let complete = Closure::<dyn Fn(String, u32, bool) -> JsValue>::new(|text: String, offset, asked| {
         encode(&offer(&text, offset, asked))
     });
-    let hover = Closure::<dyn Fn(u32, Function)>::new(hovers(state));
-    let object = Object::new();
-    let methods = [
-        ("colours", colours.into_js_value()),
-        ("complete", complete.into_js_value()),
-        ("hover", hover.into_js_value()),
-    ];
-    for (name, method) in methods {
-        Reflect::set(&object, &name.into(), &method).expect("a new object takes any property");
-    }
-    object.into()
+    let object = coloured("Spec", "lattice L = chain { low, high }", highlight);
+    set(&object, "complete", complete.into_js_value());
+    set(&object, "hover", Closure::<dyn Fn(u32, Function)>::new(hovers(state)).into_js_value());
+    object
+}
+
+/// A `Language` with colours alone.
+pub fn coloured(name: &str, placeholder: &str, highlight: fn(&str) -> Vec<(Span, Class)>) -> JsValue {
+    let colours = Closure::<dyn Fn(String) -> JsValue>::new(move |text: String| encode(&colours(&text, highlight)));
+    let object = Object::new().into();
+    set(&object, "name", name.into());
+    set(&object, "placeholder", placeholder.into());
+    set(&object, "colours", colours.into_js_value());
+    object
+}
+
+fn set(object: &JsValue, name: &str, value: JsValue) {
+    Reflect::set(object, &name.into(), &value).expect("a new object takes any property");
 }
 
 fn hovers(state: State) -> impl Fn(u32, Function) {
@@ -62,12 +69,13 @@ fn hovers(state: State) -> impl Fn(u32, Function) {
     }));
     Effect::new(move || {
         state.text.track();
+        state.program.track();
         lane.stop();
         settle(JsValue::UNDEFINED);
     });
     move |offset, answer| {
         settle(JsValue::UNDEFINED);
-        let source = state.text.get_untracked();
+        let source = untrack(|| state.source());
         let job = Job { query: Query::Hover(to_byte(&source, offset) as usize), source, budget: Budget::default() };
         pending.set_value(Some((job.clone(), answer)));
         lane.ask(job);

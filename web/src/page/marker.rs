@@ -6,7 +6,7 @@ use warren_core::lesson::Marking;
 use warren_web::protocol::{Query, Reply};
 
 use crate::lane::{Job, Lane, Outcome};
-use crate::state::Text;
+use crate::state::{Source, Text};
 
 #[derive(Clone, Copy)]
 pub struct Marker {
@@ -31,7 +31,9 @@ impl Marker {
     }
 
     pub fn mark(self, lesson: &str, answer: Text) {
-        let job = Job { source: answer, budget: Budget::default(), query: Query::Marking(lesson.to_owned()) };
+        // The lesson has the program that counts.
+        let source = Source { spec: answer, program: None };
+        let job = Job { source, budget: Budget::default(), query: Query::Marking(lesson.to_owned()) };
         self.asked.set_value(Some(job.clone()));
         self.lane.ask(job);
     }

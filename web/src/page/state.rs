@@ -1,6 +1,7 @@
 //! Everything the page knows, as signals.
 
 mod results;
+mod runs;
 
 use std::sync::Arc;
 
@@ -8,6 +9,7 @@ use leptos::prelude::*;
 pub use results::*;
 use warren_core::derivation::{RuleSet, Step};
 use warren_core::link::{AsText, Lens, Shared, View};
+use warren_core::run::Request;
 use warren_core::{Question, Span};
 use warren_web::listing::declares;
 use warren_web::proof::opening_step;
@@ -20,9 +22,14 @@ pub type Text = Arc<str>;
 pub struct State {
     /// What the editor holds.
     pub text: RwSignal<Text>,
+    /// What the program pane holds, unless that is the sample.
+    pub program: RwSignal<Option<Text>>,
     pub findings: RwSignal<Option<Arc<Findings>>>,
     pub proof: RwSignal<Option<Arc<Proof>>>,
-    pub run: RwSignal<Option<Arc<Run>>>,
+    pub solving: RwSignal<Option<Arc<Solving>>>,
+    pub showing: RwSignal<Option<Arc<Showing>>>,
+    /// Whether an error has knocked out the run, so that what is shown of it is from before.
+    pub run_is_outdated: RwSignal<bool>,
     pub account: RwSignal<Option<Arc<Account>>>,
     pub completion: RwSignal<Option<Arc<Completion>>>,
     pub picture: RwSignal<Option<Arc<Picture>>>,
@@ -34,6 +41,8 @@ pub struct State {
     pub choice: RwSignal<Choice>,
     /// What is shown: the choice where it is available, else a default.
     pub question: Memo<Option<Question>>,
+    /// The run that is shown in place of that verdict.
+    pub request: Memo<Option<Request>>,
     pub figure: Memo<Option<Figure>>,
     /// The declared lattice or broken order that the figure is drawn on.
     pub lattice: Memo<Option<String>>,
@@ -41,7 +50,7 @@ pub struct State {
     pub view: Memo<View>,
     /// The current step of the derivation, and that of the algorithm.
     pub step: Memo<Option<usize>>,
-    pub run_step: Memo<Option<usize>>,
+    pub solving_step: Memo<Option<usize>>,
 
     pub pointer: RwSignal<Option<Pointer>>,
     pub notice: RwSignal<Option<String>>,
@@ -52,7 +61,8 @@ pub struct Choice {
     pub question: Option<Question>,
     pub rules: RuleSet,
     pub view: View,
-    /// A step of that view.
+    pub run: Option<Request>,
+    /// A step of that run, or else of that view.
     pub step: Option<usize>,
     pub lattice: Option<String>,
     pub lens: Lens,
@@ -75,9 +85,10 @@ impl State {
     pub fn new() -> State {
         let findings = RwSignal::new(None::<Arc<Findings>>);
         let proof = RwSignal::new(None::<Arc<Proof>>);
-        let run = RwSignal::new(None::<Arc<Run>>);
+        let solving = RwSignal::new(None::<Arc<Solving>>);
         let choice = RwSignal::new(Choice::default());
         let question = Memo::new(move |_| findings.get()?.listing.choose(choice.read().question.as_ref()));
+        let request = Memo::new(move |_| runs::request(findings.get().as_deref(), &choice.get()));
         let figure = Memo::new(move |_| figure(&*findings.get()?, &choice.get(), question.get().as_ref()));
         let lattice = Memo::new(move |_| match figure.get()? {
             Figure::Lattice(name) | Figure::Obstruction(name) => Some(name),
@@ -94,8 +105,8 @@ impl State {
             let chosen = choice.step.filter(|&step| is_of_this_proof && step < proof.derivation.steps.len());
             Some(chosen.unwrap_or_else(|| opening_step(&proof.derivation)))
         });
-        let run_step = Memo::new(move |_| {
-            let (run, choice) = (run.get()?, choice.get());
+        let solving_step = Memo::new(move |_| {
+            let (run, choice) = (solving.get()?, choice.get());
             let length = walk::length(run.algorithm.as_ref()?);
             let is_of_this_run = choice.question.as_ref() == Some(&run.question) && choice.view == View::Algorithm;
             Some(choice.step.filter(|&step| is_of_this_run && step < length).unwrap_or(0))
@@ -104,7 +115,11 @@ impl State {
             text: RwSignal::new(Text::default()),
             findings,
             proof,
-            run,
+            solving,
+            program: RwSignal::new(None),
+            showing: RwSignal::new(None),
+            run_is_outdated: RwSignal::new(false),
+            request,
             account: RwSignal::new(None),
             completion: RwSignal::new(None),
             picture: RwSignal::new(None),
@@ -117,7 +132,7 @@ impl State {
             rules: Memo::new(move |_| choice.read().rules),
             view: Memo::new(move |_| choice.read().view),
             step,
-            run_step,
+            solving_step,
             pointer: RwSignal::new(None),
             notice: RwSignal::new(None),
         }
@@ -126,17 +141,30 @@ impl State {
     /// Starts afresh on another spec.
     pub fn reset(self, text: Text, shared: Shared) {
         self.text.set(text);
+        self.set_program(shared.program.as_deref());
+        self.showing.set(None);
+        self.run_is_outdated.set(false);
         self.findings.set(None);
         self.proof.set(None);
-        self.run.set(None);
+        self.solving.set(None);
         self.account.set(None);
         self.completion.set(None);
         self.picture.set(None);
         self.order.set(None);
         self.order_edit.set(None);
         self.pointer.set(None);
-        let Shared { question, rules, view, step, lattice, lens, as_text, .. } = shared;
-        self.choice.set(Choice { question, rules, view, step, lattice, lens, as_text });
+        let Shared { question, rules, view, step, lattice, lens, as_text, run, .. } = shared;
+        self.choice.set(Choice { question, rules, view, step, lattice, lens, as_text, run });
+    }
+
+    /// Spans must fit the editor's text, in which line ends are normalised.
+    pub fn set_program(self, program: Option<&str>) {
+        self.program.set(program.map(|it| it.replace("\r\n", "\n").replace('\r', "\n").into()));
+    }
+
+    /// What the editors hold.
+    pub fn source(self) -> Source {
+        Source { spec: self.text.get(), program: self.program.get() }
     }
 
     /// The text and the choice, for a link.
@@ -146,18 +174,23 @@ impl State {
             question: shared.question,
             rules: shared.rules,
             view: shared.view,
+            run: shared.run,
             step: shared.step,
             lattice: shared.lattice,
             lens: shared.lens,
             as_text: shared.as_text,
         } = self.choice.get_untracked();
-        shared.question = shared.question.or(self.question.get_untracked());
+        shared.program = self.program.get_untracked().map(|it| it.to_string());
+        match self.request.get_untracked() {
+            Some(request) => (shared.question, shared.run) = (None, Some(request)),
+            None => shared.question = shared.question.or(self.question.get_untracked()),
+        }
         shared
     }
 
     pub fn select(self, question: Question) {
         self.choice.update(|it| {
-            (it.question, it.step, it.lattice) = (Some(question), None, None);
+            (it.question, it.run, it.step, it.lattice) = (Some(question), None, None, None);
             // A way of seeing functions carries over to the next one.
             if !matches!(it.lens, Lens::Arrows | Lens::Table) {
                 it.lens = Lens::Order;
@@ -174,12 +207,15 @@ impl State {
     pub fn show(self, view: View, rules: RuleSet, step: Option<usize>) {
         let question = self.question.get_untracked();
         self.pointer.set(None);
-        self.choice.update(|it| (it.question, it.view, it.rules, it.step) = (question, view, rules, step));
+        self.choice
+            .update(|it| (it.question, it.run, it.view, it.rules, it.step) = (question, None, view, rules, step));
     }
 
-    /// Makes the default verdict the chosen one, so that it stays while the user mends it.
+    /// Makes the default run or verdict the chosen one, so that it stays while the user mends it.
     pub fn hold_selection(self) {
-        if self.choice.read_untracked().question.is_none() {
+        if let Some(request) = self.request.get_untracked() {
+            self.choice.update(|choice| choice.run = Some(request));
+        } else if self.choice.read_untracked().question.is_none() {
             let shown = self.question.get_untracked();
             self.choice.update(|choice| choice.question = shown);
         }
@@ -187,9 +223,12 @@ impl State {
 
     /// The current step of the view that is shown, and how many it has.
     pub fn position(self) -> Option<(usize, usize)> {
+        if self.request.read().is_some() {
+            return self.run_position();
+        }
         Some(match self.view.get() {
             View::Derivation => (self.step.get()?, self.proof.get()?.derivation.steps.len()),
-            View::Algorithm => (self.run_step.get()?, walk::length(self.run.get()?.algorithm.as_ref()?)),
+            View::Algorithm => (self.solving_step.get()?, walk::length(self.solving.get()?.algorithm.as_ref()?)),
         })
     }
 
@@ -197,14 +236,17 @@ impl State {
     pub fn subject(self) -> Option<Question> {
         Some(match self.view.get() {
             View::Derivation => self.proof.get()?.question.clone(),
-            View::Algorithm => self.run.get()?.question.clone(),
+            View::Algorithm => self.solving.get()?.question.clone(),
         })
     }
 
     pub fn go_to_step(self, step: usize) {
+        if self.request.read_untracked().is_some() {
+            return self.go_to_run_step(step);
+        }
         let Some(question) = untrack(|| self.subject()) else { return };
         self.pointer.set(None);
-        self.choice.update(|choice| (choice.question, choice.step) = (Some(question), Some(step)));
+        self.choice.update(|choice| (choice.question, choice.run, choice.step) = (Some(question), None, Some(step)));
     }
 
     pub fn point_at(self, pointer: Option<Pointer>) {
@@ -215,20 +257,24 @@ impl State {
 
     /// Reads the step that lights the source and the diagram: the one pointed at, else the current one.
     pub fn with_lit_step<T>(self, read: impl FnOnce(&Proof, &Step) -> T) -> Option<T> {
-        let proof = self.proof.get().filter(|_| self.view.get() == View::Derivation)?;
+        let proof =
+            self.proof.get().filter(|_| self.view.get() == View::Derivation && self.request.read().is_none())?;
         let index = if let Some(Pointer::Step(index)) = self.pointer.get() { index } else { self.step.get()? };
         proof.derivation.steps.get(index).map(|step| read(&proof, step))
     }
 
     /// The stretches to light, and the text that they are of.
     pub fn lit_source(self) -> Option<(Text, Vec<Span>)> {
+        if self.request.read().is_some() {
+            return self.with_run_step(|source, step| (source.spec.clone(), step.in_spec.into_iter().collect()));
+        }
         match (self.pointer.get(), self.view.get()) {
             (Some(Pointer::Term(source, span)), _) => Some((source, vec![span])),
-            (_, View::Derivation) => self.with_lit_step(|proof, step| (proof.source.clone(), vec![step.span])),
+            (_, View::Derivation) => self.with_lit_step(|proof, step| (proof.source.spec.clone(), vec![step.span])),
             (pointer, View::Algorithm) => {
-                let run = self.run.get()?;
-                let step = if let Some(Pointer::Step(step)) = pointer { step } else { self.run_step.get()? };
-                Some((run.source.clone(), walk::sources(run.algorithm.as_ref()?, step)))
+                let run = self.solving.get()?;
+                let step = if let Some(Pointer::Step(step)) = pointer { step } else { self.solving_step.get()? };
+                Some((run.source.spec.clone(), walk::sources(run.algorithm.as_ref()?, step)))
             }
         }
     }

@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use leptos::prelude::window;
 use warren_web::answers::Answers;
 use warren_web::drafts::Drafts;
+use warren_web::work::Work;
 
 use crate::address::is_embedded;
 
@@ -21,24 +22,40 @@ thread_local! {
 pub struct NotSaved;
 
 /// The drafts, latest first.
-pub fn drafts() -> Vec<String> {
-    let mut texts = UNSAVED.with_borrow(Drafts::clone).into_texts();
-    texts.extend(read(DRAFTS, Drafts::from_json).map(Drafts::into_texts).unwrap_or_default());
-    texts
+pub fn drafts() -> Vec<Work> {
+    let mut works = UNSAVED.with_borrow(Drafts::works);
+    works.extend(read(DRAFTS, Drafts::from_json).unwrap_or_default().works());
+    works
 }
 
 pub fn answers() -> Answers {
     read(ANSWERS, Answers::from_json).unwrap_or_default()
 }
 
-/// Saves a text as the answer to a lesson, or else as a draft.
-pub fn save(lesson: Option<&str>, text: &str, edited_from: Option<&str>) -> Result<(), NotSaved> {
+/// Saves work as the answer to a lesson, or else as a draft.
+pub fn save(lesson: Option<&str>, work: &Work, edited_from: Option<&Work>) -> Result<(), NotSaved> {
     let outcome = match lesson {
-        Some(lesson) => save_answer(lesson, text, edited_from),
-        None => save_draft(text, edited_from),
+        Some(lesson) => save_answer(lesson, work, edited_from),
+        None => save_draft(work, edited_from),
     };
-    UNSAVED.with_borrow_mut(|it| it.record(if outcome.is_ok() { "" } else { text }, edited_from));
+    let blank = Work::default();
+    UNSAVED.with_borrow_mut(|it| it.record(if outcome.is_ok() { &blank } else { work }, edited_from));
     outcome
+}
+
+/// Notes the run and step of work that is saved already. The address has them too, so a failure loses nothing.
+pub fn note_place(lesson: Option<&str>, work: &Work) {
+    if let Some(lesson) = lesson {
+        if let Ok(mut answers) = read(ANSWERS, Answers::from_json)
+            && answers.note_place(lesson, work)
+        {
+            _ = set(ANSWERS, &answers.to_json());
+        }
+    } else if let Ok(mut drafts) = read(DRAFTS, Drafts::from_json)
+        && drafts.note_place(work)
+    {
+        _ = set(DRAFTS, &drafts.to_json());
+    }
 }
 
 pub fn solve(lesson: &str) -> Result<(), NotSaved> {
@@ -63,15 +80,15 @@ pub fn set(key: &str, value: &str) -> Result<(), NotSaved> {
     storage()?.set_item(key, value).map_err(|_| NotSaved)
 }
 
-fn save_draft(text: &str, edited_from: Option<&str>) -> Result<(), NotSaved> {
+fn save_draft(work: &Work, edited_from: Option<&Work>) -> Result<(), NotSaved> {
     let mut drafts = read(DRAFTS, Drafts::from_json)?;
-    drafts.record(text, edited_from);
+    drafts.record(work, edited_from);
     set(DRAFTS, &drafts.to_json())
 }
 
-fn save_answer(lesson: &str, text: &str, edited_from: Option<&str>) -> Result<(), NotSaved> {
+fn save_answer(lesson: &str, work: &Work, edited_from: Option<&Work>) -> Result<(), NotSaved> {
     let mut answers = read(ANSWERS, Answers::from_json)?;
-    if let Some(displaced) = answers.record(lesson, text, edited_from) {
+    if let Some(displaced) = answers.record(lesson, work, edited_from) {
         save_draft(&displaced, None)?;
     }
     set(ANSWERS, &answers.to_json())

@@ -1,34 +1,60 @@
 //! What the workers have answered. Each result keeps the text it is about, since its spans fit no other.
 
+use std::ops::Deref;
 use std::sync::Arc;
 
 use warren_core::algorithm::Algorithm;
 use warren_core::derivation::{Derivation, RuleSet};
 use warren_core::explain::{Explanation, Fix};
-use warren_core::{Budget, Question, Report};
+use warren_core::run::{Offer, Request, Run};
+use warren_core::{Budget, Diagnostic, Question, Report};
 use warren_web::listing::Listing;
 use warren_web::proof::{Contexts, Shape};
 use warren_web::protocol::{Blames, Drawing, Figure};
 
 use super::Text;
 
+/// All that an answer depends on. As a text, it is the spec.
+#[derive(Clone, Default, PartialEq)]
+pub struct Source {
+    pub spec: Text,
+    /// `None` for the sample.
+    pub program: Option<Text>,
+}
+
+impl Deref for Source {
+    type Target = Text;
+
+    fn deref(&self) -> &Text {
+        &self.spec
+    }
+}
+
 pub struct Findings {
-    pub source: Text,
+    pub source: Source,
     pub report: Report,
     /// The budget that the exact verdicts had. `None` while some are still to come.
     pub decided_with: Option<Budget>,
     pub listing: Listing,
+    pub offers: Vec<Offer>,
+    pub program_problems: Vec<Diagnostic>,
+    /// Whether the spec uses a program, or did before an error.
+    pub uses_program: bool,
 }
 
 impl Findings {
     pub fn is_complete(&self) -> bool {
         self.decided_with.is_some()
     }
+
+    pub fn has_broken_program(&self) -> bool {
+        self.uses_program && !self.program_problems.is_empty()
+    }
 }
 
 #[derive(PartialEq)]
 pub struct Proof {
-    pub source: Text,
+    pub source: Source,
     pub question: Question,
     pub rules: RuleSet,
     pub derivation: Derivation,
@@ -37,16 +63,26 @@ pub struct Proof {
     pub contexts: Contexts,
 }
 
-pub struct Run {
-    pub source: Text,
+pub struct Solving {
+    pub source: Source,
     pub question: Question,
     /// `None` if the definition is too large to follow.
     pub algorithm: Option<Arc<Algorithm>>,
 }
 
+/// A run, or why there is none.
+pub struct Showing {
+    pub source: Source,
+    pub asked: Request,
+    /// The same, without any settings that no longer apply.
+    pub granted: Request,
+    pub budget: Budget,
+    pub run: Result<Run, Diagnostic>,
+}
+
 #[derive(PartialEq)]
 pub struct Account {
-    pub source: Text,
+    pub source: Source,
     pub question: Question,
     pub budget: Budget,
     pub explanation: Explanation,
@@ -54,14 +90,14 @@ pub struct Account {
 
 /// The fix for an order that is no lattice.
 pub struct Completion {
-    pub source: Text,
+    pub source: Source,
     pub name: String,
     pub fix: Fix,
 }
 
 #[derive(PartialEq)]
 pub struct Picture {
-    pub source: Text,
+    pub source: Source,
     pub figure: Figure,
     pub budget: Budget,
     pub drawing: Drawing,
@@ -70,6 +106,6 @@ pub struct Picture {
 /// The edit for a change made on a diagram, or why there is none.
 #[derive(Clone)]
 pub struct OrderEdit {
-    pub source: Text,
+    pub source: Source,
     pub fix: Result<Fix, String>,
 }

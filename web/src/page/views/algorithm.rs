@@ -21,9 +21,9 @@ const MAX_EXCERPT_LETTERS: usize = 200;
 #[component]
 pub fn AlgorithmView(state: State) -> impl IntoView {
     move || {
-        let run = state.run.get()?;
+        let run = state.solving.get()?;
         Some(match &run.algorithm {
-            Some(algorithm) => walk(algorithm.clone(), run.source.clone(), state),
+            Some(algorithm) => walk(algorithm.clone(), run.source.spec.clone(), state),
             None => {
                 let text =
                     format!("`{}` is too large to follow in this view. Try its derivation.", run.question.function);
@@ -34,7 +34,7 @@ pub fn AlgorithmView(state: State) -> impl IntoView {
 }
 
 fn walk(algorithm: Arc<Algorithm>, source: Text, state: State) -> AnyView {
-    let step = Memo::new(move |_| state.run_step.get().unwrap_or(0));
+    let step = Memo::new(move |_| state.solving_step.get().unwrap_or(0));
     let [extracted, simplified, rounds] = phases(&algorithm);
     let first_round = rounds.start;
     let is_iterating = Memo::new(move |_| step.get() >= first_round);

@@ -41,7 +41,7 @@ fn place(blame: &Blame, proof: &Proof, state: State, document: Document) -> AnyV
     };
     view! {
         <li
-            on:mousemove=move |_| state.point_at(Some(Pointer::Term(pointed.clone(), span)))
+            on:mousemove=move |_| state.point_at(Some(Pointer::Term(pointed.spec.clone(), span)))
             on:mouseleave=move |_| state.point_at(None)
         >
             <button class="blame" on:click=go>

@@ -11,6 +11,7 @@ use warren_core::diagram::{Diagram, Panel};
 use warren_core::export::{diagram_dot, diagram_svg, diagram_tikz};
 use warren_core::link::Lens;
 use warren_core::report::Status;
+use warren_web::exhibits::Lit;
 use warren_web::listing::answer;
 use warren_web::protocol::{Drawing, Figure};
 
@@ -59,14 +60,22 @@ pub fn DiagramPane(state: State, checker: Checker, document: Document) -> impl I
             Drawing::Diagram(diagram) => diagram,
             Drawing::Table(table) => return table::table(table),
         };
-        let body = if is_text.get() { words(diagram) } else { drawings(&diagram.panels, picks, viewport, state) };
+        let draw = |index, panel: &Panel| hasse(panel, index, Signal::default(), picks, viewport, state);
+        let body = if is_text.get() {
+            words(diagram, &|_| Lit::default())
+        } else {
+            drawings(&diagram.panels, viewport, &draw)
+        };
         let notes = diagram.notes.iter().map(|note| view! { <p>{prose(note)}</p> }).collect_view();
         view! {
             {body}
             // Both lie in one cell, so that a pick moves the drawing as little as may be.
             <div class="footnotes" hidden=is_editing>
                 <div class="notes">{notes}{move || summary(state)}</div>
-                <div class="pair" role="status">{move || comparison(state, picks)}</div>
+                <div class="pair" role="status">{move || match &state.picture.get()?.drawing {
+                    Drawing::Diagram(diagram) => comparison(diagram, 0, picks),
+                    Drawing::Table(_) => None,
+                }}</div>
             </div>
         }
         .into_any()
@@ -88,7 +97,8 @@ pub fn DiagramPane(state: State, checker: Checker, document: Document) -> impl I
     }
 }
 
-fn drawings(panels: &[Panel], picks: RwSignal<Picks>, viewport: Viewport, state: State) -> AnyView {
+/// Sets panels side by side in a viewport, each as `draw` draws it.
+pub fn drawings(panels: &[Panel], viewport: Viewport, draw: &dyn Fn(usize, &Panel) -> AnyView) -> AnyView {
     let (widths, heights) = (panels.iter().map(|it| it.width), panels.iter().map(|it| it.height));
     let sizes = format!(
         "--count: {}; --widths: {}; --widest: {}; --heights: {}; --tallest: {}",
@@ -99,14 +109,14 @@ fn drawings(panels: &[Panel], picks: RwSignal<Picks>, viewport: Viewport, state:
         heights.fold(0.0, f32::max),
     );
     let is_marked = panels.iter().flat_map(|it| &it.nodes).any(|it| !it.marks.is_empty());
-    let figures = panels.iter().enumerate().map(|(index, it)| hasse(it, index, picks, viewport, state)).collect_view();
+    let figures = panels.iter().enumerate().map(|(index, it)| draw(index, it)).collect_view();
     let figures = view! { <div class="figures" class:marked=is_marked style=sizes>{figures}</div> }.into_any();
     let label = "Diagrams. In each, the arrow keys move among the elements and Enter picks one.";
     view! { <div class="stage">{viewport.view("panels", label, "diagram", figures)}</div> }.into_any()
 }
 
-fn words(diagram: &Diagram) -> AnyView {
-    let panels = diagram.panels.iter().map(as_text).collect_view();
+pub fn words(diagram: &Diagram, lit: &dyn Fn(usize) -> Lit) -> AnyView {
+    let panels = diagram.panels.iter().enumerate().map(|(index, it)| as_text(it, &lit(index))).collect_view();
     view! { <div class="diagram-text scroll" tabindex="0" role="group" aria-label="Diagram as text">{panels}</div> }
         .into_any()
 }
@@ -139,11 +149,10 @@ fn options(state: State, is_order: Memo<bool>, is_editing: Memo<bool>) -> AnyVie
     view! { <div hidden=move || !is_diagram() && !is_order.get()>{menu}</div> }.into_any()
 }
 
-/// How the picked elements relate, and the key to the badges.
-fn comparison(state: State, picks: RwSignal<Picks>) -> Option<AnyView> {
-    let (picture, chosen) = (state.picture.get()?, picks.get());
-    let Drawing::Diagram(diagram) = &picture.drawing else { return None };
-    let picked = chosen.on(diagram.panels.get(chosen.panel)?, chosen.panel);
+/// How the picked elements relate, and the key to the badges. The diagram's panels are numbered from `first`.
+pub fn comparison(diagram: &Diagram, first: usize, picks: RwSignal<Picks>) -> Option<AnyView> {
+    let chosen = picks.get();
+    let picked = chosen.on(diagram.panels.get(chosen.panel.checked_sub(first)?)?, chosen.panel);
     let (sentences, key) = match (picked.pair, picked.nodes.len()) {
         (_, 0) => return None,
         (None, _) => (vec!["Bounds are given only where a whole order is drawn.".to_owned()], ""),

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use warren_core::link::Shared;
 use warren_web::drafts::title;
 use warren_web::gallery::EXAMPLES;
+use warren_web::work::Work;
 
 use crate::document::Document;
 use crate::storage;
@@ -15,8 +16,8 @@ pub fn Gallery(document: Document) -> impl IntoView {
         document.save();
         drafts.set(storage::drafts());
     };
-    let item = move |title: String, blurb: String, source: String| {
-        let open = move |_| document.open(Shared::new(source.clone()));
+    let item = move |title: String, blurb: String, shared: Shared| {
+        let open = move |_| document.open(shared.clone());
         view! {
             <li>
                 <button popovertarget="gallery" popovertargetaction="hide" on:click=open>
@@ -26,10 +27,11 @@ pub fn Gallery(document: Document) -> impl IntoView {
             </li>
         }
     };
-    let examples = EXAMPLES.iter().map(|it| item(it.title.into(), it.blurb.into(), it.source.into())).collect_view();
-    let draft = move |text: String| {
-        let lines = text.lines().count();
-        item(title(&text), format!("{lines} line{}", if lines == 1 { "" } else { "s" }), text)
+    let examples = EXAMPLES.iter().map(|it| item(it.title.into(), it.blurb.into(), it.opening())).collect_view();
+    let draft = move |work: Work| {
+        let lines = work.spec.lines().count();
+        let program = work.beside.program.as_deref().map(|it| format!(", on {}", title(it))).unwrap_or_default();
+        item(title(&work.spec), format!("{lines} line{}{program}", if lines == 1 { "" } else { "s" }), work.into())
     };
     view! {
         <button popovertarget="gallery" on:click=refresh>"Examples"</button>

@@ -9,6 +9,7 @@ use leptos::prelude::*;
 use picks::Picked;
 pub use picks::Picks;
 use warren_core::diagram::{Arrow, ArrowKind, Panel, Role};
+use warren_web::exhibits::Lit;
 use warren_web::proof::mentions;
 pub use words::as_text;
 
@@ -31,17 +32,26 @@ struct Scene {
     picked: Memo<Picked>,
     /// The node that the keys act on.
     cursor: RwSignal<usize>,
+    lights: Signal<Lit>,
+    panel: StoredValue<Panel>,
 }
 
-/// Draws the `index`th panel of a diagram.
-pub fn hasse(panel: &Panel, index: usize, picks: RwSignal<Picks>, viewport: Viewport, state: State) -> AnyView {
+/// Draws the `index`th of the panels on the page.
+pub fn hasse(
+    panel: &Panel,
+    index: usize,
+    lights: Signal<Lit>,
+    picks: RwSignal<Picks>,
+    viewport: Viewport,
+    state: State,
+) -> AnyView {
     // The values in a derivation are results, so they light nothing in a panel of inputs alone.
     let has = |role| panel.nodes.iter().flat_map(|it| &it.marks).any(|mark| mark.role == role);
     let linked = has(Role::Result) || !has(Role::Input);
     let stored = StoredValue::new(panel.clone());
     let picked = Memo::new(move |_| picks.read().on(&stored.read_value(), index));
     let cursor = RwSignal::new(keys::reading_order(panel).last().copied().unwrap_or(0));
-    let scene = Scene { state, index, linked, picks, picked, cursor };
+    let scene = Scene { state, index, linked, picks, picked, cursor, lights, panel: stored };
     let edges = panel.edges.iter().cloned().map(|edge| {
         let (path, skips) = (edge.path.clone(), if edge.skips { "skips" } else { "" });
         view! { <path class=move || format!("edge {skips} {}", picked.read().edge_class(&edge)) d=path /> }
@@ -49,7 +59,7 @@ pub fn hasse(panel: &Panel, index: usize, picks: RwSignal<Picks>, viewport: View
     let press = move |event: KeyboardEvent| {
         let (panel, at) = (stored.read_value(), cursor.get_untracked());
         match plain_key(&event).as_deref() {
-            Some("Enter" | " ") => picks.write().toggle(index, &panel.nodes[at].value),
+            Some("Enter" | " ") => scene.pick(at),
             Some("Escape") => picks.set(Picks::default()),
             key => {
                 let Some(next) = key.and_then(|key| keys::target(&panel, at, key)) else { return };
@@ -68,15 +78,15 @@ pub fn hasse(panel: &Panel, index: usize, picks: RwSignal<Picks>, viewport: View
                 role="listbox"
                 tabindex="0"
                 aria-multiselectable="true"
-                aria-label=format!("Hasse diagram: {}", panel.title.replace('`', ""))
+                aria-label=format!("{}: {}", if is_flow_graph(panel) { "Diagram" } else { "Hasse diagram" }, panel.title.replace('`', ""))
                 aria-activedescendant=move || node_id(index, cursor.get())
                 font-size=Panel::FONT_SIZE
                 on:keydown=press
             >
-                <defs>{["maps", "holds", "fails"].map(arrowhead)}</defs>
+                <defs>{["maps", "holds", "fails", "flows"].map(arrowhead)}</defs>
                 <g aria-hidden="true">{edges.collect_view()}</g>
                 {(0..panel.nodes.len()).map(|at| node(panel, at, scene)).collect_view()}
-                <g aria-hidden="true">{panel.arrows.iter().map(arrow).collect_view()}</g>
+                <g aria-hidden="true">{panel.arrows.iter().enumerate().map(|(at, it)| arrow(it, at, lights)).collect_view()}</g>
             </svg>
             <figcaption>{prose(&panel.title)}</figcaption>
         </figure>
@@ -84,11 +94,25 @@ pub fn hasse(panel: &Panel, index: usize, picks: RwSignal<Picks>, viewport: View
     .into_any()
 }
 
+impl Scene {
+    fn pick(self, node: usize) {
+        let panel = self.panel.read_value();
+        if !is_flow_graph(&panel) {
+            self.picks.write().toggle(self.index, &panel.nodes[node].value);
+        }
+    }
+}
+
+fn is_flow_graph(panel: &Panel) -> bool {
+    panel.arrows.iter().any(|it| it.kind == ArrowKind::Flows)
+}
+
 fn node_id(panel: usize, node: usize) -> String {
     format!("element-{panel}-{node}")
 }
 
-fn node(panel: &Panel, at: usize, Scene { state, index, linked, picks, picked, cursor }: Scene) -> AnyView {
+fn node(panel: &Panel, at: usize, scene: Scene) -> AnyView {
+    let Scene { state, index, linked, picked, cursor, lights, .. } = scene;
     let node = &panel.nodes[at];
     let marks = node.marks.iter().enumerate().map(|(line, mark)| {
         let y = (line as f32 - (node.marks.len() - 1) as f32 / 2.0) * MARK_LINE;
@@ -109,11 +133,11 @@ fn node(panel: &Panel, at: usize, Scene { state, index, linked, picks, picked, c
     let standing = Memo::new(move |_| picked.read().standing(at));
     let class = move || {
         let (lit, cursor) = (if lit() { "lit" } else { "" }, if cursor.get() == at { "cursor" } else { "" });
-        format!("node {roles} {lit} {cursor} {}", standing.read().0)
+        format!("node {roles} {lit} {cursor} {} {}", standing.read().0, lights.read().node(at).unwrap_or_default())
     };
     let pick = move |_| {
         cursor.set(at);
-        picks.write().toggle(index, &value.read_value());
+        scene.pick(at);
     };
     view! {
         <g
@@ -126,7 +150,7 @@ fn node(panel: &Panel, at: usize, Scene { state, index, linked, picks, picked, c
             on:mouseenter=move |_| state.point_at(linked.then(|| Pointer::Element(value.get_value())))
             on:mouseleave=move |_| state.point_at(None)
         >
-            {leptos::svg::title().child(words::describe(panel, at).replace('`', ""))}
+            {leptos::svg::title().child(move || words::describe(&scene.panel.read_value(), at, &lights.read()).replace('`', ""))}
             <rect x=-node.width / 2.0 y=-Panel::NODE_HEIGHT / 2.0 width=node.width height=Panel::NODE_HEIGHT rx="7" />
             <text class="label">{node.label.clone()}</text>
             {marks.collect_view()}
@@ -146,14 +170,15 @@ fn role_class(role: Role) -> &'static str {
     }
 }
 
-fn arrow(arrow: &Arrow) -> AnyView {
+fn arrow(arrow: &Arrow, at: usize, lights: Signal<Lit>) -> AnyView {
     let kind = match arrow.kind {
         ArrowKind::Holds => "holds",
         ArrowKind::Fails => "fails",
+        ArrowKind::Flows => "flows",
         _ => "maps",
     };
     view! {
-        <g class=format!("arrow {kind}")>
+        <g class=move || format!("arrow {kind} {}", lights.read().arrow(at).unwrap_or("unlit"))>
             <path d=arrow.path.clone() marker-end=format!("url(#head-{kind})") />
             <text x=arrow.label_at.0 y=arrow.label_at.1>{arrow.label.clone()}</text>
         </g>

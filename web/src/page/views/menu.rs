@@ -2,43 +2,34 @@
 
 use leptos::html::{Dialog, Input};
 use leptos::prelude::*;
-use leptos::task::spawn_local;
-use warren_core::decode;
 use warren_core::link::Shared;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{File, HtmlInputElement};
+use warren_web::programs::WHILE;
 
 use super::copy::copy_button;
+use super::files;
 use crate::address;
 use crate::document::Document;
 use crate::download::download;
 use crate::settings::Settings;
 use crate::state::State;
 
-/// More than a spec may be, so that the core refuses a huge file without all of it being read.
-const MAX_READ_BYTES: i32 = 32 << 20;
 const RESET: &str = "Delete all your drafts, lesson answers and settings from this browser? This cannot be undone.";
 
 #[component]
 pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> impl IntoView {
     let (picker, dialog) = (NodeRef::<Input>::new(), NodeRef::<Dialog>::new());
     let snippet = RwSignal::new(String::new());
-    let picked = move |event| {
-        let input: HtmlInputElement = event_target(&event);
-        if let Some(file) = input.files().and_then(|it| it.get(0)) {
-            spawn_local(async move {
-                match read(&file).await {
-                    Ok(text) => {
-                        document.open(Shared::new(text));
-                        document.file_name.set_value(Some(file.name()));
-                    }
-                    Err(why) => state.notice.set(Some(format!("{} was not opened: {why}.", file.name()))),
-                }
-            });
+    let open = Callback::new(move |(name, text): (String, String)| {
+        let uses_program = state.findings.get_untracked().is_some_and(|it| it.uses_program);
+        if uses_program && name.ends_with(WHILE.ending) {
+            return document.edit_program(&text, true);
         }
-        // Otherwise choosing the same file again would be no change.
-        input.set_value("");
-    };
+        // An analysis from a file is most likely meant for the program at hand.
+        let mut shared = Shared::new(text);
+        shared.program = state.program.get_untracked().filter(|_| uses_program).map(|it| it.to_string());
+        document.open(shared);
+        document.file_name.set_value(Some(name));
+    });
     let save = move || {
         let name = document.file_name.get_value().unwrap_or_else(|| "spec.lat".to_owned());
         if download(&name, &state.text.get_untracked()).is_err() {
@@ -89,7 +80,7 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
             <hr />
             {item("Reset Warren…", reset)}
         </div>
-        <input type="file" hidden node_ref=picker on:change=picked />
+        {files::picker(picker, state, open)}
         // The arrow keys must not step the derivation behind it.
         <dialog node_ref=dialog aria-label="Embed in a page" on:keydown=|event| event.stop_propagation()>
             <h2>"Embed in a page"</h2>
@@ -106,11 +97,4 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
 fn item(label: &'static str, action: impl Fn() + 'static) -> AnyView {
     view! { <button popovertarget="menu" popovertargetaction="hide" on:click=move |_| action()>{label}</button> }
         .into_any()
-}
-
-async fn read(file: &File) -> Result<String, String> {
-    let unreadable = |_| "the browser could not read it".to_owned();
-    let start = file.slice_with_i32_and_i32(0, MAX_READ_BYTES).map_err(unreadable)?;
-    let buffer = JsFuture::from(start.array_buffer()).await.map_err(unreadable)?;
-    decode(&js_sys::Uint8Array::new(&buffer).to_vec()).map_err(|it| format!("{}. Hint: {}", it.message, it.hint))
 }

@@ -7,6 +7,7 @@ mod copy;
 mod derivation;
 mod diagram;
 mod evaluations;
+mod files;
 mod fixes;
 mod gallery;
 mod hasse;
@@ -14,9 +15,12 @@ mod header;
 mod lesson;
 mod lessons;
 mod menu;
+mod offers;
 mod palette;
 mod problems;
+mod program;
 mod prose;
+mod run;
 mod status;
 mod step_notes;
 mod stepper;
@@ -27,6 +31,7 @@ mod why;
 
 use leptos::html::Div;
 use leptos::prelude::*;
+use warren_web::programs::WHILE;
 
 use crate::checker::Checker;
 use crate::document::Document;
@@ -42,6 +47,21 @@ pub fn App() -> impl IntoView {
     let editor = NodeRef::<Div>::new();
     let owner = Owner::current().expect("components have an owner");
     editor.on_load(move |parent| owner.with(|| document.start(&parent, settings)));
+    let shows_run = Memo::new(move |_| state.request.read().is_some());
+    let uses_program = Memo::new(move |_| match state.findings.get() {
+        Some(findings) => findings.uses_program,
+        None => state.program.read().is_some(),
+    });
+    let program = move || uses_program.get().then(|| program::pane(&WHILE, state, document, settings));
+    let subject = move || match shows_run.get() {
+        true => view! { <run::RunPane state checker /> }.into_any(),
+        false => view! {
+            <why::WhyPane state checker document />
+            <diagram::DiagramPane state checker document />
+            <derivation::DerivationPane state />
+        }
+        .into_any(),
+    };
     view! {
         <header::Header state document settings />
         <div class="workspace">
@@ -56,10 +76,9 @@ pub fn App() -> impl IntoView {
                     <problems::Problems state document />
                     <authoring::Authoring state document />
                 </section>
+                {program}
                 <verdicts::Verdicts state checker document />
-                <why::WhyPane state checker document />
-                <diagram::DiagramPane state checker document />
-                <derivation::DerivationPane state />
+                {subject}
             </main>
         </div>
     }

@@ -5,26 +5,29 @@ use warren_core::{Diagnostic, Severity};
 
 use super::prose::prose;
 use crate::document::Document;
-use crate::state::{State, Text};
+use crate::state::State;
 
 #[component]
 pub fn Problems(state: State, document: Document) -> impl IntoView {
     let problems = move || {
         let findings = state.findings.get()?;
-        Some(findings.report.diagnostics.iter().map(|it| problem(it, findings.source.clone(), document)).collect_view())
+        let item = |diagnostic: &Diagnostic| {
+            let (source, span) = (findings.source.spec.clone(), diagnostic.span);
+            problem(diagnostic, Box::new(move || document.jump_to(&source, span)))
+        };
+        Some(findings.report.diagnostics.iter().map(item).collect_view())
     };
     view! { <ul class="problems" aria-label="Problems" aria-live="polite">{problems}</ul> }
 }
 
-fn problem(diagnostic: &Diagnostic, source: Text, document: Document) -> AnyView {
+pub fn problem(diagnostic: &Diagnostic, jump: Box<dyn Fn()>) -> AnyView {
     let (class, label) = match diagnostic.severity {
         Severity::Error => ("error", "Error"),
         Severity::Warning => ("warning", "Warning"),
     };
-    let span = diagnostic.span;
     view! {
         <li class=class>
-            <button on:click=move |_| document.jump_to(&source, span)>
+            <button on:click=move |_| jump()>
                 <b>{format!("{label}, line {}", diagnostic.line)}</b>
                 <span class="message">{prose(&diagnostic.message)}</span>
                 <span class="hint">{prose(&diagnostic.hint)}</span>

@@ -56,7 +56,7 @@ pub fn Halted(state: State, checker: Checker) -> impl IntoView {
             Halt::Failed(Failure::NotLoaded) => "The checker could not be loaded. Is the connection down?",
             Halt::Failed(Failure::OtherBuild) => "Warren has been updated. Reload the page; your text is kept.",
         };
-        let extent = state.findings.get().map(|findings| match findings.source == state.text.get() {
+        let extent = state.findings.get().map(|findings| match findings.source == state.source() {
             false => " The verdicts below are for an earlier text.",
             true if findings.is_complete() => "",
             true => " The verdicts below are from the rules alone, but for any already decided.",

@@ -1,4 +1,4 @@
-//! Steps through a derivation or the algorithm, by button and by key.
+//! Steps through a derivation, the algorithm or a run, by button and by key.
 
 use std::time::Duration;
 
@@ -21,7 +21,7 @@ pub fn Stepper(state: State) -> impl IntoView {
         player.timer.cancel();
     });
     Effect::watch(
-        move || (state.proof.track(), state.run.track(), state.view.track()),
+        move || (state.proof.track(), state.solving.track(), state.view.track(), state.showing.track()),
         move |_, _, _| player.pause(),
         false,
     );
@@ -114,10 +114,10 @@ impl Player {
         match event.key().as_str() {
             "ArrowLeft" => self.go(self.previous()),
             "ArrowRight" => self.go(self.next()),
-            "Home" if within(".derivation") => self.go(0),
-            "End" if within(".derivation") => self.go(self.last()),
+            "Home" if within(".derivation, .run") => self.go(0),
+            "End" if within(".derivation, .run") => self.go(self.last()),
             "p" | "P" => self.toggle(),
-            " " if within(".tree, .step-list, .phase, .iteration") && !within("button") => self.toggle(),
+            " " if within(".tree, .step-list, .phase, .iteration, .exhibits") && !within("button") => self.toggle(),
             _ => return,
         }
         event.prevent_default();

@@ -6,6 +6,7 @@ use warren_core::report::{AssertionReport, ParamReport, Status};
 use warren_core::{Property, Question};
 use warren_web::listing::{Entry, answer};
 
+use super::offers::Offers;
 use super::prose::{prose, sign, status_sign};
 use super::status::{Deciding, Halted, Running};
 use crate::checker::Checker;
@@ -21,6 +22,7 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
     let list = NodeRef::<Div>::new();
     Effect::new(move || {
         state.question.track();
+        state.request.track();
         if let Some(list) = list.get() {
             // With the definition's name, if that is just above.
             reveal(list.into(), ".function:has(h3 + .param [aria-pressed=true]), .param:has([aria-pressed=true])");
@@ -36,7 +38,8 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
             .map(|(_, entry)| function(entry, state))
             .collect();
         let unlisted = entries.len() - functions.len() + assertions.len().saturating_sub(limit_now);
-        let assertions = assertions.iter().take(limit_now).map(|it| assertion(it, findings.source.clone(), document));
+        let assertions =
+            assertions.iter().take(limit_now).map(|it| assertion(it, findings.source.spec.clone(), document));
         let more = (unlisted > 0).then(|| {
             view! { <button on:click=move |_| *limit.write() += BATCH>{format!("Show more ({unlisted} not listed)")}</button> }
         });
@@ -54,6 +57,7 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
         <section class="verdicts" aria-label="Verdicts" aria-busy=move || checker.is_busy().to_string()>
             <div class="bar">
                 <h2>"Verdicts"</h2>
+                <Offers state />
                 <Running checker />
             </div>
             <Halted state checker />
@@ -93,7 +97,8 @@ fn param(function: &str, param: &ParamReport, state: State) -> AnyView {
         .map(|(property, answer)| {
             let question = Question { function: function.to_owned(), param: param.name.clone(), property };
             let asked = question.clone();
-            let selected = Memo::new(move |_| state.question.read().as_ref() == Some(&asked));
+            let selected =
+                Memo::new(move |_| state.question.read().as_ref() == Some(&asked) && state.request.read().is_none());
             let class = match answer.status {
                 Status::Proved | Status::False => "verdict",
                 Status::ProvedByExtension => "verdict extended",

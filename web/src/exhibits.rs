@@ -1,0 +1,110 @@
+//! What a run's exhibits show at a step.
+
+use std::ops::Range;
+
+use warren_core::run::{Drawing, Kind, Offer, Part, Request, Row, Table, Tone};
+
+/// The most rows of a table that are drawn at a time.
+pub const MAX_ROWS: usize = 200;
+
+/// How the parts of a panel are lit.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Lit {
+    nodes: Vec<Option<Tone>>,
+    /// `None` for an arrow that is not drawn.
+    arrows: Vec<Option<Option<Tone>>>,
+}
+
+impl Lit {
+    /// The lights on one panel of a drawing at a step.
+    pub fn at(drawing: &Drawing, index: usize, step: usize) -> Lit {
+        let panel = &drawing.diagram.panels[index];
+        let mut lit = Lit { nodes: vec![None; panel.nodes.len()], arrows: vec![Some(None); panel.arrows.len()] };
+        for light in drawing.lights.iter().filter(|it| it.panel == index) {
+            match (light.part, light.steps.contains(&step)) {
+                (Part::Node(at), true) => lit.nodes[at] = Some(light.tone),
+                (Part::Arrow(at), true) => lit.arrows[at] = Some(Some(light.tone)),
+                (Part::Arrow(at), false) if lit.arrows[at] == Some(None) => lit.arrows[at] = None,
+                _ => {}
+            }
+        }
+        lit
+    }
+
+    /// A word for a node's light, if it has one.
+    pub fn node(&self, at: usize) -> Option<&'static str> {
+        self.nodes.get(at)?.map(word)
+    }
+
+    /// A word for an arrow's light, which is empty if it has none. `None` if the arrow is not drawn.
+    pub fn arrow(&self, at: usize) -> Option<&'static str> {
+        self.arrows.get(at).unwrap_or(&Some(None)).map(|tone| tone.map_or("", word))
+    }
+}
+
+/// What a tone is called, in the text form and in the style sheet.
+pub fn word(tone: Tone) -> &'static str {
+    match tone {
+        Tone::Current => "current",
+        Tone::Waiting => "pending",
+        _ => "visited",
+    }
+}
+
+/// Whether a step brings a row, or changes this cell of it. What is there from the start is no news.
+pub fn is_news(row: &Row, column: usize, step: usize) -> bool {
+    step > 0 && (row.from == step || row.cells[column].at(step).0 == step)
+}
+
+/// The rows that there are at a step, and those of them to draw: the page of them that has the first news.
+pub fn rows_at(table: &Table, step: usize) -> (Vec<&Row>, Range<usize>) {
+    let rows: Vec<&Row> = table.rows.iter().filter(|it| it.from <= step).collect();
+    let news = rows.iter().position(|row| (0..row.cells.len()).any(|column| is_news(row, column, step)));
+    let start = news.map_or(0, |at| at - at % MAX_ROWS).min(rows.len().saturating_sub(MAX_ROWS));
+    let drawn = start..rows.len().min(start + MAX_ROWS);
+    (rows, drawn)
+}
+
+/// Whether a run is of an item written to be run. Any definition may have the others, so they can be hundreds.
+pub fn is_prominent(offer: &Offer) -> bool {
+    !matches!(offer.request.kind, Kind::Iterate | Kind::Widening)
+}
+
+/// Whether two requests differ at most in their settings.
+pub fn same_subject(a: &Request, b: &Request) -> bool {
+    a.kind == b.kind && a.name == b.name
+}
+
+#[cfg(test)]
+mod tests {
+    use serde_json::{from_value, json};
+
+    use super::*;
+
+    #[test]
+    fn a_later_light_wins_and_an_arrow_with_lights_shows_only_under_one() {
+        let node = json!({"label": "a", "value": "a", "x": 0, "y": 0, "width": 9, "marks": []});
+        let arrow = json!({"kind": "maps", "from": 0, "to": 0, "path": "", "label": "", "label_at": [0, 0]});
+        let panel = json!({"title": "", "is_whole": true, "width": 9, "height": 9, "nodes": [node], "edges": [], "arrows": [arrow, arrow]});
+        let light = |part, tone, start, end| json!({"panel": 0, "part": {part: 0}, "tone": tone, "steps": {"start": start, "end": end}});
+        let lights = [
+            light("node", "visited", 1, 9),
+            light("node", "current", 1, 2),
+            light("arrow", "current", 1, 2),
+            light("arrow", "visited", 2, 9),
+        ];
+        let drawing = from_value(json!({"diagram": {"panels": [panel], "notes": []}, "lights": lights})).unwrap();
+        let at = |step| Lit::at(&drawing, 0, step);
+        assert_eq!([0, 1, 2].map(|step| at(step).node(0)), [None, Some("current"), Some("visited")]);
+        assert_eq!([0, 1, 2].map(|step| at(step).arrow(0)), [None, Some("current"), Some("visited")]);
+        assert_eq!(at(0).arrow(1), Some(""));
+    }
+
+    #[test]
+    fn a_long_table_is_drawn_where_it_changes() {
+        let row = |at: usize| json!({"from": 0, "is_marked": false, "cells": [[[0, "a"], [at + 1, "b"]]]});
+        let rows: Vec<_> = (0..450).map(row).collect();
+        let table = from_value(json!({"title": "", "columns": ["x"], "rows": rows, "notes": []})).unwrap();
+        assert_eq!([0, 200, 201, 450].map(|step| rows_at(&table, step).1), [0..200, 0..200, 200..400, 250..450]);
+    }
+}

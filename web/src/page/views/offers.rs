@@ -1,0 +1,35 @@
+//! What there is to run: each analysis, system and connection, and what the selected definition offers.
+
+use leptos::prelude::*;
+use warren_core::run::Offer;
+use warren_web::exhibits::{is_prominent, same_subject};
+
+use super::prose::prose;
+use crate::scroll::visit;
+use crate::state::State;
+
+const MAX_LISTED: usize = 200;
+
+#[component]
+pub fn Offers(state: State) -> impl IntoView {
+    let offers = Memo::new(move |_| {
+        let Some(findings) = state.findings.get() else { return Vec::new() };
+        let selected = state.request.get().map(|it| it.name).or(state.question.get().map(|it| it.function));
+        let is_listed = |it: &&Offer| is_prominent(it) || selected.as_ref() == Some(&it.request.name);
+        findings.offers.iter().filter(is_listed).cloned().collect()
+    });
+    let button = move |offer: &Offer| {
+        let request = StoredValue::new(offer.request.clone());
+        let is_shown = move || state.request.get().is_some_and(|it| same_subject(&it, &request.read_value()));
+        let choose = move |_| {
+            state.choose_run(request.get_value());
+            request_animation_frame(|| visit(".run"));
+        };
+        view! {
+            <button class="offer" aria-pressed=move || is_shown().to_string() on:click=choose>{prose(&offer.title)}</button>
+        }
+    };
+    let buttons = move || offers.read().iter().take(MAX_LISTED).map(button).collect_view();
+    let rest = move || offers.read().len().checked_sub(MAX_LISTED + 1).map(|it| format!("and {} more", it + 1));
+    view! { <div class="offers" role="group" aria-label="Runs">{buttons}{rest}</div> }
+}

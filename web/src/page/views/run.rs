@@ -1,0 +1,167 @@
+//! The run's pane: what came of it, what it rests on, its choices, the current step and the exhibits.
+
+mod drawing;
+mod plot;
+mod table;
+
+use std::sync::Arc;
+
+use leptos::html::Div;
+use leptos::prelude::*;
+use warren_core::run::{Check, Control, Ending, Exhibit, Run};
+
+use super::derivation::menu::{Item, menu};
+use super::prose::{prose, sign};
+use super::status::Running;
+use super::stepper::Stepper;
+use crate::checker::Checker;
+use crate::scroll::{reveal, visit};
+use crate::state::{Showing, State};
+
+/// What the exhibits share.
+#[derive(Clone, Copy)]
+struct Stage {
+    state: State,
+    step: Memo<usize>,
+    is_text: Memo<bool>,
+}
+
+#[component]
+pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
+    let step = Memo::new(move |_| state.position().map_or(0, |(step, _)| step));
+    let stage = Stage { state, step, is_text: Memo::new(move |_| state.choice.read().as_text.diagram) };
+    let has_steps = Memo::new(move |_| state.position().is_some());
+    let outdated = Memo::new(move |_| state.run_is_outdated.get());
+    let is_behind = move |showing: Arc<Showing>| {
+        state.request.get().as_ref() != Some(&showing.asked)
+            || state.findings.get().is_some_and(|it| it.source != showing.source)
+    };
+    let waiting = move || !outdated.get() && state.showing.get().is_some_and(is_behind);
+    let of_run =
+        move |view: fn(&Run, Stage) -> AnyView| move || Some(view(state.showing.get()?.run.as_ref().ok()?, stage));
+    let title =
+        move || prose(state.showing.get().as_ref().and_then(|it| it.run.as_ref().ok()).map_or("Run", |it| &it.title));
+    let absence = move || {
+        let text = match state.showing.get() {
+            Some(showing) => {
+                showing.run.as_ref().err().map(|it| format!("Not run: {}. Hint: {}.", it.message, it.hint))?
+            }
+            None if outdated.get() => "This runs once the error is mended.".to_owned(),
+            None if checker.halt.read().is_some() => "This was stopped before it had finished.".to_owned(),
+            None => return None,
+        };
+        Some(view! { <p class="empty">{prose(&text)}</p> })
+    };
+    let notes = move || {
+        state.with_run_step(|_, step| {
+            let facts =
+                step.state.iter().map(|(label, code)| view! { <li>{prose(label)}" "<code>{code.clone()}</code></li> });
+            view! { <p class="sentence">{prose(&step.sentence)}</p><ul>{facts.collect_view()}</ul> }
+        })
+    };
+    let set_text = move |on| state.choice.write().as_text.diagram = on;
+    let items = vec![Item::switch("Show as text", move || stage.is_text.get(), set_text)];
+    view! {
+        <section class="run" class:outdated=outdated class:waiting=waiting aria-label="Run">
+            <div class="bar">
+                <h2 class="headline">{title}</h2>
+                <Show when=move || outdated.get()><span class="tag">"before the error"</span></Show>
+                <Running checker />
+                <Show when=move || has_steps.get()><Stepper state /></Show>
+                {menu("run-menu", "Run options", items)}
+            </div>
+            {absence}
+            <div class="outcome scroll" tabindex="0" role="group" aria-label="Outcome" hidden=move || state.showing.read().is_none()>
+                {of_run(outcome)}
+            </div>
+            <Show when=move || has_steps.get()>
+                <div class="now scroll" tabindex="0" role="status" aria-label="This step">{notes}</div>
+            </Show>
+            {of_run(exhibits)}
+        </section>
+    }
+}
+
+fn outcome(run: &Run, Stage { state, .. }: Stage) -> AnyView {
+    let holds = (run.ending != Ending::Undecided).then_some(run.ending == Ending::Done);
+    let (first, rest) = run.summary.split_first().map_or(("", &[][..]), |(first, rest)| (first, rest));
+    let force = (run.ending == Ending::Refused).then(|| {
+        view! { <button class="action" on:click=move |_| state.set_for_run("force", "yes")>"Run it anyway"</button> }
+    });
+    view! {
+        <p class="summary">{sign(holds)}<b>{prose(first)}</b>" "{prose(&rest.join(" "))}</p>
+        {checks(&run.checks, state)}
+        <div class="actions">{force}{run.controls.iter().map(|it| control(it, state)).collect_view()}</div>
+    }
+    .into_any()
+}
+
+/// Those that do not hold are always in sight. The others are folded, to leave the room to the exhibits.
+fn checks(checks: &[Check], state: State) -> AnyView {
+    let item = move |check: &Check| {
+        let why = check.question.clone().map(|question| {
+            let select = move |_| {
+                state.select(question.clone());
+                request_animation_frame(|| visit(".why"));
+            };
+            view! { " "<button class="inline" on:click=select>"See the verdict"</button> }
+        });
+        view! { <li>{sign(check.holds)}{prose(&check.sentence)}{why}</li> }
+    };
+    let list =
+        |holding: bool| checks.iter().filter(|it| (it.holds == Some(true)) == holding).map(item).collect::<Vec<_>>();
+    let (faults, holding) = (list(false), list(true));
+    let holding = match holding.len() {
+        0 | 1 => view! { <ul>{holding}</ul> }.into_any(),
+        count => view! { <details><summary>{sign(Some(true))}{format!("{count} checks hold")}</summary><ul>{holding}</ul></details> }.into_any(),
+    };
+    view! { <div class="checks"><ul>{faults}</ul>{holding}</div> }.into_any()
+}
+
+fn control(control: &Control, state: State) -> AnyView {
+    let key = control.key.clone();
+    let options = control.options.iter().map(|(value, label)| {
+        view! { <option value=value.clone() prop:selected={*value == control.chosen}>{label.replace('`', "")}</option> }
+    });
+    view! {
+        <label>
+            <span class="quiet">{prose(&control.label)}</span>
+            <select on:change=move |event| state.set_for_run(&key, &event_target_value(&event))>{options.collect_view()}</select>
+        </label>
+    }
+    .into_any()
+}
+
+/// Drawings and plots stand beside the tables, so that a step shows in both at once.
+fn exhibits(run: &Run, stage: Stage) -> AnyView {
+    let (mut pictures, mut tables, mut panels) = (Vec::new(), Vec::new(), 0);
+    for exhibit in &run.exhibits {
+        match exhibit {
+            Exhibit::Table(it) => tables.push(table::table(it, stage)),
+            Exhibit::Plot(it) => pictures.push(plot::plot(it, stage)),
+            Exhibit::Drawing(it) => {
+                pictures.push(drawing::drawing(it, panels, stage));
+                panels += it.diagram.panels.len();
+            }
+            _ => {}
+        }
+    }
+    let column = |class: &'static str, label: &'static str, views: Vec<AnyView>| {
+        let pane = NodeRef::<Div>::new();
+        Effect::watch(
+            move || stage.step.track(),
+            move |_, _, _| _ = pane.get_untracked().map(|it| reveal(it.into(), ".news")),
+            false,
+        );
+        (!views.is_empty())
+            .then(|| view! { <div class=class tabindex="0" role="group" aria-label=label node_ref=pane>{views}</div> })
+    };
+    view! {
+        <div class="exhibits">{column("pictures scroll", "Drawings", pictures)}{column("tables scroll", "Tables", tables)}</div>
+    }
+    .into_any()
+}
+
+fn notes(notes: &[String]) -> AnyView {
+    (!notes.is_empty()).then(|| view! { <p class="notes quiet">{prose(&notes.join(" "))}</p> }).into_any()
+}

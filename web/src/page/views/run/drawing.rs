@@ -1,0 +1,46 @@
+//! A run's Hasse diagram or flow graph, lit for the current step.
+
+use leptos::prelude::*;
+use warren_core::diagram::Panel;
+use warren_core::run::{Drawing, Part, Tone};
+use warren_web::exhibits::{Lit, word};
+
+use super::{Stage, notes};
+use crate::scroll::reveal;
+use crate::views::derivation::viewport::Viewport;
+use crate::views::diagram::{comparison, drawings, words};
+use crate::views::hasse::{Picks, hasse};
+
+/// Its panels are numbered from `first`, since each needs a number of its own on the page.
+pub fn drawing(drawing: &Drawing, first: usize, Stage { state, step, is_text }: Stage) -> AnyView {
+    let (stored, picks, viewport) =
+        (StoredValue::new(drawing.clone()), RwSignal::new(Picks::default()), Viewport::new());
+    let lit = move |index| Lit::at(&stored.read_value(), index, step.get());
+    Effect::new(move || {
+        step.track();
+        if let Some(pane) = viewport.pane.get() {
+            reveal(pane.into(), ".node.current");
+        }
+    });
+    let body = move || {
+        let diagram = &stored.read_value().diagram;
+        let draw = |index, panel: &Panel| {
+            hasse(panel, first + index, Memo::new(move |_| lit(index)).into(), picks, viewport, state)
+        };
+        if is_text.get() { words(diagram, &lit) } else { drawings(&diagram.panels, viewport, &draw) }
+    };
+    let is_used = |tone: &Tone| drawing.lights.iter().any(|it| it.tone == *tone && matches!(it.part, Part::Node(_)));
+    let key = [Tone::Current, Tone::Visited, Tone::Waiting].into_iter().filter(is_used);
+    let key = key.map(|tone| view! { <li class=word(tone)>{word(tone)}</li> }).collect_view();
+    view! {
+        <div class="drawing">
+            {body}
+            <ul class="key" aria-hidden="true" hidden=is_text>{key}</ul>
+            <div class="footnotes">
+                {notes(&drawing.diagram.notes)}
+                <div class="pair" role="status">{move || comparison(&stored.read_value().diagram, first, picks)}</div>
+            </div>
+        </div>
+    }
+    .into_any()
+}
