@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { browserTest, reads } from "./support/playground.js";
 
-const SYMBOLS = "→⁺⁻⁰ᵀαβ₀₁₂₃₄₅₆₇₈₉⊇≐⋢⋣↦ΦΓ⊑⊔⊓⊤⊥⊢⊕⊖⊗λ−↑▶✓✗⋯";
+const SYMBOLS = "→⁺⁻⁰ᵀαβ₀₁₂₃₄₅₆₇₈₉⊇≐⋢⋣↦ΦΓ⊑⊔⊓⊤⊥⊢⊕⊖⊗λ−↑▶✓✗⋯∞∇Δγ∘∅∪∩⊏⊒≤≥≠ₙᵢ⇤⇥↓▾";
 
 browserTest("the page's own fonts have every symbol, in code and in prose", async ({ context, visit }) => {
   const tab = await visit();
