@@ -23,6 +23,18 @@ fn a_version_1_link_opens_whole() {
     assert_eq!(Shared::from_fragment(VERSION_1), Ok(sample()), "{}", sample().to_fragment());
 }
 
+/// Frozen too.
+const WITH_A_RUN: &str = "v1.eNodjLEOwjAMRH_F8twFxkj9DSYWU9zIInWi2BSqKv9Ownj37t6JVnjBgIncZWG4wQwlf7gaO-xUhR6J7a44oTkXDNcJS82x0tZfXwgzXP60vhXDiS_RZweklA7j3ittPPyyj9StLhptTM0rOcej01XWjK21H0UCL3o";
+
+#[test]
+fn a_link_with_a_program_and_a_run_opens_whole() {
+    let mut shared = Shared::new("lattice V = powerset variables\n");
+    (shared.program, shared.step) = (Some("x := 1\n".to_owned()), Some(2));
+    shared.run = Some("analyse live strategy=fifo".parse().unwrap());
+    assert_eq!(Shared::from_fragment(WITH_A_RUN).as_ref(), Ok(&shared));
+    assert_eq!(Shared::from_fragment(&shared.to_fragment()), Ok(shared));
+}
+
 #[test]
 fn a_link_gives_back_what_went_in() {
     let mut switched = sample();
