@@ -86,7 +86,7 @@ pub fn link(path: &Path, base: &str) -> Output {
 }
 
 /// Runs a command on whatever is well formed in a spec, and reports the rest.
-fn with_spec(path: &Path, command: impl FnOnce(&Input, &Spec) -> Output) -> Output {
+pub fn with_spec(path: &Path, command: impl FnOnce(&Input, &Spec) -> Output) -> Output {
     let input = match input::read(path) {
         Ok(input) => input,
         Err(problem) => {
@@ -105,7 +105,7 @@ fn decided(spec: &Spec, budget: Budget) -> Report {
     spec.report()
 }
 
-fn refusing(problems: &[Diagnostic], input: Option<&Input>) -> Output {
+pub fn refusing(problems: &[Diagnostic], input: Option<&Input>) -> Output {
     Output { out: String::new(), err: render::diagnostics(problems, input), outcome: Outcome::BadInput }
 }
 

@@ -4,7 +4,9 @@ mod commands;
 mod explain;
 mod export;
 mod input;
+mod iterate;
 mod render;
+mod run;
 
 use std::io::{ErrorKind, Write};
 use std::path::PathBuf;
@@ -12,13 +14,14 @@ use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
 use warren_core::derivation::RuleSet;
+use warren_core::run::{Kind, Request};
 use warren_core::{Budget, Diagnostic, Report};
 
 use crate::commands::{Outcome, Output};
 
 const EXIT_STATUS: &str = "Exit status:
   0  the spec is well formed and every assertion holds
-  1  an assertion fails or is undecided, or an expression has no value
+  1  an assertion fails or is undecided, an expression has no value, or a run does not end well
   2  bad input or usage";
 
 /// Checks functions over lattices for monotonicity and extensionality, and says why.
@@ -68,6 +71,33 @@ enum Command {
         #[arg(value_name = "EXPR")]
         expression: String,
     },
+    /// Iterate a definition to a fixed point, with widening and narrowing or without
+    Iterate {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        iteration: iterate::Iteration,
+        #[command(flatten)]
+        format: run::Format,
+    },
+    /// Check that a definition is an upper bound operator, as a widening must be
+    Widening {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        /// A definition of a type `L -> L -> L`
+        name: String,
+        #[command(flatten)]
+        format: run::Format,
+    },
+    /// Check a Galois connection and its abstract operators
+    Galois {
+        /// The spec, or `-` for standard input
+        file: PathBuf,
+        #[command(flatten)]
+        connection: iterate::Connection,
+        #[command(flatten)]
+        format: run::Format,
+    },
     /// Print a link that opens a spec in the playground
     Link {
         /// The spec, or `-` for standard input
@@ -96,6 +126,13 @@ fn main() -> ExitCode {
         ),
         Ok(Command::Export { file, request }) => commands::export(&file, &request),
         Ok(Command::Eval { file, expression }) => commands::eval(&file, &expression),
+        Ok(Command::Iterate { file, iteration, format }) => run::command(&file, format, |_| iteration.request()),
+        Ok(Command::Widening { file, name, format }) => {
+            run::command(&file, format, |_| Ok(Request::new(Kind::Widening, name)))
+        }
+        Ok(Command::Galois { file, connection, format }) => {
+            run::command(&file, format, |spec| connection.request(spec))
+        }
         Ok(Command::Link { file, base }) => commands::link(&file, &base),
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
             let problem = Diagnostic::about_input(error.kind().to_string(), "see `warren --help`");

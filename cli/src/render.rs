@@ -115,7 +115,7 @@ fn assertion(assertion: &AssertionReport) -> String {
     format!("{} line {}: `{}` {outcome}\n", mark(assertion.holds), assertion.line, assertion.text)
 }
 
-fn mark(holds: Option<bool>) -> String {
+pub fn mark(holds: Option<bool>) -> String {
     let (symbol, colour) = match holds {
         Some(true) => ('✓', AnsiColor::Green),
         Some(false) => ('✗', AnsiColor::Red),

@@ -34,6 +34,7 @@ mod decode;
 mod diagnostic;
 mod eval;
 mod exact;
+mod iterate;
 mod lattice;
 mod limits;
 mod program;

@@ -5,8 +5,9 @@ use std::rc::Rc;
 
 use crate::diagnostic::locate;
 use crate::eval::{Machine, Outcome, Stop};
-use crate::lattice::Declarations;
+use crate::lattice::{Declarations, Value};
 use crate::limits::{MAX_DIGITS, MAX_SOURCE_BYTES};
+use crate::program::{DefId, Param, Program};
 use crate::while_language::While;
 use crate::{Diagnostic, Severity, Span, syntax, types};
 
@@ -27,6 +28,39 @@ pub enum EvalError {
 }
 
 pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Result<String, EvalError> {
+    value_and_text(spec, drawn_from, expression).map(|(_, text)| text)
+}
+
+/// The value of an expression that is meant for one parameter of a definition.
+pub(crate) fn argument(
+    program: &Program,
+    drawn_from: &Rc<While>,
+    def: DefId,
+    param: usize,
+    text: &str,
+) -> Result<Value, Diagnostic> {
+    let def = program.def(def);
+    let problem = |why: String| {
+        let Param { name, ty } = &def.params[param];
+        Diagnostic::about_input(
+            format!("`{name}` cannot be `{text}`: {why}"),
+            format!("give a value of `{}`", program.show_type(*ty)),
+        )
+    };
+    let depth =
+        text.chars().try_fold(0usize, |open, it| (open + usize::from(it == '(')).checked_sub(usize::from(it == ')')));
+    if depth != Some(0) || text.contains(['\n', '\r']) {
+        return Err(problem("it must be one line, with brackets that match".to_owned()));
+    }
+    // The call is never made. It is there to give the text the parameter's type.
+    let (name, held) = (&def.name, format!("x{param}_{}", def.name));
+    let vars: Vec<String> = (0..def.params.len()).map(|at| format!("x{at}_{name}")).collect();
+    let others: Vec<&str> = vars.iter().map(String::as_str).filter(|it| *it != held).collect();
+    let typed = format!("(\\{held}. let call = \\{}. {name} {} in {held}) ({text})", others.join(" "), vars.join(" "));
+    value_and_text(&program.source, drawn_from, &typed).map(|(value, _)| value).map_err(|why| problem(why.to_string()))
+}
+
+fn value_and_text(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Result<(Value, String), EvalError> {
     let invalid = |message: String, hint: &str| {
         EvalError::Invalid(locate(expression, vec![Diagnostic::error(Span::new(0, expression.len()), message, hint)]))
     };
@@ -59,7 +93,7 @@ pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<While>, expression: &str) -> 
     machine.steps_left = u64::MAX;
     match machine.evaluate(query.root, &|_| None).map(Outcome::value) {
         Ok(value) if machine.has_rounded => Err(EvalError::Rounded(program.lattices.show(query.result, &value))),
-        Ok(value) => Ok(program.lattices.show(query.result, &value)),
+        Ok(value) => Ok((value.clone(), program.lattices.show(query.result, &value))),
         Err(Stop::NeverReturns) if machine.has_rounded => Err(EvalError::RoundedForEver),
         Err(Stop::NeverReturns) => Err(EvalError::NeverReturns),
         Err(Stop::OutOfSteps | Stop::Unknown) => Err(EvalError::OutOfSteps),

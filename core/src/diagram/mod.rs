@@ -15,6 +15,7 @@ mod pair;
 mod projection;
 mod sketch;
 mod view;
+mod walk;
 mod witness;
 
 #[cfg(test)]
@@ -23,6 +24,7 @@ mod tests;
 pub use data::*;
 pub(crate) use overlay::Overlay;
 pub use pair::Pair;
+pub(crate) use walk::{Move, Walk};
 
 use crate::lattice::{Flaw, LatticeId, Lattices, Poset, Value, Way};
 

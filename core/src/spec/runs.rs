@@ -1,14 +1,14 @@
 //! What a spec has to run.
 
 use super::Spec;
-use crate::Diagnostic;
 use crate::report::{BlockClaim, Knowledge};
 use crate::run::{Check, Kind, Offer, Request, Run};
+use crate::{Diagnostic, iterate, query};
 
 impl Spec {
     /// Everything that can be run: analyses, systems and connections first.
     pub fn runs(&self) -> Vec<Offer> {
-        Vec::new()
+        iterate::offers(&self.program)
     }
 
     /// Runs something, keeping its steps. It is an error if there is no such thing, or no such setting.
@@ -23,7 +23,10 @@ impl Spec {
 
             Kind::Galois => Err(request.unknown("connection", std::iter::empty())),
 
-            Kind::Iterate | Kind::Widening => Err(request.unknown("definition", std::iter::empty())),
+            Kind::Iterate => iterate::run(&self.program, &knowledge, request, &|def, param, text| {
+                query::argument(&self.program, &self.declarations.drawn_from, def, param, text)
+            }),
+            Kind::Widening => iterate::try_widening(&self.program, &knowledge, request, &|it| self.verdict_diagram(it)),
         }
     }
 

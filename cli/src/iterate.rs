@@ -1,0 +1,95 @@
+//! The flags of `iterate` and `galois`, as requests.
+
+use clap::Args;
+use warren_core::run::{Kind, Request};
+use warren_core::{Diagnostic, Spec};
+
+#[derive(Args)]
+pub struct Iteration {
+    /// A definition with a parameter of its result's lattice
+    name: String,
+    /// Start from top, not from bot
+    #[arg(long, conflicts_with_all = ["widen", "thresholds", "delay"])]
+    down: bool,
+    /// The parameter to iterate in, if not the first that fits
+    #[arg(long = "in", value_name = "PARAM")]
+    param: Option<String>,
+    /// Hold another parameter at a value, not at bot
+    #[arg(long, value_name = "PARAM=VALUE", value_parser = binding)]
+    with: Vec<(String, String)>,
+    /// `standard` (the default on infinite height), `none`, `thresholds` or a definition
+    #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "standard")]
+    widen: Option<String>,
+    /// Widen to these numbers first, such as 3,5
+    #[arg(long, value_name = "NUMBERS", allow_hyphen_values = true)]
+    thresholds: Option<String>,
+    /// Join for N steps before widening
+    #[arg(long, value_name = "N")]
+    delay: Option<u32>,
+    /// `standard` (the default after widening on infinite height), `none` or a definition
+    #[arg(long, value_name = "NAME", num_args = 0..=1, default_missing_value = "standard")]
+    narrow: Option<String>,
+    /// Use a widening that is not shown to be an upper bound
+    #[arg(long)]
+    force: bool,
+}
+
+fn binding(text: &str) -> Result<(String, String), &'static str> {
+    let (param, value) = text.split_once('=').ok_or("write it as in `y=top`")?;
+    Ok((format!("with.{}", param.trim()), value.trim().to_owned()))
+}
+
+impl Iteration {
+    pub fn request(self) -> Result<Request, Diagnostic> {
+        let widen = match (self.widen.as_deref(), &self.thresholds) {
+            (None | Some("standard" | "thresholds"), Some(_)) => Some("thresholds".to_owned()),
+            (Some(other), Some(_)) => {
+                let message = format!("`--thresholds` does not go with `--widen {other}`");
+                return Err(Diagnostic::about_input(message, "only the standard widening takes thresholds"));
+            }
+            (_, None) => self.widen,
+        };
+        let settings = [
+            ("from", self.down.then(|| "top".to_owned())),
+            ("in", self.param),
+            ("widen", widen),
+            ("thresholds", self.thresholds),
+            ("delay", self.delay.map(|it| it.to_string())),
+            ("narrow", self.narrow),
+            ("force", self.force.then(|| "yes".to_owned())),
+        ];
+        let mut request = Request::new(Kind::Iterate, self.name);
+        request.settings.extend(settings.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))));
+        request.settings.extend(self.with);
+        Ok(request)
+    }
+}
+
+#[derive(Args)]
+pub struct Connection {
+    /// A `galois` item; not needed if there is only one
+    name: Option<String>,
+    /// The operator to tabulate, by its concrete or abstract name, if not the first
+    #[arg(long, value_name = "NAME")]
+    operator: Option<String>,
+}
+
+impl Connection {
+    pub fn request(self, spec: &Spec) -> Result<Request, Diagnostic> {
+        let offers = spec.runs().into_iter().filter(|it| it.request.kind == Kind::Galois);
+        let names: Vec<String> = offers.map(|it| it.request.name).collect();
+        let name = match (self.name, &names[..]) {
+            (Some(name), _) => name,
+            (None, [only]) => only.clone(),
+            (None, []) => {
+                let hint = "write one as `galois g: Concrete -> Abstract with alpha = f end`";
+                return Err(Diagnostic::about_input("the spec has no well-formed `galois` item", hint));
+            }
+            (None, _) => {
+                let hint = format!("name one of `{}`", names.join("`, `"));
+                return Err(Diagnostic::about_input("the spec has several `galois` items", hint));
+            }
+        };
+        Ok(self.operator.into_iter().fold(Request::new(Kind::Galois, name), |it, name| it.with("operator", name)))
+    }
+}

@@ -1,0 +1,160 @@
+//! Any run, as text or as JSON.
+
+use std::path::Path;
+
+use clap::Args;
+use serde_json::{Value, json};
+use warren_core::run::{Drawing, Ending, Exhibit, Plot, Request, Run, Table};
+use warren_core::{Diagnostic, Severity, Spec};
+
+use crate::commands::{Outcome, Output, refusing, with_spec};
+use crate::input;
+use crate::render::{BOLD, FAINT, mark};
+
+/// How to print a run.
+#[derive(Args, Clone, Copy)]
+pub struct Format {
+    /// List every step too
+    #[arg(long)]
+    pub steps: bool,
+    /// Print one JSON object, on bad input too
+    #[arg(long)]
+    pub json: bool,
+}
+
+/// Runs what `request` picks in the spec at `path`.
+pub fn command(path: &Path, format: Format, request: impl FnOnce(&Spec) -> Result<Request, Diagnostic>) -> Output {
+    let run = |spec: &Spec| spec.run(&request(spec)?);
+    if !format.json {
+        return with_spec(path, |_, spec| match run(spec) {
+            Ok(run) => Output { out: text(&run, format.steps), err: String::new(), outcome: outcome(run.ending) },
+            Err(problem) => refusing(&[problem], None),
+        });
+    }
+    let mut problems = Vec::new();
+    let result = input::read(path).and_then(|input| {
+        let spec = Spec::new(&input.text);
+        problems.extend_from_slice(spec.diagnostics());
+        run(&spec)
+    });
+    json(result.map(|run| (json!(run), run.ending)), problems)
+}
+
+/// The keys of an object, or the reason why there is none, with `format` and `diagnostics`.
+pub fn json(result: Result<(Value, Ending), Diagnostic>, mut problems: Vec<Diagnostic>) -> Output {
+    let (mut object, ending) = result.unwrap_or_else(|problem| {
+        problems.push(problem);
+        (json!({}), Ending::Failed)
+    });
+    (object["format"], object["diagnostics"]) = (json!(1), json!(problems));
+    let is_bad = problems.iter().any(|it| it.severity == Severity::Error);
+    Output {
+        out: format!("{object:#}\n"),
+        err: String::new(),
+        outcome: if is_bad { Outcome::BadInput } else { outcome(ending) },
+    }
+}
+
+pub fn outcome(ending: Ending) -> Outcome {
+    if ending == Ending::Done { Outcome::Success } else { Outcome::Failure }
+}
+
+/// The checks, the exhibits as they stand at the end, and the summary.
+pub fn text(run: &Run, with_steps: bool) -> String {
+    let choices = run.controls.iter().map(|control| {
+        let chosen = control.options.iter().find(|(value, _)| *value == control.chosen);
+        format!("  {FAINT}{}: {}{FAINT:#}\n", control.label, chosen.map_or(&control.chosen, |(_, label)| label))
+    });
+    let mut paragraphs = vec![heading(&run.title) + &choices.collect::<String>()];
+    paragraphs.push(run.checks.iter().map(|it| format!("{} {}\n", mark(it.holds), it.sentence)).collect());
+    if with_steps && !run.steps.is_empty() {
+        let steps = run.steps.iter().zip(1..).map(|(step, number): (_, usize)| {
+            let state = step.state.iter().map(|(label, code)| format!("       {FAINT}{label}: {code}{FAINT:#}\n"));
+            format!("{number:>5}. {}\n{}", step.sentence, state.collect::<String>())
+        });
+        paragraphs.push(heading("Steps") + &steps.collect::<String>());
+    }
+    paragraphs.extend(run.exhibits.iter().map(|exhibit| match exhibit {
+        Exhibit::Table(it) => table(it),
+        Exhibit::Drawing(it) => drawing(it),
+        Exhibit::Plot(it) => plot(it),
+        _ => String::new(),
+    }));
+    let force = (run.ending == Ending::Refused).then_some("`--force` runs it anyway, under a budget.");
+    paragraphs.push(run.summary.iter().map(String::as_str).chain(force).map(|it| format!("{it}\n")).collect());
+    paragraphs.retain(|it| !it.is_empty());
+    paragraphs.join("\n")
+}
+
+fn heading(title: &str) -> String {
+    format!("{BOLD}{title}{BOLD:#}\n")
+}
+
+fn notes(notes: &[String]) -> String {
+    notes.iter().map(|it| format!("  {FAINT}{it}{FAINT:#}\n")).collect()
+}
+
+/// Lines in columns. A marked one starts with `*`.
+fn aligned(lines: &[(bool, Vec<&str>)]) -> String {
+    // One long value must not pad every other line.
+    const MAX_PADDED: usize = 60;
+    let width = |column: usize| {
+        let lengths = lines.iter().filter_map(|(_, cells)| cells.get(column)).map(|it| it.chars().count());
+        lengths.max().unwrap_or(0).min(MAX_PADDED)
+    };
+    let widths: Vec<usize> = (0..lines.first().map_or(0, |(_, cells)| cells.len())).map(width).collect();
+    let line = |(is_marked, cells): &(bool, Vec<&str>)| {
+        let cells: String = cells.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect();
+        format!("{} {}\n", if *is_marked { '*' } else { ' ' }, cells.trim_end())
+    };
+    lines.iter().map(line).collect()
+}
+
+fn table(table: &Table) -> String {
+    let mut lines = vec![(false, table.columns.iter().map(String::as_str).collect())];
+    lines
+        .extend(table.rows.iter().map(|row| (row.is_marked, row.cells.iter().map(|it| it.at(usize::MAX).1).collect())));
+    heading(&table.title) + &aligned(&lines) + &notes(&table.notes)
+}
+
+/// Each mark with the elements that have it. A drawing without marks says nothing in words.
+fn drawing(Drawing { diagram, .. }: &Drawing) -> String {
+    let mut text = String::new();
+    for panel in &diagram.panels {
+        let mut marks: Vec<(&str, Vec<&str>)> = Vec::new();
+        for (node, mark) in panel.nodes.iter().flat_map(|node| node.marks.iter().map(move |mark| (node, mark))) {
+            match marks.iter_mut().find(|(text, _)| *text == mark.text) {
+                Some((_, values)) => values.push(&node.value),
+                None => marks.push((&mark.text, vec![&node.value])),
+            }
+        }
+        text.extend((!marks.is_empty()).then(|| heading(&panel.title)));
+        text.extend(marks.iter().map(|(mark, values)| format!("  {mark}: `{}`\n", values.join("`, `"))));
+    }
+    if text.is_empty() { text } else { text + &notes(&diagram.notes) }
+}
+
+/// Each interval as a bar that lies on its side.
+fn plot(plot: &Plot) -> String {
+    const WIDTH: f32 = 40.0;
+    let column = |height: f32| (height * WIDTH).round() as usize;
+    let mut text = heading(&format!("Plot of {}", plot.title));
+    for (name, bars) in &plot.series {
+        text += &format!("  {name}\n");
+        for bar in bars {
+            let line = bar.ends.map_or(String::new(), |(low, high)| {
+                let end =
+                    |height: f32, infinite: &'static str| if height <= 0.0 || height >= 1.0 { infinite } else { "=" };
+                let cell = |at| match at {
+                    _ if at < column(low) => " ",
+                    _ if at == column(low) => end(low, "<"),
+                    _ if at == column(high) => end(high, ">"),
+                    _ => "=",
+                };
+                (0..=column(high)).map(cell).collect()
+            });
+            text += &format!("    {line:width$}  {}\n", bar.text, width = column(1.0) + 1);
+        }
+    }
+    text + &notes(&plot.notes)
+}
