@@ -1,13 +1,11 @@
 //! What each command prints, and how it ends.
 
-use std::path::Path;
-
 use warren_core::derivation::RuleSet;
 use warren_core::link::Shared;
 use warren_core::report::FunctionReport;
 use warren_core::{Budget, Diagnostic, EvalError, Report, Severity, Spec};
 
-use crate::input::{self, Input};
+use crate::input::{Input, Loaded, Source, Unloaded};
 use crate::{explain, export, render};
 
 /// The exit status.
@@ -24,13 +22,14 @@ pub struct Output {
     pub outcome: Outcome,
 }
 
-pub fn check(path: &Path, json: bool, budget: Budget) -> Output {
+pub fn check(source: &Source, json: bool, budget: Budget) -> Output {
     if json {
-        let report =
-            input::read(path).map_or_else(Report::of_bad_input, |input| decided(&Spec::new(&input.text), budget));
+        let report = source
+            .load()
+            .map_or_else(|Unloaded(problem, _)| Report::of_bad_input(*problem), |it| decided(&it.spec, budget));
         return Output { out: render::json(&report), err: String::new(), outcome: outcome_of(&report) };
     }
-    with_spec(path, |_, spec| {
+    with_spec(source.load(), |Loaded { spec, .. }| {
         let report = decided(spec, budget);
         let out = render::report(&report) + &render::budget_hint(&report.functions, budget);
         Output { out, err: String::new(), outcome: outcome_of(&report) }
@@ -38,8 +37,8 @@ pub fn check(path: &Path, json: bool, budget: Budget) -> Output {
 }
 
 /// `name` is a definition, `definition.parameter`, or an order that is no lattice.
-pub fn explain(path: &Path, name: &str, rules: RuleSet, budget: Budget) -> Output {
-    with_spec(path, |input, spec| {
+pub fn explain(source: &Source, name: &str, rules: RuleSet, budget: Budget) -> Output {
+    with_spec(source.load(), |Loaded { input, spec, .. }| {
         let report = decided(spec, budget);
         let (def, only) = name.split_once('.').map_or((name, None), |(def, param)| (def, Some(param)));
         let has_param = |it: &&FunctionReport| only.is_none_or(|only| it.params.iter().any(|param| param.name == only));
@@ -63,14 +62,14 @@ pub fn explain(path: &Path, name: &str, rules: RuleSet, budget: Budget) -> Outpu
     })
 }
 
-pub fn export(path: &Path, request: &export::Request) -> Output {
-    with_spec(path, |_, spec| {
+pub fn export(source: &Source, request: &export::Request) -> Output {
+    with_spec(source.load(), |Loaded { spec, .. }| {
         export::document(spec, request).map_or_else(|problem| refusing(&[problem], None), printing)
     })
 }
 
-pub fn eval(path: &Path, expression: &str) -> Output {
-    with_spec(path, |_, spec| match spec.eval(expression) {
+pub fn eval(source: &Source, expression: &str) -> Output {
+    with_spec(source.load(), |Loaded { spec, .. }| match spec.eval(expression) {
         Ok(value) => printing(value + "\n"),
         Err(EvalError::Invalid(problems)) => {
             let input = Input { name: "<expression>".to_owned(), text: expression.to_owned() };
@@ -80,21 +79,22 @@ pub fn eval(path: &Path, expression: &str) -> Output {
     })
 }
 
-pub fn link(path: &Path, base: &str) -> Output {
+pub fn link(source: &Source, base: &str) -> Output {
     let page = base.split_once('#').map_or(base, |(page, _)| page);
-    with_spec(path, |input, _| printing(format!("{page}#{}\n", Shared::new(&input.text).to_fragment())))
+    with_spec(source.load(), |Loaded { input, program, .. }| {
+        let mut shared = Shared::new(&input.text);
+        shared.program = program.as_ref().map(|it| it.text.clone());
+        printing(format!("{page}#{}\n", shared.to_fragment()))
+    })
 }
 
 /// Runs a command on whatever is well formed in a spec, and reports the rest.
-pub fn with_spec(path: &Path, command: impl FnOnce(&Input, &Spec) -> Output) -> Output {
-    let input = match input::read(path) {
-        Ok(input) => input,
-        Err(problem) => {
-            return refusing(&[problem], None);
-        }
+pub fn with_spec(loaded: Result<Loaded, Unloaded>, command: impl FnOnce(&Loaded) -> Output) -> Output {
+    let loaded = match loaded {
+        Ok(loaded) => loaded,
+        Err(Unloaded(problem, text)) => return refusing(&[*problem], text.as_ref()),
     };
-    let spec = Spec::new(&input.text);
-    let Output { out, err, outcome } = command(&input, &spec);
+    let (Output { out, err, outcome }, Loaded { input, spec, .. }) = (command(&loaded), loaded);
     let is_error = |it: &Diagnostic| it.severity == Severity::Error;
     let outcome = if spec.diagnostics().iter().any(is_error) { Outcome::BadInput } else { outcome };
     Output { out, err: render::diagnostics(spec.diagnostics(), Some(&input)) + &err, outcome }
@@ -109,7 +109,7 @@ pub fn refusing(problems: &[Diagnostic], input: Option<&Input>) -> Output {
     Output { out: String::new(), err: render::diagnostics(problems, input), outcome: Outcome::BadInput }
 }
 
-fn printing(out: String) -> Output {
+pub fn printing(out: String) -> Output {
     Output { out, err: String::new(), outcome: Outcome::Success }
 }
 

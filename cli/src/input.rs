@@ -1,15 +1,56 @@
-//! Reading a spec from a file or standard input.
+//! Reading a spec and its program from files or standard input.
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use warren_core::Diagnostic;
+use clap::Args;
+use warren_core::{Diagnostic, Spec};
 
+#[derive(Clone)]
 pub struct Input {
     /// What to call it in messages.
     pub name: String,
     pub text: String,
+}
+
+#[derive(Args)]
+pub struct Source {
+    /// The spec, or `-` for standard input
+    pub file: PathBuf,
+    /// The WHILE program that lattices such as `powerset variables` are drawn from
+    #[arg(long, value_name = "FILE")]
+    pub program: Option<PathBuf>,
+}
+
+pub struct Loaded {
+    pub input: Input,
+    pub program: Option<Input>,
+    pub spec: Spec,
+}
+
+/// Why there is no spec to work on, with the text that the place is in.
+pub struct Unloaded(pub Box<Diagnostic>, pub Option<Input>);
+
+impl From<Diagnostic> for Unloaded {
+    fn from(problem: Diagnostic) -> Unloaded {
+        Unloaded(Box::new(problem), None)
+    }
+}
+
+impl Source {
+    pub fn load(&self) -> Result<Loaded, Unloaded> {
+        load(read(&self.file)?, self.program.as_deref())
+    }
+}
+
+pub fn load(input: Input, program: Option<&Path>) -> Result<Loaded, Unloaded> {
+    let program = program.map(read).transpose()?;
+    let spec = Spec::with_program(&input.text, program.as_ref().map_or(Spec::SAMPLE_PROGRAM, |it| &it.text));
+    match spec.program_diagnostics().first() {
+        Some(problem) => Err(Unloaded(Box::new(problem.clone()), program)),
+        None => Ok(Loaded { input, program, spec }),
+    }
 }
 
 pub fn read(path: &Path) -> Result<Input, Diagnostic> {
@@ -23,7 +64,7 @@ pub fn read(path: &Path) -> Result<Input, Diagnostic> {
     source.and_then(|source| source.take(MAX_BYTES).read_to_end(&mut bytes)).map_err(|error| {
         Diagnostic::about_input(
             format!("cannot read `{name}`: {error}"),
-            "give the path of a `.lat` file, or `-` for standard input",
+            "give the path of a file, or `-` for standard input",
         )
     })?;
     Ok(Input { text: warren_core::decode(&bytes)?, name })

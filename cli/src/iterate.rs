@@ -4,6 +4,8 @@ use clap::Args;
 use warren_core::run::{Kind, Request};
 use warren_core::{Diagnostic, Spec};
 
+use crate::run::{named_or_only, with_settings};
+
 #[derive(Args)]
 pub struct Iteration {
     /// A definition with a parameter of its result's lattice
@@ -58,8 +60,7 @@ impl Iteration {
             ("narrow", self.narrow),
             ("force", self.force.then(|| "yes".to_owned())),
         ];
-        let mut request = Request::new(Kind::Iterate, self.name);
-        request.settings.extend(settings.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))));
+        let mut request = with_settings(Request::new(Kind::Iterate, self.name), settings);
         request.settings.extend(self.with);
         Ok(request)
     }
@@ -76,20 +77,6 @@ pub struct Connection {
 
 impl Connection {
     pub fn request(self, spec: &Spec) -> Result<Request, Diagnostic> {
-        let offers = spec.runs().into_iter().filter(|it| it.request.kind == Kind::Galois);
-        let names: Vec<String> = offers.map(|it| it.request.name).collect();
-        let name = match (self.name, &names[..]) {
-            (Some(name), _) => name,
-            (None, [only]) => only.clone(),
-            (None, []) => {
-                let hint = "write one as `galois g: Concrete -> Abstract with alpha = f end`";
-                return Err(Diagnostic::about_input("the spec has no well-formed `galois` item", hint));
-            }
-            (None, _) => {
-                let hint = format!("name one of `{}`", names.join("`, `"));
-                return Err(Diagnostic::about_input("the spec has several `galois` items", hint));
-            }
-        };
-        Ok(self.operator.into_iter().fold(Request::new(Kind::Galois, name), |it, name| it.with("operator", name)))
+        Ok(with_settings(named_or_only(spec, Kind::Galois, self.name)?, [("operator", self.operator)]))
     }
 }

@@ -7,9 +7,9 @@ mod input;
 mod iterate;
 mod render;
 mod run;
+mod solve;
 
 use std::io::{ErrorKind, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand};
@@ -18,6 +18,7 @@ use warren_core::run::{Kind, Request};
 use warren_core::{Budget, Diagnostic, Report};
 
 use crate::commands::{Outcome, Output};
+use crate::input::Source;
 
 const EXIT_STATUS: &str = "Exit status:
   0  the spec is well formed and every assertion holds
@@ -36,8 +37,8 @@ struct Arguments {
 enum Command {
     /// Give the verdicts on every definition of a spec
     Check {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         /// Print one JSON object, on bad input too
         #[arg(long)]
         json: bool,
@@ -46,8 +47,8 @@ enum Command {
     },
     /// Say why a definition's verdicts are what they are, with their derivations and fixes
     Explain {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         /// A definition `f`, one parameter `f.x`, or an order that is no lattice
         name: String,
         /// Derive with the paper's rules only
@@ -58,32 +59,51 @@ enum Command {
     },
     /// Print a derivation or a Hasse diagram as LaTeX, SVG, TikZ or DOT
     Export {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         #[command(flatten)]
         request: export::Request,
     },
     /// Print the value of an expression over a spec's definitions
     Eval {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         /// Such as 'plus neg zero'
         #[arg(value_name = "EXPR")]
         expression: String,
     },
     /// Iterate a definition to a fixed point, with widening and narrowing or without
     Iterate {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         #[command(flatten)]
         iteration: iterate::Iteration,
         #[command(flatten)]
         format: run::Format,
     },
+    /// Solve a system of equations, and compare the strategies
+    Solve {
+        #[command(flatten)]
+        source: Source,
+        /// Which system, if the spec has several
+        name: Option<String>,
+        #[command(flatten)]
+        solving: solve::Solving,
+        #[command(flatten)]
+        format: run::Format,
+    },
+    /// Run a data flow analysis on a WHILE program
+    #[command(alias = "analyze")]
+    Analyse {
+        #[command(flatten)]
+        analysing: solve::Analysing,
+        #[command(flatten)]
+        format: run::Format,
+    },
     /// Check that a definition is an upper bound operator, as a widening must be
     Widening {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         /// A definition of a type `L -> L -> L`
         name: String,
         #[command(flatten)]
@@ -91,8 +111,8 @@ enum Command {
     },
     /// Check a Galois connection and its abstract operators
     Galois {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         #[command(flatten)]
         connection: iterate::Connection,
         #[command(flatten)]
@@ -100,8 +120,8 @@ enum Command {
     },
     /// Print a link that opens a spec in the playground
     Link {
-        /// The spec, or `-` for standard input
-        file: PathBuf,
+        #[command(flatten)]
+        source: Source,
         /// Where the playground is served
         #[arg(long, value_name = "URL")]
         base: String,
@@ -117,23 +137,29 @@ struct Effort {
 
 fn main() -> ExitCode {
     let output = match Arguments::try_parse().map(|arguments| arguments.command) {
-        Ok(Command::Check { file, json, effort }) => commands::check(&file, json, Budget(effort.budget)),
-        Ok(Command::Explain { file, name, paper, effort }) => commands::explain(
-            &file,
+        Ok(Command::Check { source, json, effort }) => commands::check(&source, json, Budget(effort.budget)),
+        Ok(Command::Explain { source, name, paper, effort }) => commands::explain(
+            &source,
             &name,
             if paper { RuleSet::Paper } else { RuleSet::Extended },
             Budget(effort.budget),
         ),
-        Ok(Command::Export { file, request }) => commands::export(&file, &request),
-        Ok(Command::Eval { file, expression }) => commands::eval(&file, &expression),
-        Ok(Command::Iterate { file, iteration, format }) => run::command(&file, format, |_| iteration.request()),
-        Ok(Command::Widening { file, name, format }) => {
-            run::command(&file, format, |_| Ok(Request::new(Kind::Widening, name)))
+        Ok(Command::Export { source, request }) => commands::export(&source, &request),
+        Ok(Command::Eval { source, expression }) => commands::eval(&source, &expression),
+        Ok(Command::Iterate { source, iteration, format }) => {
+            run::command(source.load(), format, |_| iteration.request())
         }
-        Ok(Command::Galois { file, connection, format }) => {
-            run::command(&file, format, |spec| connection.request(spec))
+        Ok(Command::Solve { source, name, solving, format }) => {
+            run::command(source.load(), format, |spec| solving.request(spec, Kind::Solve, name))
         }
-        Ok(Command::Link { file, base }) => commands::link(&file, &base),
+        Ok(Command::Analyse { analysing, format }) => solve::analyse(analysing, format),
+        Ok(Command::Widening { source, name, format }) => {
+            run::command(source.load(), format, |_| Ok(Request::new(Kind::Widening, name)))
+        }
+        Ok(Command::Galois { source, connection, format }) => {
+            run::command(source.load(), format, |spec| connection.request(spec))
+        }
+        Ok(Command::Link { source, base }) => commands::link(&source, &base),
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
             let problem = Diagnostic::about_input(error.kind().to_string(), "see `warren --help`");
             Output {

@@ -1,14 +1,12 @@
 //! Any run, as text or as JSON.
 
-use std::path::Path;
-
 use clap::Args;
 use serde_json::{Value, json};
-use warren_core::run::{Drawing, Ending, Exhibit, Plot, Request, Run, Table};
+use warren_core::run::{Drawing, Ending, Exhibit, Kind, Plot, Request, Run, Table};
 use warren_core::{Diagnostic, Severity, Spec};
 
 use crate::commands::{Outcome, Output, refusing, with_spec};
-use crate::input;
+use crate::input::{Loaded, Unloaded};
 use crate::render::{BOLD, FAINT, mark};
 
 /// How to print a run.
@@ -22,22 +20,57 @@ pub struct Format {
     pub json: bool,
 }
 
-/// Runs what `request` picks in the spec at `path`.
-pub fn command(path: &Path, format: Format, request: impl FnOnce(&Spec) -> Result<Request, Diagnostic>) -> Output {
+/// Runs what `request` picks in a spec.
+pub fn command(
+    loaded: Result<Loaded, Unloaded>,
+    format: Format,
+    request: impl FnOnce(&Spec) -> Result<Request, Diagnostic>,
+) -> Output {
     let run = |spec: &Spec| spec.run(&request(spec)?);
-    if !format.json {
-        return with_spec(path, |_, spec| match run(spec) {
-            Ok(run) => Output { out: text(&run, format.steps), err: String::new(), outcome: outcome(run.ending) },
-            Err(problem) => refusing(&[problem], None),
-        });
+    if format.json {
+        return as_json(loaded, |spec| run(spec).map(|run| (json!(run), run.ending)));
     }
-    let mut problems = Vec::new();
-    let result = input::read(path).and_then(|input| {
-        let spec = Spec::new(&input.text);
-        problems.extend_from_slice(spec.diagnostics());
-        run(&spec)
-    });
-    json(result.map(|run| (json!(run), run.ending)), problems)
+    with_spec(loaded, |Loaded { spec, .. }| match run(spec) {
+        Ok(run) => Output { out: text(&run, format.steps), err: String::new(), outcome: outcome(run.ending) },
+        Err(problem) => refusing(&[problem], None),
+    })
+}
+
+/// The item of this name or, without a name, the only one of its kind.
+pub fn named_or_only(spec: &Spec, kind: Kind, name: Option<String>) -> Result<Request, Diagnostic> {
+    let mut offered: Vec<Request> = spec.runs().into_iter().map(|it| it.request).filter(|it| it.kind == kind).collect();
+    let word = match kind {
+        Kind::Analyse => "analysis",
+        Kind::Solve => "system",
+        _ => "galois",
+    };
+    match (name, offered.len()) {
+        (Some(name), _) => Ok(Request::new(kind, name)),
+        (None, 1) => Ok(offered.remove(0)),
+        (None, 0) => {
+            Err(Diagnostic::about_input(format!("the spec has no well-formed `{word}` item"), "add one, or mend it"))
+        }
+        (None, _) => {
+            let names: Vec<&str> = offered.iter().map(|it| it.name.as_str()).collect();
+            let hint = format!("name one of {}", names.join(", "));
+            Err(Diagnostic::about_input(format!("the spec has several `{word}` items"), hint))
+        }
+    }
+}
+
+pub fn with_settings<'a>(request: Request, settings: impl IntoIterator<Item = (&'a str, Option<String>)>) -> Request {
+    let given = settings.into_iter().filter_map(|(key, value)| Some((key, value?)));
+    given.fold(request, |request, (key, value)| request.with(key, value))
+}
+
+pub fn as_json(
+    loaded: Result<Loaded, Unloaded>,
+    work: impl FnOnce(&Spec) -> Result<(Value, Ending), Diagnostic>,
+) -> Output {
+    match loaded {
+        Ok(Loaded { spec, .. }) => json(work(&spec), spec.diagnostics().to_vec()),
+        Err(Unloaded(problem, _)) => json(Err(*problem), Vec::new()),
+    }
 }
 
 /// The keys of an object, or the reason why there is none, with `format` and `diagnostics`.

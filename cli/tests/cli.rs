@@ -207,3 +207,42 @@ fn export_picks_the_picture_and_the_format() {
         assert!(matches!(export(request), (2, out, err) if out.is_empty() && !err.is_empty()), "{request}");
     }
 }
+
+#[test]
+fn analyse_takes_a_bundled_name_or_a_file() {
+    let program = "x := 1;\nwhile x < n do x := x + 1";
+    let (status, out, _) = warren(&["analyse", "reaching-definitions", "-", "--json"], program);
+    let first = json!({"label": 1, "entry": "{(n, ?), (x, ?)}", "exit": "{(n, ?), (x, 1)}"});
+    assert!(
+        status == 0 && includes(&serde_json::from_str(&out).unwrap(), &json!({"format": 1, "labels": [first]})),
+        "{out}"
+    );
+    let from_file = warren(&["analyse", "../core/analyses/intervals.lat", "-"], program);
+    assert_eq!(from_file, warren(&["analyse", "intervals", "-"], program));
+    insta::assert_snapshot!(from_file.1);
+    assert_eq!(warren(&["analyse", "signs", "--source"], "").1, include_str!("../../core/analyses/signs.lat"));
+    assert_eq!(warren(&["analyse", "intervals", "-", "--widen", "none"], program).0, 1);
+    assert!(warren(&["analyse", "sings", "-"], program).2.contains("signs, parity"));
+}
+
+#[test]
+fn a_bad_program_has_its_place() {
+    let (status, out, _) = warren(&["analyse", "signs", "-", "--json"], "x := 1;\ny = 2");
+    let expected = json!({"format": 1, "diagnostics": [{"severity": "error", "line": 2, "column": 3}]});
+    assert!(status == 2 && includes(&serde_json::from_str(&out).unwrap(), &expected), "{out}");
+    assert!(warren(&["analyse", "signs", "-"], "x := 1;\ny = 2").2.contains("<stdin>:2:3"));
+}
+
+#[test]
+fn a_program_gives_a_spec_its_lattices() {
+    let arguments = ["eval", "../core/analyses/live-variables.lat", "(top: Live)", "--program", "-"];
+    assert_eq!(warren(&arguments, "b := a").1, "{a, b}\n");
+}
+
+#[test]
+fn solve_lists_the_worklist_and_refuses_what_is_not_certified() {
+    let solve = |more: &[&str]| warren(&[&["solve", "../public/examples/systems.lat"], more].concat(), "");
+    insta::assert_snapshot!(solve(&["reaching", "--steps", "--strategy", "lifo"]).1);
+    assert!(solve(&["blink"]).1.contains("`--force` runs it anyway"));
+    assert_eq!([&["reaching"][..], &["blink"], &["blink", "--force"], &[]].map(|it| solve(it).0), [0, 1, 1, 2]);
+}

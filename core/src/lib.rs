@@ -19,6 +19,7 @@
 #![warn(missing_docs)]
 
 pub mod algorithm;
+pub mod analysis;
 pub mod derivation;
 pub mod diagram;
 pub mod editor;
@@ -34,6 +35,7 @@ mod decode;
 mod diagnostic;
 mod eval;
 mod exact;
+mod fixpoint;
 mod iterate;
 mod lattice;
 mod limits;
@@ -44,10 +46,12 @@ mod solver;
 mod source;
 mod spec;
 mod syntax;
+mod system;
 mod token;
 mod types;
 mod while_language;
 
+pub use analysis::ANALYSES;
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Severity};
 pub use exact::{Budget, Strategy};

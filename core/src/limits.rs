@@ -20,4 +20,8 @@ pub(crate) const MAX_ARROWS: usize = 128;
 pub(crate) const MAX_SCRUTINEES: usize = 64;
 /// Operators above one another in an expression of a WHILE program.
 pub(crate) const MAX_EXPRESSION_HEIGHT: u32 = 1000;
+/// Digits in a number.
 pub(crate) const MAX_DIGITS: usize = 100;
+/// Components in all the values of one solution, and bytes in their text.
+pub(crate) const MAX_SOLUTION_WIDTH: u64 = 10_000_000;
+pub(crate) const MAX_SOLUTION_BYTES: usize = 256 << 20;

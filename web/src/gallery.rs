@@ -62,6 +62,7 @@ pub const EXAMPLES: &[Example] = &[
     example!("higher-order", "Higher order", "Functions as arguments, recursion, and calls that never return."),
     example!("field-faults", "Faults from the field", "Small models of bugs reported against real analysers."),
     example!("iteration", "Iteration", "Chains that reach the least fixed point, miss it, or cycle.", run: "iterate reach"),
+    example!("systems", "Systems of equations", "Five worklist strategies, and a system that never settles.", run: "solve reaching"),
     example!("widening", "Widening", "A loop counter on intervals, widened and then narrowed.", run: "iterate count"),
     example!("no-lattice", "Not a lattice", "An order in which two elements have no least upper bound."),
 ];

@@ -6,12 +6,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::reader::Reader;
 use crate::Diagnostic;
+use crate::analysis::Analysis;
 use crate::lattice::{Declarations, LatticeId};
 use crate::program::{DefId, Program};
 use crate::syntax::ast::{Ast, BlockDecl, BlockKind, TypeKind};
+use crate::system::System;
+use crate::while_language::While;
 
 #[derive(Default)]
-pub(crate) struct Blocks {}
+pub(crate) struct Blocks {
+    pub systems: Vec<System>,
+    pub analyses: Vec<Analysis>,
+}
 
 /// The lattices in each block's heading, unless it is broken. They are built before the definitions are typed.
 pub(crate) fn headings(
@@ -39,6 +45,7 @@ impl Blocks {
         ast: &Ast<'_>,
         headings: &[Option<Vec<LatticeId>>],
         program: &Program,
+        drawn_from: &While,
         problems: &mut Vec<Diagnostic>,
     ) -> Blocks {
         let mut this = Blocks::default();
@@ -51,9 +58,9 @@ impl Blocks {
             let Some(lattices) = lattices else { continue };
             let reader = Reader { program, decl, lattices, defs: &defs };
             let read: Result<(), Diagnostic> = match decl.kind {
-                BlockKind::System => Ok(()),
+                BlockKind::System => System::read(&reader).map(|it| this.systems.push(it)),
 
-                BlockKind::Analysis => Ok(()),
+                BlockKind::Analysis => Analysis::read(&reader, drawn_from).map(|it| this.analyses.push(it)),
 
                 BlockKind::Galois => Ok(()),
             };

@@ -22,6 +22,7 @@ mod witness;
 mod tests;
 
 pub use data::*;
+pub(crate) use layout::box_width;
 pub(crate) use overlay::Overlay;
 pub use pair::Pair;
 pub(crate) use walk::{Move, Walk};

@@ -9,6 +9,8 @@ mod evidence;
 mod method;
 mod sentences;
 
+use std::rc::Rc;
+
 pub(crate) use assertion::{Assertion, Judge, resolve as resolve_assertions};
 pub(crate) use claim::{BlockClaim, Claim};
 pub use data::*;
@@ -24,7 +26,7 @@ use crate::{Diagnostic, Span, Token};
 
 /// All that is known of a spec. The slices have an entry for each definition.
 pub(crate) struct Knowledge<'a> {
-    pub program: &'a Program,
+    pub program: &'a Rc<Program>,
     pub tokens: &'a [Vec<ParamTokens>],
     pub effects: &'a [Vec<Effect>],
     pub findings: &'a [Findings],

@@ -83,3 +83,12 @@ impl Light {
         Light { panel: 0, part, tone: Tone::Current, steps: step..step + 1 }
     }
 }
+
+impl Cell {
+    /// Gives it a text from a step on, and says whether that is new.
+    pub(crate) fn set(&mut self, step: usize, text: String) -> bool {
+        let is_new = self.0.last().is_none_or(|(_, last)| *last != text);
+        self.0.extend(is_new.then_some((step, text)));
+        is_new
+    }
+}

@@ -3,6 +3,7 @@
 mod explain;
 mod hover;
 mod runs;
+mod solving;
 mod views;
 
 use std::cell::{Cell, RefCell};
@@ -78,7 +79,7 @@ impl Spec {
         let mut declarations = Declarations::new(&ast.lattices, &drawn_from, &mut problems);
         let headings = blocks::headings(&ast, &mut declarations, &mut problems);
         let program = Rc::new(types::check(source, &ast, &mut declarations, &mut problems));
-        let blocks = Blocks::new(&ast, &headings, &program, &mut problems);
+        let blocks = Blocks::new(&ast, &headings, &program, &drawn_from, &mut problems);
         let assertions = report::resolve_assertions(&ast, &program, &mut problems);
         let (mut paper, mut extended) = (Rules::paper(program.clone()), Rules::extended(&program));
         let tokens = program.def_ids().map(|def| tokens(&mut paper, &mut extended, def)).collect();

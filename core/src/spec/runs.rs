@@ -8,18 +8,20 @@ use crate::{Diagnostic, iterate, query};
 impl Spec {
     /// Everything that can be run: analyses, systems and connections first.
     pub fn runs(&self) -> Vec<Offer> {
-        iterate::offers(&self.program)
+        self.solving_offers().chain(iterate::offers(&self.program)).collect()
     }
 
     /// Runs something, keeping its steps. It is an error if there is no such thing, or no such setting.
     pub fn run(&self, request: &Request) -> Result<Run, Diagnostic> {
-        self.decide_once();
+        match request.kind {
+            Kind::Analyse => return self.run_analysis(request),
+            Kind::Solve => return self.run_system(request),
+            _ => self.decide_once(),
+        }
         let findings = self.findings.borrow();
         let knowledge = self.knowledge(&findings);
         match request.kind {
-            Kind::Analyse => Err(request.unknown("analysis", std::iter::empty())),
-
-            Kind::Solve => Err(request.unknown("system", std::iter::empty())),
+            Kind::Analyse | Kind::Solve => unreachable!("these decide only what they need"),
 
             Kind::Galois => Err(request.unknown("connection", std::iter::empty())),
 
@@ -33,7 +35,7 @@ impl Spec {
     /// Whether a claim holds of something. `None` if that is not the kind of thing that the claim is about.
     pub(super) fn judge(&self, knowledge: &Knowledge<'_>, claim: BlockClaim, subject: &str) -> Option<Check> {
         match claim {
-            BlockClaim::Certified => None,
+            BlockClaim::Certified => self.certified(knowledge, subject),
 
             BlockClaim::UpperBound => {
                 let def = self.program.named_defs().find(|&def| self.program.def(def).name == subject)?;

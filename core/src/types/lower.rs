@@ -40,7 +40,8 @@ impl Lowering {
     pub fn finish(self, inference: Inference<'_, '_>) -> Program {
         let mut lattices = std::mem::take(&mut inference.declarations.lattices);
         lattices.hidden.extend(inference.definitions.by_name.keys().map(|&name| name.to_owned()));
-        Program { lattices, types: inference.unifier.types, ..self.program }
+        let constants = inference.declarations.drawn_from.constants();
+        Program { lattices, constants, types: inference.unifier.types, ..self.program }
     }
 
     pub fn add_group(&mut self, inference: &mut Inference<'_, '_>, group: &[usize]) {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use super::{Action, Arithmetic, ExpressionId, While};
-use crate::lattice::Names;
+use crate::lattice::{Names, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Universe {
@@ -93,8 +93,12 @@ impl While {
         }
     }
 
-    /// The members of a fact about a block, as indices into the names of its universe.
-    pub fn members(&self, fact: Fact, block: usize) -> Vec<usize> {
+    /// A fact about a block, as a subset of its universe.
+    pub fn fact(&self, fact: Fact, block: usize) -> Value {
+        Value::set_of(self.names(fact.universe()).len(), self.members(fact, block))
+    }
+
+    fn members(&self, fact: Fact, block: usize) -> Vec<usize> {
         let (sets, label) = (self.sets(), self.blocks[block].label);
         let written = if let Action::Assign(variable, _) = self.blocks[block].action { Some(variable) } else { None };
         let among_compound =

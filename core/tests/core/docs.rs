@@ -1,5 +1,7 @@
 //! The specs in the manual.
 
+use warren_core::Spec;
+
 use crate::{check, files_in, read};
 
 #[test]
@@ -16,4 +18,14 @@ fn every_example_is_well_formed_and_its_assertions_hold() {
         }
     }
     assert!(examples >= 5);
+}
+
+#[test]
+fn every_while_program_is_well_formed() {
+    let pages = files_in("../docs");
+    let programs: Vec<&str> = pages.iter().flat_map(|page| page.split("```while\n").skip(1)).collect();
+    for program in &programs {
+        assert_eq!(Spec::with_program("", program.split("```").next().unwrap()).program_diagnostics(), []);
+    }
+    assert!(programs.len() >= 2);
 }

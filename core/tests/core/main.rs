@@ -3,6 +3,7 @@
 mod algorithms;
 mod cases;
 mod census;
+mod dataflow;
 mod derivations;
 mod docs;
 mod editor;

@@ -94,9 +94,14 @@ fn best_scene(sketch: &Sketch) -> Scene {
     regular.unwrap_or(packed)
 }
 
+/// The width of the box around a label.
+pub(crate) fn box_width(label: &str) -> f32 {
+    let width = text_width(label, Panel::FONT_SIZE) + 2.0 * LABEL_PADDING;
+    2.0 * (width.max(MIN_NODE_WIDTH) / 2.0).ceil()
+}
+
 fn extent(element: &Element) -> Extent {
-    let width = text_width(&element.label, Panel::FONT_SIZE) + 2.0 * LABEL_PADDING;
-    let left = (width.max(MIN_NODE_WIDTH) / 2.0).ceil();
+    let left = box_width(&element.label) / 2.0;
     let mark = element.mark.as_ref().map_or(0.0, |mark| MARK_GAP + text_width(&mark.text, Panel::MARK_FONT_SIZE));
     Extent { left, right: left + mark }
 }

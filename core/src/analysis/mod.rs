@@ -1,0 +1,82 @@
+//! Data flow analyses of WHILE programs, each declared by an `analysis` item of a spec.
+//!
+//! ```
+//! use warren_core::run::{Kind, Request};
+//! use warren_core::{ANALYSES, Spec};
+//!
+//! let (_, live_variables) = ANALYSES[0];
+//! let spec = Spec::with_program(live_variables, "y := x; z := y");
+//! let solution = spec.analyse(&Request::new(Kind::Analyse, "live_variables")).unwrap();
+//! assert_eq!([&*solution.labels[0].entry, &*solution.labels[0].exit], ["{x}", "{y}"]);
+//! ```
+
+mod declare;
+mod flow_graph;
+mod framework;
+mod operators;
+mod paths;
+mod present;
+
+use serde::{Deserialize, Serialize};
+
+pub(crate) use self::declare::Analysis;
+use crate::run::{Check, Ending};
+
+macro_rules! bundled {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../analyses/", $name, ".lat")))),*] };
+}
+
+/// The analyses that come with Warren: each name, and an ordinary spec.
+pub const ANALYSES: [(&str, &str); 8] = bundled![
+    "live-variables",
+    "reaching-definitions",
+    "available-expressions",
+    "very-busy-expressions",
+    "constant-propagation",
+    "signs",
+    "parity",
+    "intervals"
+];
+
+/// What an analysis finds. Serialised, it is the JSON of `warren analyse`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// The version of this shape: 1.
+    pub format: u32,
+    /// The blocks, by label. Empty unless the run ended with a solution.
+    pub labels: Vec<Label>,
+    /// How the run ended.
+    pub ending: Ending,
+    /// Whether the analysis is sure to terminate.
+    pub certified: bool,
+    /// Why, or why not.
+    pub checks: Vec<Check>,
+    /// What came of it, in sentences.
+    pub summary: Vec<String>,
+}
+
+/// The values around one block, in the language's syntax.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Label {
+    /// Its label.
+    pub label: u32,
+    /// The value before it, whichever way the analysis goes.
+    pub entry: String,
+    /// The value after it.
+    pub exit: String,
+    /// The same two as the join over all paths, if the setting `mop` = `yes` asks for that and the program has no loop.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub mop: Option<Paths>,
+}
+
+/// The join over all paths, before and after a block.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Paths {
+    /// Before it.
+    pub entry: String,
+    /// After it.
+    pub exit: String,
+}

@@ -1,0 +1,49 @@
+//! Solving equations over a spec's lattice: what a `system` and an `analysis` share.
+//!
+//! `certificate` says whether solving is sure to end, `plan` reads how it is to be done, `engine` does it with the one
+//! solver, and `story` tells it.
+
+mod certificate;
+mod engine;
+mod plan;
+mod plot;
+mod story;
+
+use std::rc::Rc;
+
+use num_bigint::BigInt;
+
+pub(crate) use self::certificate::{Certificate, Duty};
+pub(crate) use self::plan::Plan;
+pub(crate) use self::story::{Story, Voice};
+use crate::eval::{Machine, Stop};
+use crate::lattice::{LatticeId, Value};
+use crate::program::DefId;
+use crate::solver::{Graph, Values};
+
+/// An unknown's value, and what it passes on: in an analysis, the values on the two sides of a block.
+pub(crate) type Sides = [Value; 2];
+
+pub(crate) trait Equations {
+    fn lattice(&self) -> LatticeId;
+    fn graph(&self) -> &Graph;
+    /// The right-hand side of an unknown, from what the others pass on.
+    fn gather(&self, machine: &mut Machine, unknown: usize, values: &mut Values<'_, Sides>) -> Result<Value, Stop>;
+    fn pass_on(&self, machine: &mut Machine, unknown: usize, value: &Value) -> Result<Value, Stop>;
+}
+
+/// A widening or a narrowing.
+#[derive(Clone)]
+pub(crate) enum Accelerator {
+    /// With these thresholds, if it widens.
+    BuiltIn(Rc<[BigInt]>),
+    Defined(DefId),
+}
+
+/// What an item says of widening and narrowing.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Acceleration {
+    pub widening: Option<DefId>,
+    pub narrowing: Option<DefId>,
+    pub delay: u32,
+}

@@ -1,0 +1,50 @@
+//! The intervals at the heads of cycles, with widening and without.
+
+use std::rc::Rc;
+
+use indexmap::IndexMap;
+
+use super::engine::{Engine, Event, Move};
+use super::{Equations, Plan, Voice};
+use crate::lattice::Value;
+use crate::program::Program;
+use crate::run::Plot;
+use crate::solver::Graph;
+
+const MAX_PLOTS: usize = 3;
+const MAX_PLAIN_BARS: usize = 12;
+const PLAIN_BUDGET: (u64, u64) = (5_000_000, 5_000);
+
+/// For each head of a cycle, the values that it took, with their steps.
+#[derive(Default)]
+pub(super) struct Chart(IndexMap<usize, Vec<(usize, Value)>>);
+
+impl Chart {
+    pub fn note(&mut self, graph: &Graph, event: &Event<'_>, step: usize) {
+        if graph.is_cycle_head[event.unknown] && event.how != Move::Stays {
+            self.0.entry(event.unknown).or_default().push((step, event.sides[0].clone()));
+        }
+    }
+
+    pub fn plots(&self, program: &Rc<Program>, equations: &dyn Equations, voice: &dyn Voice, plan: &Plan) -> Vec<Plot> {
+        let (lattices, id) = (&program.lattices, equations.lattice());
+        if plan.widening.is_none() || lattices.facts(id).has_finite_height {
+            return Vec::new();
+        }
+        let (mut plain, unaided) = (Chart::default(), Plan { widening: None, narrowing: None, ..plan.clone() });
+        Engine::new(program, equations, &unaided, PLAIN_BUDGET)
+            .solve(&mut |event| plain.note(equations.graph(), &event, 0));
+        let name = if plan.narrowing.is_some() { "widened, then narrowed" } else { "widened" };
+        let mut plots = Vec::new();
+        for (&head, aided) in &self.0 {
+            let plain = plain.0.get(&head).map_or(&[][..], |it| &it[..it.len().min(MAX_PLAIN_BARS)]);
+            let series = [("plain iteration, as it begins", plain), (name, aided)];
+            plots.extend(Plot::of_components(lattices, id, &voice.subject(head, 0), &series));
+            if plots.len() >= MAX_PLOTS {
+                break;
+            }
+        }
+        plots.truncate(MAX_PLOTS);
+        plots
+    }
+}
