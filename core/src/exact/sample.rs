@@ -10,8 +10,8 @@ use crate::lattice::{End, Form, LatticeId, Lattices, Value, Way};
 use crate::program::{DefId, Operator, Program, TermKind};
 
 const MAX_TERMS_READ: usize = 5000;
-const MAX_NUMBERS: usize = 14;
-const MAX_VALUES: usize = 200;
+const MAX_NUMBERS: usize = 19;
+const MAX_VALUES: usize = 250;
 /// In all the values of one lattice together.
 const MAX_COMPONENTS: u64 = 100_000;
 /// How many parts of a tuple or map are varied one at a time.

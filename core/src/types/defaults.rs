@@ -18,7 +18,8 @@ impl Inference<'_, '_> {
         let numeric = self.numeric_types(&exprs);
         let is_about_numbers =
             |expr: &ExprId| numeric.contains(&self.unifier.root(ty_of(subject(*expr, &self.ast.exprs[*expr].kind))));
-        let (mut numbers, others): (Vec<ExprId>, Vec<ExprId>) = exprs.iter().copied().partition(is_about_numbers);
+        let (mut numbers, mut others): (Vec<ExprId>, Vec<ExprId>) = exprs.iter().copied().partition(is_about_numbers);
+        others.sort_by_cached_key(|&expr| self.may_be_number(expr));
         self.settle(&others, Self::only_fit);
         numbers.retain(|&expr| self.is_numeric(expr));
         self.settle(&numbers, Self::lattice_of_interval);

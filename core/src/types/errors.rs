@@ -103,16 +103,23 @@ pub(super) fn unfinished<T>(
             if exprs.clone().any(|it| inference.is_unknown(it) && inference.names_nothing(it)) {
                 return None;
             }
+            let root = inference.unifier.root(var.map_or(ty_of(expr), |var| inference.var_ty(var)));
+            let number =
+                exprs.clone().find(|&it| inference.is_numeric(it) && inference.unifier.root(ty_of(it)) == root);
             let declarations = &inference.declarations;
             let about = |it: &ExprId| matches!(inference.ast.exprs[super::infer::subject(*it, &inference.ast.exprs[*it].kind)].kind, ExprKind::Var(used) if Some(used) == var);
-            let fits = exprs
-                .filter(about)
+            let fits = number
+                .into_iter()
+                .chain(exprs.filter(about))
                 .chain([expr])
                 .map(|it| inference.fits(it))
                 .find(|fits| !fits.is_empty())
                 .unwrap_or_default();
-            let example =
-                fits.first().map(|&id| declarations.lattices.name(id)).or(declarations.by_name.keys().next().cloned());
+            let example = fits
+                .first()
+                .map(|&id| declarations.lattices.name(id))
+                .or(number.map(|_| "intervals".to_owned()))
+                .or(declarations.by_name.keys().next().cloned());
             let written = name.map_or_else(|| inference.text_of(expr), |it| it.text);
             let mut hint = match example {
                 Some(lattice)

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::infer::{Inference, ty_of};
 use super::unify::Ty;
+use crate::diagnostic::list;
 use crate::lattice::{Arithmetic, Form, LatticeId, Value};
 use crate::program::Operator;
 use crate::syntax::ast::{ExprId, ExprKind};
@@ -21,6 +22,12 @@ impl Inference<'_, '_> {
             ExprKind::Negative(_) | ExprKind::Interval(_) | ExprKind::Operate(Operator::Arithmetic(_), ..) => true,
             _ => false,
         }
+    }
+
+    /// Whether this is a numeral in a spec with numbers, even if a finite lattice lists it.
+    pub fn may_be_number(&self, expr: ExprId) -> bool {
+        matches!(self.ast.exprs[expr].kind, ExprKind::Global { name, .. } | ExprKind::Element(name) if is_numeral(name))
+            && self.written.iter().any(|&id| matches!(self.declarations.lattices.form(id), Form::Numbers { .. }))
     }
 
     /// The roots of the types that must be lattices of numbers.
@@ -53,6 +60,7 @@ impl Inference<'_, '_> {
                 "its values are `bot`, `top` and single numbers".to_owned()
             }
             Form::Numbers { .. } => return Some(range.lifted_times(lifts)),
+            Form::Points { points, .. } => format!("it has {}", list(points.names.iter())),
             _ => self.values_look_like(lattice),
         };
         let what = if is_interval { "an interval" } else { "a number" };

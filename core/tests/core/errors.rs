@@ -205,3 +205,40 @@ fn mangled_specs_get_errors_with_a_place_and_a_hint() {
     }
     assert!(errors > 1000);
 }
+
+#[test]
+fn numbers() {
+    let said = said_of(
+        &format!("{LATTICES}lattice I = intervals\nlattice Z = flat integers\n"),
+        &[
+            "def f (x: I) = x -1",
+            "def f (x: I) = -x",
+            "def f (x: I) = x + [5, 0]",
+            "def f (x: I) = x + [inf, inf]",
+            "def f (x: I) = x + [0, x]",
+            "def f (x: I) = x + [0, 5",
+            "def f (x: I) = x + inf",
+            "def f (x: I) = x + ∞",
+            "def f (x: I) = x // half",
+            "def f (x: I) = x + neg",
+            "def f (x: Z) = x + [0, 1]",
+            "def f (x: Z) (y: I) = x * y",
+            "def f (x: Sign) = x + x",
+            "def f (x: Vars) = x * x",
+            "def f (x: Sign) = x \\/ -1",
+            "def f (x: Sign) = x \\/ 1",
+            "def f (x: lift I) = x - 1",
+            "def f x = x + 1",
+            "def f (x: I) = widen x",
+            "def f (x: I) = widen {3}",
+            "def f (x: I) = widen {3} x",
+            "def f = widen",
+            "def f (x: I) = narrow {1, 2} x x",
+            "def f (x: I) = widen plus plus",
+            "def f (x: Z): Z = match x with | bot -> 0 | 0 -> 1 | top -> 2 end",
+            "def f (x: integers) = x",
+            "def f (x: interval) = x",
+        ],
+    );
+    insta::assert_snapshot!(said + &said_of(LATTICES, &["def f (x: Sign) = x \\/ 3", "def f (x: Vars) = x + x"]));
+}

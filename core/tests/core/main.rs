@@ -14,6 +14,8 @@ mod language;
 mod lessons;
 mod limits;
 mod links;
+mod numbers;
+mod numbers_soundness;
 mod random;
 mod soundness;
 mod verdicts;

@@ -5,6 +5,8 @@ pub mod expr;
 pub mod generate;
 pub mod interpret;
 pub mod lattice;
+pub mod numeric;
+pub mod ranges;
 
 /// How many specs a property test tries. `WARREN_SPECS` multiplies it, for a longer run by hand.
 pub fn seeds(usual: u64) -> std::ops::Range<u64> {
