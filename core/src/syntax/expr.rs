@@ -3,8 +3,6 @@
 //! Tests and values share one grammar, so a parenthesis never needs a second look; which is which is checked
 //! as each node is built.
 
-use std::rc::Rc;
-
 use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::{opt, peek};
@@ -13,11 +11,12 @@ use nom::sequence::{delimited, preceded};
 
 use super::ast::{Binder, ExprId, ExprKind, TypeExpr, TypeKind};
 use super::atom::{is_numeral, postfixed};
+use super::infix::{CONNECTIVES, OPERATORS, chain};
 use super::input::{Input, MISS, Parsed, Problem, expect, fail, fixed, keyword, name, nested, require};
 use super::numbers::acceleration;
 use super::types::type_expr;
-use crate::lattice::{Arithmetic, Way};
-use crate::program::{Operator, Relation, VarId};
+use crate::lattice::Way;
+use crate::program::{Relation, VarId};
 
 const IF_HINT: &str = "a branch is written `if a <= b then c else d`";
 const LET_HINT: &str = "a local name is written `let x = a in e`";
@@ -56,7 +55,7 @@ pub(super) fn value_or_test<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Expr
             pending.extend(prefixes.into_iter().map(|prefix| (input, prefix)));
             input = rest;
         }
-        let (rest, mut body) = disjunction(input)?;
+        let (rest, mut body) = chain(input, &CONNECTIVES, negation, as_test)?;
         for (start, prefix) in pending.into_iter().rev() {
             body = close(start, rest, prefix, body)?;
         }
@@ -161,14 +160,6 @@ fn if_then<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
     Ok((rest, vec![Prefix::If(test, then)]))
 }
 
-fn disjunction<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, &["or"], conjunction, as_test)
-}
-
-fn conjunction<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, &["and"], negation, as_test)
-}
-
 fn negation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let Ok((rest, _)) = fixed("not")(input) else { return comparison(input) };
     let (rest, test) = nested(rest, negation)?;
@@ -176,9 +167,9 @@ fn negation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
 }
 
 fn comparison<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let (rest, left) = join(input)?;
+    let (rest, left) = chain(input, &OPERATORS, application, as_value)?;
     let Ok((rest, relation)) = relation(rest) else { return Ok((rest, left)) };
-    let (rest, right) = join(rest)?;
+    let (rest, right) = chain(rest, &OPERATORS, application, as_value)?;
     if self::relation(rest).is_ok() {
         return Err(fail(rest.here(), "comparisons cannot be chained", "write `a <= b and b <= c`"));
     }
@@ -194,59 +185,6 @@ fn relation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Relation> {
         symbol("!=", Relation::Unequal),
     ))
     .parse(input)
-}
-
-fn join<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, &["\\/", "∇"], meet, as_value)
-}
-
-fn meet<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, &["/\\"], sum, as_value)
-}
-
-fn sum<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, &["-", "+"], product, as_value)
-}
-
-fn product<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    chain(input, &["*", "/"], application, as_value)
-}
-
-/// Operands joined by symbols that bind alike, associating left.
-fn chain<'a, 's>(
-    input: Input<'a, 's>,
-    symbols: &[&'static str],
-    operand: fn(Input<'a, 's>) -> Parsed<'a, 's, ExprId>,
-    check: fn(Input<'a, 's>, ExprId) -> Result<ExprId, nom::Err<Problem>>,
-) -> Parsed<'a, 's, ExprId> {
-    let (mut rest, mut left) = operand(input)?;
-    while let Some((after, symbol)) = infix(rest, symbols) {
-        let (after, right) = operand(after)?;
-        left = after.add(input, joined(symbol, check(after, left)?, check(after, right)?));
-        rest = after;
-    }
-    Ok((rest, left))
-}
-
-/// The next lexeme, if it is among `symbols`. `//` and `/*` are attempts at a comment, and are left for the error.
-fn infix<'a, 's>(input: Input<'a, 's>, symbols: &[&'static str]) -> Option<(Input<'a, 's>, &'static str)> {
-    let (rest, symbol) = symbols.iter().find_map(|&symbol| Some((fixed(symbol)(input).ok()?.0, symbol)))?;
-    (symbol != "/" || !rest.peek().is_some_and(|it| it.is("/") || it.is("*"))).then_some((rest, symbol))
-}
-
-fn joined<'s>(symbol: &str, left: ExprId, right: ExprId) -> ExprKind<'s> {
-    let arithmetic = |operation| ExprKind::Operate(Operator::Arithmetic(operation), left, right);
-    match symbol {
-        "or" => ExprKind::Connect(Way::Up, left, right),
-        "and" => ExprKind::Connect(Way::Down, left, right),
-        "\\/" => ExprKind::Bound(Way::Up, left, right),
-        "/\\" => ExprKind::Bound(Way::Down, left, right),
-        "∇" => ExprKind::Operate(Operator::Widen(Rc::new([])), left, right),
-        "-" => ExprKind::Difference(left, right),
-        "+" => arithmetic(Arithmetic::Add),
-        "*" => arithmetic(Arithmetic::Multiply),
-        _ => arithmetic(Arithmetic::Divide),
-    }
 }
 
 fn application<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {

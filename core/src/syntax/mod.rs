@@ -5,6 +5,7 @@ mod atom;
 pub(crate) mod block;
 mod cursor;
 mod expr;
+mod infix;
 mod input;
 pub(crate) mod lexer;
 mod numbers;

@@ -33,7 +33,8 @@ pub(crate) fn number(numeral: Name<'_>) -> Result<BigInt, Diagnostic> {
     Ok(digits.parse().unwrap_or_default())
 }
 
-/// `-3` or `[0, 5]`.
+/// `-3` or `[0, 5]`. Inlined, it would take stack at every level of brackets.
+#[inline(never)]
 pub(super) fn literal<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let (rest, kind) = alt((negative, interval)).parse(input)?;
     Ok((rest, rest.add(input, kind)))
@@ -92,6 +93,7 @@ fn integer<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, BigInt> {
 }
 
 /// `widen a b` or `narrow a b`, with any thresholds before the operands, unless the spec has taken the name.
+#[inline(never)]
 pub(super) fn acceleration<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let (start, word) = verify(name, |it| matches!(it.text, "widen" | "narrow")).parse(input)?;
     let is_taken = |word| input.state.variable(word).is_some() || input.state.def_names.contains(word);

@@ -55,6 +55,18 @@ fn long_chains_are_checked() {
 }
 
 #[test]
+fn deep_and_long_arithmetic_is_checked() {
+    let nested = |opening: &str| format!("{}x{}", opening.repeat(190), ")".repeat(190));
+    for body in [nested("widen {1} x ("), nested("x + x * ("), format!("x {}", "+ x * -2 ".repeat(10_000))] {
+        on_small_stack(move || {
+            let report = Spec::new(&format!("def f (x: intervals) = {body}")).report();
+            assert_eq!(report.diagnostics, []);
+            assert_eq!(param(&report, "f.x").monotonicity.answer.paper == Token::Plus, !body.starts_with("widen"));
+        });
+    }
+}
+
+#[test]
 fn repeated_calls_cost_once() {
     is_proved(format!(
         "def f x = g40 x def g0 x = x {}",
