@@ -59,7 +59,8 @@ fn no_constant_function_passes() {
         let solution = text.split("--# solution\n").nth(1).unwrap();
         let Some((heading, _)) = solution.split_once(" =").filter(|_| solution.starts_with("def")) else { continue };
         let result = heading.rsplit("): ").next().unwrap();
-        let with_result = Spec::new(&format!("{text}\nlattice Result = {result}"));
+        let program = lesson.program.as_deref().unwrap_or(Spec::SAMPLE_PROGRAM);
+        let with_result = Spec::with_program(&format!("{text}\nlattice Result = {result}"), program);
         for constant in &with_result.lattice_diagram("Result").unwrap().panels[0].nodes {
             let marking = lesson.mark(&format!("{heading} = {}", constant.value));
             assert!(!marking.passed && !marking.checks.is_empty(), "{}: {marking:?}", lesson.title);
