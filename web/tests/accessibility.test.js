@@ -17,6 +17,12 @@ const STATES = {
   "the gallery": ["#example=signs", (tab) => tab.button("Examples").click()],
   "the More menu": ["#example=signs", (tab) => tab.button("More").click()],
   "a rule's card": ["#example=first-steps", (tab) => tab.currentStep.locator(".rule").click()],
+  "an analysis": ["#example=live-variables&step=3"],
+  "a plot": ["#example=intervals"],
+  "an iteration": ["#example=field-faults&run=iterate.reset"],
+  "a refused run": ["#example=systems&run=solve.blink", (tab) => tab.button("Run it anyway").waitFor()],
+  "a run as text": ["#example=intervals&text=diagram"],
+  "an embedded analysis": ["?embed#example=parity"],
   "the view as text": [
     "#example=first-steps",
     async (tab) => {
@@ -40,7 +46,7 @@ for (const [size, viewport] of Object.entries(SIZES)) {
       `on a ${size}, ${state} has no serious axe finding in either theme and does not scroll sideways`,
       async ({ visit }) => {
         const tab = await visit(link);
-        await tab.page.locator(".diagram :is(figure, table)").first().waitFor();
+        await tab.page.locator(".diagram :is(figure, table), .summary").first().waitFor();
         await tab.idle();
         await prepare?.(tab);
         await tab.page.evaluate(axe.source);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
 import { inflateSync } from "node:zlib";
 import { browserTest, eventually, reads, Tab } from "./support/playground.js";
@@ -7,12 +7,16 @@ import { browserTest, eventually, reads, Tab } from "./support/playground.js";
 const MINE = "lattice L = chain { lo, hi }\ndef mine (x: L): L = x ⊔ hi\ndef other (x: L): L = x ⊓ lo";
 
 const EXAMPLES = new URL("../../public/examples/", import.meta.url);
+const ANALYSES = new URL("../../core/analyses/", import.meta.url);
 
 /** The spec that an address holds or names. */
 function specIn(url) {
   const { hash } = new URL(url);
   const example = /^#example=([^&]+)/.exec(hash)?.[1];
-  if (example) return readFileSync(new URL(`${example}.lat`, EXAMPLES), "utf8");
+  if (example) {
+    const files = [new URL(`${example}.lat`, EXAMPLES), new URL(`${example.replace(/-analysis$/, "")}.lat`, ANALYSES)];
+    return readFileSync(files.find(existsSync), "utf8");
+  }
   const packed = hash.replace("#v1.", "");
   return packed && JSON.parse(inflateSync(Buffer.from(packed, "base64url"))).spec;
 }
@@ -86,13 +90,16 @@ browserTest("a damaged link says so and leaves the text alone", async ({ visit }
 browserTest("the gallery opens every example", async ({ visit }) => {
   const tab = await visit();
   await reads(tab.selected, "sqr");
-  const files = await Promise.all((await readdir(EXAMPLES)).map((file) => readFile(new URL(file, EXAMPLES), "utf8")));
+  const files = [];
+  for (const folder of [EXAMPLES, ANALYSES]) {
+    for (const file of await readdir(folder)) files.push(await readFile(new URL(file, folder), "utf8"));
+  }
   const opened = [];
   for (const title of await tab.page.locator(".examples b").allTextContents()) {
     const before = specIn(tab.page.url());
     await tab.openFromGallery(title);
     await eventually(() => specIn(tab.page.url()) === before, false);
-    await tab.page.locator(".node").first().waitFor();
+    await tab.page.locator(".node, .summary").first().waitFor();
     opened.push(specIn(tab.page.url()));
   }
   assert.deepEqual(opened.sort(), files.sort());

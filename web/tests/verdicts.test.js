@@ -100,7 +100,7 @@ browserTest(
 
     for (const title of await tab.page.locator(".examples b").allTextContents()) {
       await tab.openFromGallery(title);
-      await tab.page.locator("figure").first().waitFor();
+      await tab.page.locator("figure, .summary").first().waitFor();
       await tab.idle();
       const overflow = await tab.overflow();
       assert.equal(overflow, 0, title);

@@ -96,6 +96,8 @@ export class Tab {
   constructor(page) {
     this.page = page;
     this.editor = page.getByRole("textbox", { name: "Spec" });
+    this.program = page.getByRole("textbox", { name: "Program" });
+    this.summary = page.locator(".run .summary");
     this.lit = page.locator(".lit-source");
     this.selected = page.locator(".function:has([aria-pressed=true]) .name");
     this.counter = page.locator(".counter");
@@ -122,9 +124,9 @@ export class Tab {
     return (await this.editor.locator(".cm-line").allTextContents()).join("\n");
   }
 
-  /** Replaces the spec, in one edit. */
-  async write(text) {
-    await this.editor.press("ControlOrMeta+a");
+  /** Replaces the spec, or the text of another editor, in one edit. */
+  async write(text, editor = this.editor) {
+    await editor.press("ControlOrMeta+a");
     await this.page.keyboard.insertText(text);
   }
 
@@ -132,6 +134,12 @@ export class Tab {
   async append(text) {
     await this.editor.press("ControlOrMeta+End");
     await this.page.keyboard.type(text);
+  }
+
+  /** The texts of the cells of a run's table, row by row. */
+  rows(title) {
+    const rows = this.page.getByRole("table", { name: title, exact: true }).locator("tbody tr");
+    return rows.evaluateAll((all) => all.map((row) => [...row.cells].map((cell) => cell.textContent)));
   }
 
   async openFromGallery(title) {

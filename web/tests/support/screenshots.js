@@ -15,7 +15,7 @@ for (const [name, [width, height]] of Object.entries(SIZES)) {
   for (const [index, example] of examples.entries()) {
     await page.getByRole("button", { name: "Examples" }).click();
     await example.click();
-    await page.locator("main:has(.verdicts[aria-busy=false]) figure").first().waitFor();
+    await page.locator("main:has(.verdicts[aria-busy=false]) :is(figure, .summary)").first().waitFor();
     await page.mouse.move(0, 0);
     await page.screenshot({ path: `target/screenshots/${name}-${index + 1}.png`, fullPage: true });
   }

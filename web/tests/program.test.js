@@ -1,0 +1,90 @@
+import assert from "node:assert/strict";
+import { choose, saved } from "./support/panes.js";
+import { browserTest, eventually, reads } from "./support/playground.js";
+
+const MINE = "a := b;\nb := a";
+const entries = async (tab) => (await tab.rows("Values")).map((row) => row[2]);
+
+browserTest("the program pane comes with a spec that uses it, and the verdicts follow it", async ({ visit }) => {
+  const tab = await visit();
+  await reads(tab.selected, "sqr");
+  assert.equal(await tab.program.count(), 0);
+  await tab.write("lattice V = powerset variables\ndef f (s: V): V = if s = top then {x} else s");
+  await reads(tab.program, /^y := x;/);
+  await reads(tab.verdict("f"), /Not monotone/);
+  await tab.write("x := 1", tab.program);
+  await reads(tab.verdict("f"), /Monotone/);
+  await eventually(async () => (await tab.page.locator(".node .label").allTextContents()).sort(), ["{x}", "{}"]);
+  await tab.openFromGallery("Sets");
+  await eventually(() => tab.program.count(), 0);
+});
+
+browserTest("an error in the program is underlined and listed, and the run stays", async ({ visit }) => {
+  const tab = await visit("#example=live-variables");
+  await tab.write(MINE, tab.program);
+  await eventually(() => entries(tab), ["{b}", "{a}"]);
+  await tab.write("-- ⊑𝔹\na := ;", tab.program);
+  await reads(tab.page.locator(".program .problems b"), "Error, line 2");
+  await reads(tab.page.locator(".program .problems .hint"), /./);
+  await reads(tab.page.locator(".program .cm-lintRange-error"), ";");
+  await reads(tab.page.locator(".run .tag"), "before the error");
+  assert.deepEqual(await entries(tab), ["{b}", "{a}"]);
+  await tab.page.locator(".program .problems button").click();
+  await tab.page.keyboard.type("c");
+  await eventually(() => entries(tab), ["{c}"]);
+});
+
+browserTest("a program outlives a reload, an example and a link, and goes into an embed", async ({ visit }) => {
+  const tab = await visit("#example=live-variables");
+  await tab.write(MINE, tab.program);
+  await tab.page.reload();
+  await eventually(() => entries(tab), ["{b}", "{a}"]);
+  const link = await tab.copy();
+  await tab.openFromGallery("Live variables");
+  await reads(tab.program, /^x := 2/);
+  await tab.button("Examples").click();
+  await tab.page.locator(".drafts button", { hasText: "a := b" }).click();
+  for (const other of [tab, await visit(), await visit(link), await visit(link.replace("#", "?embed#"))]) {
+    await eventually(() => entries(other), ["{b}", "{a}"]);
+  }
+});
+
+browserTest("a program is opened from a file, edited as plain text and saved", async ({ visit }) => {
+  const tab = await visit("#example=live-variables");
+  const [chooser] = await Promise.all([
+    tab.page.waitForEvent("filechooser"),
+    choose(tab, "Program options", "Open a program…"),
+  ]);
+  await chooser.setFiles({ name: "mine.while", mimeType: "text/plain", buffer: Buffer.from("a := b;\r\nb := a") });
+  await eventually(() => entries(tab), ["{b}", "{a}"]);
+  await tab.setOption("Plain text editor", true);
+  assert.equal(await tab.program.inputValue(), MINE);
+  await tab.program.press("ControlOrMeta+End");
+  await tab.page.keyboard.type(" + c");
+  await eventually(() => entries(tab), ["{b, c}", "{a, c}"]);
+  assert.equal(await saved(tab, "Program options", "Save the program"), `mine.while\n${MINE} + c`);
+});
+
+browserTest("a lesson opens on its run, and keeps the student's program with the answer", async ({ visit }) => {
+  const tab = await visit("#lesson=analyses");
+  await reads(tab.summary, /./);
+  const own = await tab.program.textContent();
+  await tab.write(MINE, tab.program);
+  await eventually(() => tab.page.url(), /#v1\./);
+  await tab.openFromGallery("Sets");
+  const later = await visit("#lesson=analyses");
+  await reads(later.program, /^a := b;/);
+  await later.button("Start again").click();
+  await reads(later.program, own);
+});
+
+browserTest("markup in a program or in a link stays text", async ({ visit }) => {
+  const tab = await visit("#example=live-variables");
+  await tab.write("-- <img src=x>\nif a <b then skip else b := a", tab.program);
+  await eventually(async () => (await tab.rows("Values"))[0]?.[1], "a < b");
+  await tab.write("<img src=x onerror=alert(1)>", tab.program);
+  await reads(tab.page.locator(".program .problems .message"), /</);
+  const named = await visit("#example=systems&run=solve.reaching&set=strategy.<img>");
+  await reads(named.summary, /least solution/);
+  for (const { page } of [tab, named]) assert.equal(await page.locator("main img:not(.cm-widgetBuffer)").count(), 0);
+});
