@@ -18,7 +18,15 @@ pub struct Example {
     pub run: Option<&'static str>,
 }
 
+/// The gallery's headings.
+pub const GROUPS: [&str; 3] = ["Checking functions", "Fixed points and connections", "Analyses of programs"];
+
 impl Example {
+    /// The heading that it goes under.
+    pub fn group(&self) -> &'static str {
+        GROUPS[if self.program.is_some() { 2 } else { usize::from(self.run.is_some()) }]
+    }
+
     /// It, as it opens.
     pub fn opening(&self) -> Shared {
         let mut shared = Shared::new(self.source);
@@ -28,7 +36,6 @@ impl Example {
     }
 }
 
-#[allow(unused_macros)]
 macro_rules! program {
     ($name:literal) => {
         include_str!(concat!("../../public/programs/", $name, ".while"))
@@ -49,6 +56,20 @@ macro_rules! example {
     };
 }
 
+/// A bundled analysis, on the program of the same name.
+macro_rules! analysis {
+    ($slug:literal, $file:literal, $item:literal, $title:literal, $blurb:literal) => {
+        Example {
+            slug: $slug,
+            title: $title,
+            blurb: $blurb,
+            source: include_str!(concat!("../../core/analyses/", $file, ".lat")),
+            program: Some(program!($file)),
+            run: Some(concat!("analyse ", $item)),
+        }
+    };
+}
+
 /// Every example. The page opens on the first.
 pub const EXAMPLES: &[Example] = &[
     example!("first-steps", "First steps", "One function that is monotone, and one that is not."),
@@ -65,6 +86,44 @@ pub const EXAMPLES: &[Example] = &[
     example!("systems", "Systems of equations", "Five worklist strategies, and a system that never settles.", run: "solve reaching"),
     example!("widening", "Widening", "A loop counter on intervals, widened and then narrowed.", run: "iterate count"),
     example!("no-lattice", "Not a lattice", "An order in which two elements have no least upper bound."),
+    analysis!(
+        "live-variables",
+        "live-variables",
+        "live_variables",
+        "Live variables",
+        "Which variables may be read later."
+    ),
+    analysis!(
+        "reaching-definitions",
+        "reaching-definitions",
+        "reaching_definitions",
+        "Reaching definitions",
+        "Which assignments may have given each value."
+    ),
+    analysis!(
+        "available-expressions",
+        "available-expressions",
+        "available_expressions",
+        "Available expressions",
+        "What every path has computed already."
+    ),
+    analysis!(
+        "very-busy-expressions",
+        "very-busy-expressions",
+        "very_busy_expressions",
+        "Very busy expressions",
+        "What every path is going to compute."
+    ),
+    analysis!(
+        "constant-propagation",
+        "constant-propagation",
+        "constant_propagation",
+        "Constant propagation",
+        "Here the join over all paths knows more."
+    ),
+    analysis!("signs-analysis", "signs", "signs", "Signs of variables", "Negative, zero or positive, through a loop."),
+    analysis!("parity", "parity", "parity", "Parity", "Even or odd, through a loop."),
+    analysis!("intervals", "intervals", "intervals", "Intervals", "Bounds, by widening and narrowing."),
 ];
 
 #[cfg(test)]
@@ -80,6 +139,7 @@ mod tests {
         let files = fs::read_dir("../public/examples").unwrap();
         let mut on_disk: Vec<_> = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
         let mut listed: Vec<_> = EXAMPLES.iter().map(|example| example.source).collect();
+        on_disk.extend(warren_core::ANALYSES.map(|(_, text)| text.to_owned()));
         on_disk.sort();
         listed.sort();
         assert_eq!(listed, on_disk);

@@ -3,7 +3,7 @@
 use leptos::prelude::*;
 use warren_core::link::Shared;
 use warren_web::drafts::title;
-use warren_web::gallery::EXAMPLES;
+use warren_web::gallery::{EXAMPLES, GROUPS};
 use warren_web::work::Work;
 
 use crate::document::Document;
@@ -27,7 +27,11 @@ pub fn Gallery(document: Document) -> impl IntoView {
             </li>
         }
     };
-    let examples = EXAMPLES.iter().map(|it| item(it.title.into(), it.blurb.into(), it.opening())).collect_view();
+    let group = |heading: &'static str| {
+        let examples = EXAMPLES.iter().filter(|it| it.group() == heading);
+        let items = examples.map(|it| item(it.title.into(), it.blurb.into(), it.opening())).collect_view();
+        view! { <div><h2>{heading}</h2><ul class="examples">{items}</ul></div> }
+    };
     let draft = move |work: Work| {
         let lines = work.spec.lines().count();
         let program = work.beside.program.as_deref().map(|it| format!(", on {}", title(it))).unwrap_or_default();
@@ -36,10 +40,7 @@ pub fn Gallery(document: Document) -> impl IntoView {
     view! {
         <button popovertarget="gallery" on:click=refresh>"Examples"</button>
         <nav id="gallery" class="menu" popover="auto" aria-label="Examples and drafts">
-            <div>
-                <h2>"Examples"</h2>
-                <ul class="examples">{examples}</ul>
-            </div>
+            {GROUPS.map(group)}
             <div>
                 <h2>"Your drafts"</h2>
                 <p>"What you write is kept here, in this browser, when you open something else."</p>

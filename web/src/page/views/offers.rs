@@ -9,13 +9,19 @@ use crate::scroll::visit;
 use crate::state::State;
 
 const MAX_LISTED: usize = 200;
+/// While one definition is run, the others are a click away if there are no more than this.
+const MAX_ALIKE: usize = 6;
 
 #[component]
 pub fn Offers(state: State) -> impl IntoView {
     let offers = Memo::new(move |_| {
         let Some(findings) = state.findings.get() else { return Vec::new() };
         let selected = state.request.get().map(|it| it.name).or(state.question.get().map(|it| it.function));
-        let is_listed = |it: &&Offer| is_prominent(it) || selected.as_ref() == Some(&it.request.name);
+        let kind = state.request.get().map(|it| it.kind);
+        let is_alike = |it: &Offer| Some(it.request.kind) == kind;
+        let are_few = findings.offers.iter().filter(|it| is_alike(it)).count() <= MAX_ALIKE;
+        let is_listed =
+            |it: &&Offer| is_prominent(it) || selected.as_ref() == Some(&it.request.name) || are_few && is_alike(it);
         findings.offers.iter().filter(is_listed).cloned().collect()
     });
     let button = move |offer: &Offer| {

@@ -55,7 +55,7 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
     let notes = move || {
         state.with_run_step(|_, step| {
             let facts =
-                step.state.iter().map(|(label, code)| view! { <li>{prose(label)}" "<code>{code.clone()}</code></li> });
+                step.state.iter().map(|(label, code)| view! { <li>{prose(label)}": "<code>{code.clone()}</code></li> });
             view! { <p class="sentence">{prose(&step.sentence)}</p><ul>{facts.collect_view()}</ul> }
         })
     };
@@ -132,12 +132,14 @@ fn control(control: &Control, state: State) -> AnyView {
     .into_any()
 }
 
-/// Drawings and plots stand beside the tables, so that a step shows in both at once.
+/// Drawings stand beside the tables, so that a step shows in both at once. Plots go where there is more room.
 fn exhibits(run: &Run, stage: Stage) -> AnyView {
     let (mut pictures, mut tables, mut panels) = (Vec::new(), Vec::new(), 0);
+    let has_drawing = run.exhibits.iter().any(|it| matches!(it, Exhibit::Drawing(_)));
     for exhibit in &run.exhibits {
         match exhibit {
             Exhibit::Table(it) => tables.push(table::table(it, stage)),
+            Exhibit::Plot(it) if has_drawing => tables.push(plot::plot(it, stage)),
             Exhibit::Plot(it) => pictures.push(plot::plot(it, stage)),
             Exhibit::Drawing(it) => {
                 pictures.push(drawing::drawing(it, panels, stage));

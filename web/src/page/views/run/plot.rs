@@ -9,7 +9,7 @@ use crate::views::prose::prose;
 const WIDTH: f32 = 400.0;
 const HEIGHT: f32 = 260.0;
 /// The width of a letter of a tick.
-const LETTER: f32 = 7.5;
+const LETTER: f32 = 8.5;
 const MAX_BARS: usize = 60;
 
 pub fn plot(plot: &Plot, Stage { step, is_text, .. }: Stage) -> AnyView {
