@@ -97,6 +97,59 @@ fn bad_input_is_one_json_object_too() {
     }
 }
 
+fn example(name: &str) -> String {
+    format!("{}/../public/examples/{name}.lat", env!("CARGO_MANIFEST_DIR"))
+}
+
+#[test]
+fn iterations_widenings_and_connections_are_printed() {
+    let commands = [
+        ("iterate iteration reach --steps", 0),
+        ("iterate iteration jump --down", 0),
+        ("iterate field-faults reset", 1),
+        ("iterate widening count --thresholds -1,3,5 --delay 2", 0),
+        ("iterate widening count --widen forgetful", 1),
+        ("iterate field-faults bad_widen --in new --with old=b2", 0),
+        ("widening field-faults bad_widen", 1),
+        ("galois galois signs --operator flip", 0),
+        ("galois galois broken --steps", 1),
+        ("galois galois", 2),
+        ("galois iteration", 2),
+        ("iterate iteration rech", 2),
+        ("widening iteration reach", 2),
+        ("iterate widening count --widen by_tens --thresholds 3", 2),
+    ];
+    let printed = commands.map(|(command, expected)| {
+        let mut words: Vec<&str> = command.split(' ').collect();
+        let file = example(words[1]);
+        words[1] = &file;
+        let (status, out, err) = warren(&words, "");
+        assert_eq!(status, expected, "{command}\n{err}{out}");
+        format!("$ warren {command}\n{err}{out}")
+    });
+    insta::assert_snapshot!(printed.join("\n"));
+}
+
+#[test]
+fn a_run_is_one_json_object_on_bad_input_too() {
+    let run = |arguments: &[&str], input: &str| {
+        let (status, out, _) = warren(&[arguments, &["--json"]].concat(), input);
+        (status, serde_json::from_str::<Value>(&out).unwrap())
+    };
+    let (status, object) = run(&["iterate", "-", "never"], SPEC);
+    assert!(status == 1 && includes(&object, &json!({"format": 1, "ending": "failed", "title": "Iterate never"})));
+    assert_eq!(run(&["iterate", "-", "f", "--with", "y=a"], SPEC).0, 0);
+    let bad = [
+        run(&["iterate", "-", "g"], SPEC),
+        run(&["iterate", "-", "f"], &format!("{SPEC}def broken =")),
+        run(&["iterate", "-", "f", "--down", "--widen"], SPEC),
+        run(&["galois", &example("missing")], ""),
+    ];
+    for (status, object) in bad {
+        assert!(status == 2 && includes(&object, &json!({"format": 1, "diagnostics": [{"severity": "error"}]})));
+    }
+}
+
 #[test]
 fn check_is_readable_by_default() {
     let (status, out, err) = warren(&["check", "-"], format!("{SPEC}def g x = nevr x\nassert monotone f"));

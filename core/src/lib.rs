@@ -36,6 +36,7 @@ mod diagnostic;
 mod eval;
 mod exact;
 mod fixpoint;
+mod galois;
 mod iterate;
 mod lattice;
 mod limits;

@@ -85,6 +85,7 @@ pub const EXAMPLES: &[Example] = &[
     example!("iteration", "Iteration", "Chains that reach the least fixed point, miss it, or cycle.", run: "iterate reach"),
     example!("systems", "Systems of equations", "Five worklist strategies, and a system that never settles.", run: "solve reaching"),
     example!("widening", "Widening", "A loop counter on intervals, widened and then narrowed.", run: "iterate count"),
+    example!("galois", "Galois connections", "Sets of numbers, signs, and the best product.", run: "galois signs"),
     example!("no-lattice", "Not a lattice", "An order in which two elements have no least upper bound."),
     analysis!(
         "live-variables",

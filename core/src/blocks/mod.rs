@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub(crate) use self::reader::Reader;
 use crate::Diagnostic;
 use crate::analysis::Analysis;
+use crate::galois::Connection;
 use crate::lattice::{Declarations, LatticeId};
 use crate::program::{DefId, Program};
 use crate::syntax::ast::{Ast, BlockDecl, BlockKind, TypeKind};
@@ -17,6 +18,7 @@ use crate::while_language::While;
 pub(crate) struct Blocks {
     pub systems: Vec<System>,
     pub analyses: Vec<Analysis>,
+    pub connections: Vec<Connection>,
 }
 
 /// The lattices in each block's heading, unless it is broken. They are built before the definitions are typed.
@@ -62,7 +64,7 @@ impl Blocks {
 
                 BlockKind::Analysis => Analysis::read(&reader, drawn_from).map(|it| this.analyses.push(it)),
 
-                BlockKind::Galois => Ok(()),
+                BlockKind::Galois => Connection::read(&reader).map(|it| this.connections.push(it)),
             };
             problems.extend(read.err());
         }

@@ -3,6 +3,7 @@
 //! `overview`, `broken_order` and `witness` choose what to show, as a `Sketch` without coordinates;
 //! `layout` turns a sketch into a [`Panel`] and knows nothing of lattices.
 
+mod bridge;
 mod broken_order;
 mod data;
 mod excerpt;
@@ -21,6 +22,7 @@ mod witness;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use bridge::{Bridge, Crossing, Shore};
 pub use data::*;
 pub(crate) use layout::box_width;
 pub(crate) use overlay::Overlay;

@@ -1,6 +1,7 @@
 //! What a spec has to run.
 
 use super::Spec;
+use crate::galois::Connection;
 use crate::report::{BlockClaim, Knowledge};
 use crate::run::{Check, Kind, Offer, Request, Run};
 use crate::{Diagnostic, iterate, query};
@@ -8,7 +9,14 @@ use crate::{Diagnostic, iterate, query};
 impl Spec {
     /// Everything that can be run: analyses, systems and connections first.
     pub fn runs(&self) -> Vec<Offer> {
-        self.solving_offers().chain(iterate::offers(&self.program)).collect()
+        let offer = |it: &Connection| Offer {
+            request: Request::new(Kind::Galois, &it.name),
+            title: format!("Connection {}", it.name),
+        };
+        self.solving_offers()
+            .chain(self.blocks.connections.iter().map(offer))
+            .chain(iterate::offers(&self.program))
+            .collect()
     }
 
     /// Runs something, keeping its steps. It is an error if there is no such thing, or no such setting.
@@ -23,8 +31,10 @@ impl Spec {
         match request.kind {
             Kind::Analyse | Kind::Solve => unreachable!("these decide only what they need"),
 
-            Kind::Galois => Err(request.unknown("connection", std::iter::empty())),
-
+            Kind::Galois => match self.connection(&request.name) {
+                Some(connection) => connection.run(&self.program, &knowledge, request),
+                None => Err(request.unknown("connection", self.blocks.connections.iter().map(|it| it.name.as_str()))),
+            },
             Kind::Iterate => iterate::run(&self.program, &knowledge, request, &|def, param, text| {
                 query::argument(&self.program, &self.declarations.drawn_from, def, param, text)
             }),
@@ -41,7 +51,13 @@ impl Spec {
                 let def = self.program.named_defs().find(|&def| self.program.def(def).name == subject)?;
                 self.program.is_operator(def).then(|| knowledge.upper_bound(def))
             }
-            BlockClaim::Connection | BlockClaim::Insertion | BlockClaim::Sound | BlockClaim::Best => None,
+            BlockClaim::Connection | BlockClaim::Insertion | BlockClaim::Sound | BlockClaim::Best => {
+                Some(self.connection(subject)?.judge(&self.program, knowledge, claim))
+            }
         }
+    }
+
+    fn connection(&self, name: &str) -> Option<&Connection> {
+        self.blocks.connections.iter().find(|it| it.name == name)
     }
 }

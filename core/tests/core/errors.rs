@@ -16,7 +16,7 @@ lattice Reach = lift State
 def plus (s: Sign) (t: Sign): Sign = s \\/ t
 ";
 
-fn said_of(preamble: &str, specs: &[&str]) -> String {
+pub fn said_of(preamble: &str, specs: &[&str]) -> String {
     let mut text = String::new();
     for spec in specs {
         let source = format!("{preamble}{spec}");

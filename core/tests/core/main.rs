@@ -10,6 +10,8 @@ mod editor;
 mod errors;
 mod exact;
 mod explanations;
+mod galois;
+mod iteration;
 mod language;
 mod lessons;
 mod limits;

@@ -12,8 +12,9 @@ mod spacing;
 
 pub(super) use geometry::{Point, Rect};
 
-use super::sketch::{Element, Link, Sketch};
+use super::sketch::{Element, Link, Relation, Sketch};
 use super::{Arrow, Edge, Node, Panel};
+use arrows::Route;
 use geometry::rounded;
 use layers::Layers;
 use scene::{Arrangement, Extent, Scene};
@@ -33,7 +34,25 @@ const GRID_ALLOWANCE: f32 = 1.2;
 
 pub(super) fn panel(sketch: &Sketch) -> Panel {
     let scene = best_scene(sketch);
-    let routes = arrows::route(&scene, &sketch.relations);
+    placed(sketch, &scene, &arrows::route(&scene, &sketch.relations))
+}
+
+/// Two sketches in one panel. The relations number the left's elements first, and each group is routed on its own.
+pub(super) fn side_by_side(mut left: Sketch, right: Sketch, groups: Vec<Vec<Relation>>) -> Panel {
+    let (mut scene, first) = (best_scene(&left), left.elements.len());
+    scene.append(best_scene(&right));
+    let routes: Vec<Route> = groups.iter().flat_map(|group| arrows::route(&scene, group)).collect();
+    left.elements.extend(right.elements);
+    left.links.extend(right.links.iter().map(|it| Link { lower: first + it.lower, upper: first + it.upper, ..*it }));
+    let title = format!("{} (left) and {} (right)", left.title, right.title);
+    placed(
+        &Sketch { title, is_whole: false, relations: groups.into_iter().flatten().collect(), ..left },
+        &scene,
+        &routes,
+    )
+}
+
+fn placed(sketch: &Sketch, scene: &Scene, routes: &[Route]) -> Panel {
     let bounds = Rect::holding(
         (scene.rooms.iter().flat_map(|room| room.corners()))
             .chain(scene.lines.iter().flat_map(|line| line.outline()))
@@ -52,7 +71,7 @@ pub(super) fn panel(sketch: &Sketch) -> Panel {
         path: line.svg(bounds.min),
         skips,
     });
-    let arrows = sketch.relations.iter().zip(&routes).map(|(relation, route)| Arrow {
+    let arrows = sketch.relations.iter().zip(routes).map(|(relation, route)| Arrow {
         kind: relation.kind,
         from: relation.from,
         to: relation.to,

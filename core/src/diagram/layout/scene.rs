@@ -92,7 +92,28 @@ impl Scene {
     }
 
     pub fn width(&self) -> f32 {
-        Rect::holding(self.rooms.iter().flat_map(|room| room.corners())).width()
+        self.bounds().width()
+    }
+
+    /// Sets another scene on the right of this one, centred on it, with room for arrows between them.
+    pub fn append(&mut self, other: Scene) {
+        const GULF: f32 = 90.0;
+        let (left, right) = (self.bounds(), other.bounds());
+        let by = Point { x: left.max.x + GULF - right.min.x, y: left.centre().y - right.centre().y };
+        let moved = |rect: &Rect| Rect { min: rect.min + by, max: rect.max + by };
+        self.boxes.extend(other.boxes.iter().map(moved));
+        self.rooms.extend(other.rooms.iter().map(moved));
+        let step = |step: &Step| match *step {
+            Step::Line(end) => Step::Line(end + by),
+            Step::Curve(points) => Step::Curve(points.map(|it| it + by)),
+        };
+        self.lines.extend(
+            other.lines.iter().map(|it| Path { start: it.start + by, steps: it.steps.iter().map(step).collect() }),
+        );
+    }
+
+    fn bounds(&self) -> Rect {
+        Rect::holding(self.rooms.iter().flat_map(|room| room.corners()))
     }
 
     fn scaled(arrangement: &Arrangement, extents: &[Extent], links: &[Link], column: f32) -> Option<Scene> {
