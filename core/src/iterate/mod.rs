@@ -19,7 +19,7 @@ pub(crate) use self::widening::run as try_widening;
 use crate::lattice::Value;
 use crate::program::{DefId, Program};
 use crate::report::Knowledge;
-use crate::run::{Check, Ending, Exhibit, Kind, Offer, Request, Run};
+use crate::run::{Ending, Exhibit, Kind, Offer, Request, Run};
 use crate::{Diagnostic, Property};
 
 /// The value that a text stands for, as the given parameter of a definition.
@@ -52,12 +52,12 @@ fn subject(program: &Program, request: &Request) -> Result<DefId, Diagnostic> {
     match program.named_defs().find(|&def| program.def(def).name == request.name) {
         Some(def) if all.contains(&def) => Ok(def),
         Some(def) => {
-            let hint = match request.kind {
-                Kind::Widening => "a widening has a type `L -> L -> L`",
-                _ => "name a `def` that has a parameter of its result's lattice, and takes no function",
+            let (what, hint) = match request.kind {
+                Kind::Widening => ("a widening", "a widening has a type `L -> L -> L`"),
+                _ => ("iterated", "name a `def` that has a parameter of its result's lattice, and takes no function"),
             };
             let found = program.show_type(program.term(program.def(def).root).ty);
-            Err(Diagnostic::about_input(format!("`{}`, of the type `{found}`, cannot be run so", request.name), hint))
+            Err(Diagnostic::about_input(format!("`{}`, of the type `{found}`, cannot be {what}", request.name), hint))
         }
         None => Err(request.unknown("definition", all.iter().map(|&def| program.def(def).name.as_str()))),
     }
@@ -78,7 +78,7 @@ pub(crate) fn run(
     run.checks.extend(monotone.into_iter().chain(partial));
     let mut remarks = setup.remarks.clone();
     if let Some(Aid::Defined(widening)) = setup.widening {
-        let check: Check = knowledge.upper_bound(widening);
+        let check = knowledge.upper_bound(widening);
         let is_bound = check.holds == Some(true);
         run.checks.push(check);
         if is_bound {

@@ -113,13 +113,14 @@ fn by_cases(
     arity: usize,
     f: &dyn Fn(&[usize]) -> usize,
 ) -> String {
-    let case = |input: &Vec<usize>| {
-        let tests: Vec<String> =
-            input.iter().enumerate().map(|(at, &it)| format!("x{at} = {}", from.1.literal(it))).collect();
-        format!("if {} then {} else ", tests.join(" and "), to.1.literal(f(input)))
+    let row = |input: &Vec<usize>| {
+        let patterns: Vec<String> = input.iter().map(|&it| from.1.literal(it)).collect();
+        format!("| {} -> {} ", patterns.join(", "), to.1.literal(f(input)))
     };
-    let params: String = (0..arity).map(|at| format!(" (x{at}: {})", from.0)).collect();
-    format!("def {name}{params}: {} = {}bot\n", to.0, inputs(from.1, arity).iter().map(case).collect::<String>())
+    let vars: Vec<String> = (0..arity).map(|at| format!("x{at}")).collect();
+    let params: String = vars.iter().map(|var| format!(" ({var}: {})", from.0)).collect();
+    let rows: String = inputs(from.1, arity).iter().map(row).collect();
+    format!("def {name}{params}: {} = match {} with {rows}end\n", to.0, vars.join(", "))
 }
 
 #[test]
@@ -173,10 +174,11 @@ fn adjoints_and_best_operators_agree_with_their_definitions() {
         source.extend(["connection", "insertion", "sound", "best"].map(|claim| format!("assert {claim} it\n")));
         let is_sound = is_adjoint && inputs(a, arity).iter().all(|ys| covers(ys, g(ys)));
         let expected = [is_adjoint, is_insertion, is_sound, is_adjoint && spoilt.1 == best(&spoilt.0)];
-        assert_eq!(verdicts(&source), expected.map(Some), "{source}");
+        let spec = Spec::new(&source);
+        let found: Vec<_> = spec.report().assertions.iter().map(|it| it.holds).collect();
+        assert_eq!(found, expected.map(Some), "{source}");
         met.insert(expected);
 
-        let spec = Spec::new(&source);
         let run = run(&spec, "galois it");
         assert_eq!(run.ending, if is_sound { Ending::Done } else { Ending::Failed });
         let index = |lattice: &Lattice, text: &String| {
