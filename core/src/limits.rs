@@ -10,6 +10,10 @@ pub(crate) const MAX_ORDER_ELEMENTS: usize = 2048;
 pub(crate) const MAX_ORDER_PAIRS: u64 = 1_000_000;
 /// Components in one value.
 pub(crate) const MAX_LATTICE_WIDTH: u64 = 65_536;
+/// Components in all the arguments of a function lattice.
+pub(crate) const MAX_DOMAIN_COMPONENTS: u64 = 16 * MAX_LATTICE_WIDTH;
+/// Steps spent on counting the elements of one function lattice.
+pub(crate) const MAX_COUNTING_STEPS: u64 = 1_000_000;
 /// Products, maps and lifts within one another.
 pub(crate) const MAX_LATTICE_DEPTH: u32 = 64;
 /// A size of more bits than this is not counted.

@@ -55,6 +55,10 @@ fn find(lattices: &Lattices, id: LatticeId) -> Option<[Value; 3]> {
             let at = factors.iter().position(is_cause)?;
             Some(find(lattices, factors[at])?.map(|part| lattices.extreme(id, Way::Down).with_part(at, part)))
         }
+        Form::Functions { from, to, .. } => {
+            let everywhere = lattices.extreme(*from, Way::Down);
+            Some(find(lattices, *to)?.map(|result| lattices.step_function(id, everywhere, &result, Way::Up)))
+        }
         &Form::Numbers { flat, dual } => {
             let ends = match (flat, dual) {
                 (true, _) => [(0, 0), (1, 1), (2, 2)],

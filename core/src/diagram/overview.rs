@@ -33,7 +33,7 @@ fn in_one_panel(lattices: &Lattices, id: LatticeId, limit: u64) -> Option<Diagra
         }
         Form::Sets { atoms, .. } => whole(limit).or_else(|| Some(drawn(excerpt::first_atoms(lattices, id, atoms)))),
         &Form::Numbers { flat, .. } => Some(drawn(excerpt::near_zero(lattices, id, flat))),
-        Form::Parts { .. } | Form::Lift { .. } => whole(limit),
+        Form::Parts { .. } | Form::Lift { .. } | Form::Functions { .. } => whole(limit),
     }
 }
 
@@ -71,6 +71,7 @@ fn by_factors(lattices: &Lattices, id: LatticeId) -> Diagram {
 fn factors(lattices: &Lattices, id: LatticeId) -> IndexSet<LatticeId> {
     match lattices.form(id) {
         Form::Parts { factors, .. } => factors.iter().copied().collect(),
+        Form::Functions { from, to, .. } => IndexSet::from([*from, *to]),
         Form::Lift { inner, .. } => IndexSet::from([*inner]),
         Form::Points { .. } | Form::Sets { .. } | Form::Numbers { .. } => IndexSet::new(),
     }
@@ -86,6 +87,10 @@ fn construction(lattices: &Lattices, id: LatticeId) -> Option<String> {
         }
         Form::Parts { factors, keys: None } => {
             format!("`{name}` has {} components, ordered one by one; equal factors are drawn once.", factors.len())
+        }
+        Form::Functions { from, to, .. } => {
+            let (from, to) = (lattices.name(*from), lattices.name(*to));
+            format!("`{name}` holds the monotone functions from `{from}` to `{to}`, ordered argument by argument.")
         }
         Form::Lift { inner, end } => {
             let added = if *end == Way::Down { "least" } else { "greatest" };

@@ -38,7 +38,7 @@ impl Figure {
             Form::Parts { factors, .. } => {
                 factors.iter().try_fold(Figure::chain(1), |all, &factor| all.times(&Figure::of(lattices, factor)?))
             }
-            Form::Numbers { .. } => None,
+            Form::Numbers { .. } | Form::Functions { .. } => None,
             Form::Lift { inner, end } => Some(Figure::of(lattices, *inner)?.lifted(*end)),
         }
     }

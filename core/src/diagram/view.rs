@@ -82,6 +82,10 @@ fn is_cover(lattices: &Lattices, id: LatticeId, low: &Value, high: &Value) -> bo
             differing.next().is_some_and(|at| is_cover(lattices, factors[at], &low[at], &high[at]))
                 && differing.next().is_none()
         }
+        (Form::Functions { to, .. }, Value::Parts(low), Value::Parts(high)) => {
+            let mut differing = low.iter().zip(high.iter()).filter(|(low, high)| low != high);
+            differing.next().is_some_and(|(low, high)| is_cover(lattices, *to, low, high)) && differing.next().is_none()
+        }
         (Form::Lift { inner, .. }, Value::Lifted(low), Value::Lifted(high)) => is_cover(lattices, *inner, low, high),
         (Form::Lift { .. }, ..) => lattices.unlift(id, low) == lattices.unlift(id, high),
         _ => lattices.covers(id, low, Way::Up).any(|cover| cover == *high),

@@ -97,6 +97,17 @@ impl<'a> Samples<'a> {
             Form::Numbers { flat: false, .. } => self.intervals(),
             Form::Parts { factors, .. } => self.tuples(factors, room),
             Form::Lift { inner, .. } => self.of(*inner).iter().cloned().map(Value::lifted).collect(),
+            Form::Functions { to, rows, .. } => {
+                let results = self.of(*to);
+                let starts = rows.rising[..1].iter().chain(rows.rising[1..].iter().rev().take(MAX_VARIED));
+                let steps = starts.flat_map(|&row| {
+                    results[1..].iter().take(MAX_NUMBERS).map(move |result| (&rows.arguments[row], result))
+                });
+                steps
+                    .take(room)
+                    .map(|(argument, result)| lattices.step_function(id, argument, result, Way::Up))
+                    .collect()
+            }
             Form::Points { .. } | Form::Sets { .. } => (0..lattices.size(id).unwrap_or(u64::MAX).min(16))
                 .map(|index| lattices.nth(id, index))
                 .collect::<Vec<_>>(),

@@ -34,6 +34,21 @@ fn lower_above_bottom(lattices: &Lattices, id: LatticeId, value: &Value, accept:
             Some(value.clone())
         }
         (Form::Numbers { .. }, _) => Some(value.clone()),
+        // From the lowest row up, each above the rows before it, so that the table stays monotone.
+        (Form::Functions { to, rows, .. }, _) => {
+            let mut table = value.clone();
+            for &row in &rows.rising {
+                let mut accept_row = |result: &Value| {
+                    Some(
+                        lattices.may_move(id, &table, row, Way::Down, result)
+                            && accept(&table.with_part(row, result.clone()))?,
+                    )
+                };
+                let result = lower(lattices, *to, &table.parts()[row], &mut accept_row)?;
+                table = table.with_part(row, result);
+            }
+            Some(table)
+        }
         (Form::Sets { .. }, _) => Some(drop_pieces(value, bottom, accept)?),
         (Form::Parts { factors, .. }, _) => {
             let mut whole = drop_pieces(value, bottom, accept)?;
@@ -82,6 +97,15 @@ pub(super) fn between(lattices: &Lattices, id: LatticeId, low: &Value, high: &Va
         }
         (Form::Points { .. }, ..) => {
             lattices.covers(id, low, Way::Up).find(|above| above != high && lattices.leq(id, above, high))
+        }
+        // The higher rows rise first, so that the table stays monotone.
+        (Form::Functions { to, rows, .. }, ..) => {
+            let differing: Vec<usize> =
+                rows.rising.iter().copied().filter(|&row| low.parts()[row] != high.parts()[row]).collect();
+            match differing[..] {
+                [only] => Some(low.with_part(only, between(lattices, *to, &low.parts()[only], &high.parts()[only])?)),
+                _ => Some(mixed(low, high, &differing[differing.len() / 2..])),
+            }
         }
         (Form::Lift { inner, .. }, Value::Lifted(low), Value::Lifted(high)) => {
             between(lattices, *inner, low, high).map(Value::lifted)

@@ -29,6 +29,7 @@ impl Lattices {
                 };
                 Value::Parts(factors.iter().map(next_part).collect())
             }
+            Form::Functions { .. } => self.nth_function(id, index),
             Form::Numbers { .. } => index
                 .checked_sub(1)
                 .map_or_else(|| self.extreme(id, Way::Down).clone(), |number| Value::integer(number.into())),
@@ -45,7 +46,7 @@ impl Lattices {
         match self.form(id) {
             Form::Points { points, .. } => points.names.get_index_of(name).map(|index| Value::Point(index as u32)),
             Form::Lift { inner, .. } => self.named(*inner, name).map(Value::lifted),
-            Form::Sets { .. } | Form::Parts { .. } | Form::Numbers { .. } => None,
+            Form::Sets { .. } | Form::Parts { .. } | Form::Numbers { .. } | Form::Functions { .. } => None,
         }
     }
 }

@@ -4,8 +4,11 @@
 //! lattice is built, so two lattices are the same type exactly when their ids are equal.
 
 mod arithmetic;
+mod counting;
 mod declare;
 mod elements;
+mod functions;
+mod irreducibles;
 mod listed;
 mod numbers;
 mod operations;
@@ -37,7 +40,7 @@ pub(crate) enum Value {
     Point(u32),
     /// Of a [`Form::Sets`].
     Set(Rc<FixedBitSet>),
-    /// Of a [`Form::Parts`]: a tuple or a map.
+    /// Of a [`Form::Parts`]: a tuple or a map. Of a [`Form::Functions`]: the table of results, which is monotone.
     Parts(Rc<[Value]>),
     /// Of a [`Form::Lift`]: the new element.
     Added,
@@ -84,6 +87,8 @@ pub(crate) enum Form {
     Lift { inner: LatticeId, end: Way },
     /// `flat integers` or `intervals`.
     Numbers { flat: bool, dual: bool },
+    /// `[from -> to]`, the monotone functions.
+    Functions { from: LatticeId, to: LatticeId, rows: Rc<functions::Rows> },
 }
 
 /// Named elements and their order.

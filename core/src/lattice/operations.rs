@@ -17,6 +17,7 @@ impl Lattices {
             Form::Parts { factors, .. } => {
                 factors.iter().zip(a.parts().iter().zip(b.parts())).all(|(&factor, (a, b))| self.leq(factor, a, b))
             }
+            Form::Functions { to, .. } => a.parts().iter().zip(b.parts()).all(|(a, b)| self.leq(*to, a, b)),
             Form::Lift { inner, end } => match (a, b) {
                 (Value::Lifted(a), Value::Lifted(b)) => self.leq(*inner, a, b),
                 _ => *(if *end == Way::Down { a } else { b }) == Value::Added,
@@ -46,6 +47,9 @@ impl Lattices {
             Form::Parts { factors, .. } => {
                 let pairs = factors.iter().zip(a.parts().iter().zip(b.parts()));
                 Value::Parts(pairs.map(|(&factor, (a, b))| self.bound(factor, a, b, way)).collect())
+            }
+            Form::Functions { to, .. } => {
+                Value::Parts(a.parts().iter().zip(b.parts()).map(|(a, b)| self.bound(*to, a, b, way)).collect())
             }
             Form::Lift { inner, end } => match (a, b) {
                 (Value::Lifted(a), Value::Lifted(b)) => self.bound(*inner, a, b, way).lifted(),
@@ -80,6 +84,7 @@ impl Lattices {
         let value = value.clone();
         match self.form(id) {
             Form::Points { points, dual } => as_points(points.covers(value.point(), way.reversed_if(*dual))),
+            Form::Functions { .. } => Box::new(self.function_covers(id, value, way)),
             Form::Numbers { .. } => Box::new(std::iter::empty()),
             Form::Sets { atoms, dual } => {
                 let adding = way.reversed_if(*dual) == Way::Up;
@@ -121,6 +126,7 @@ impl Lattices {
         let start = self.extreme(id, way.reversed());
         match self.form(id) {
             Form::Points { points, dual } => as_points(points.exits(limit.point(), way.reversed_if(*dual))),
+            Form::Functions { .. } => Box::new(self.function_exits(id, limit, way)),
             Form::Numbers { .. } => unreachable!("only a finite lattice is asked for its exits"),
             Form::Sets { atoms, .. } => Box::new(
                 (0..atoms.len())

@@ -29,9 +29,13 @@ impl Lattices {
             Form::Parts { factors, keys } => {
                 let parts = factors.iter().zip(value.parts()).map(|(&factor, part)| self.show(factor, part));
                 match keys {
-                    Some(keys) => show_map(keys, parts.collect()),
+                    Some(keys) => format!("{{{}}}", entries(&|at| keys[at].clone(), ":", parts.collect(), 6)),
                     None => format!("({})", commas(parts)),
                 }
+            }
+            Form::Functions { from, to, rows } => {
+                let results = rows.rising.iter().map(|&row| self.show(*to, &value.parts()[row])).collect();
+                format!("[{}]", entries(&|at| self.show(*from, &rows.arguments[rows.rising[at]]), " ->", results, 2))
             }
             Form::Lift { inner, end } => {
                 let Value::Lifted(old) = value else { return self.show_extreme(id, value) };
@@ -91,6 +95,7 @@ impl Lattices {
             Form::Parts { factors, keys: None } => {
                 factors.iter().map(|&factor| self.operand(factor)).collect::<Vec<_>>().join(" * ")
             }
+            Form::Functions { from, to, .. } => format!("[{} -> {}]", self.name(*from), self.name(*to)),
             Form::Lift { inner, .. } => format!("lift {}", self.operand(*inner)),
         };
         shorten(&text, 80)
@@ -104,16 +109,15 @@ impl Lattices {
     }
 }
 
-/// A long map gives its commonest value once, under `_`.
-fn show_map(keys: &Names, parts: Vec<String>) -> String {
-    const MAX_SPELT_OUT: usize = 6;
+/// A map or table of more than `most` entries gives its commonest value once, under `_`.
+fn entries(key: &dyn Fn(usize) -> String, sign: &str, parts: Vec<String>, most: usize) -> String {
     let mut sorted: Vec<&String> = parts.iter().collect();
     sorted.sort();
     let commonest = sorted.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
-    let default = commonest.filter(|run| parts.len() > MAX_SPELT_OUT && run.len() > 1).map(|run| run[0]);
+    let default = commonest.filter(|run| parts.len() > most && run.len() > 1).map(|run| run[0]);
     let entries =
-        keys.iter().zip(&parts).filter(|&(_, part)| Some(part) != default).map(|(key, part)| format!("{key}: {part}"));
-    format!("{{{}}}", commas(entries.chain(default.map(|part| format!("_: {part}")))))
+        (0..parts.len()).filter(|&at| Some(&parts[at]) != default).map(|at| format!("{}{sign} {}", key(at), parts[at]));
+    commas(entries.chain(default.map(|part| format!("_{sign} {part}"))))
 }
 
 fn commas(items: impl Iterator<Item = String>) -> String {

@@ -28,7 +28,8 @@ struct Entry {
 
 /// What makes two compound lattices the same.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-enum Structure {
+pub(super) enum Structure {
+    Functions(LatticeId, LatticeId),
     Product(Vec<LatticeId>),
     Map(Vec<String>, LatticeId),
     Lift(LatticeId, Way),
@@ -191,6 +192,10 @@ impl Lattices {
                 let inner = self.dual(inner)?;
                 self.lift(inner, end.reversed())?
             }
+            Form::Functions { from, to, .. } => {
+                let (from, to) = (self.dual(from)?, self.dual(to)?);
+                self.functions(from, to)?
+            }
         };
         self.entries[id.0 as usize].dual = Some(dual);
         self.entries[dual.0 as usize].dual = Some(id);
@@ -226,7 +231,7 @@ impl Lattices {
         Ok(self.push(Form::Parts { factors: factors.into(), keys }, facts, bottom, top))
     }
 
-    fn shared(
+    pub(super) fn shared(
         &mut self,
         structure: Structure,
         build: impl FnOnce(&mut Lattices) -> Result<LatticeId, TooLarge>,
@@ -239,7 +244,7 @@ impl Lattices {
         Ok(id)
     }
 
-    fn push(&mut self, form: Form, facts: Facts, bottom: Value, top: Value) -> LatticeId {
+    pub(super) fn push(&mut self, form: Form, facts: Facts, bottom: Value, top: Value) -> LatticeId {
         self.entries.push(Entry { form, facts, name: None, bottom, top, dual: None });
         LatticeId(self.entries.len() as u32 - 1)
     }

@@ -63,6 +63,22 @@ impl Lattices {
                     pairs.map(|(&factor, (old, new))| self.by_intervals(factor, old, new, way, adjust)).collect(),
                 )
             }
+            // Widening is not monotone, so each row is then raised to those below it. Narrowing keeps the old table
+            // unless the new one is monotone.
+            (Form::Functions { to, rows, .. }, ..) => {
+                let pairs = old.parts().iter().zip(new.parts());
+                let mut table: Vec<Value> =
+                    pairs.map(|(old, new)| self.by_intervals(*to, old, new, way, adjust)).collect();
+                if way == Way::Down && self.descent(id, &table).is_some() {
+                    return old.clone();
+                }
+                for &row in &rows.rising {
+                    for lower in self.next_rows(id, row, Way::Down) {
+                        table[row] = self.bound(*to, &table[row], &table[lower], Way::Up);
+                    }
+                }
+                Value::Parts(table.into())
+            }
             (Form::Lift { inner, .. }, Value::Lifted(old), Value::Lifted(new)) => {
                 self.by_intervals(*inner, old, new, way, adjust).lifted()
             }

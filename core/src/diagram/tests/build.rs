@@ -88,6 +88,7 @@ pub fn random_value(all: &Lattices, rng: &mut Rng, id: LatticeId) -> Value {
         Form::Points { points, .. } => Value::Point(rng.u32(..points.names.len() as u32)),
         Form::Sets { atoms, .. } => Value::set_of(atoms.len(), (0..atoms.len()).filter(|_| rng.bool())),
         Form::Parts { factors, .. } => Value::Parts(factors.iter().map(|&id| random_value(all, rng, id)).collect()),
+        Form::Functions { .. } => all.nth(id, rng.u64(..all.size(id).unwrap_or(4))),
         Form::Numbers { .. } => all.nth(id, rng.u64(..4)),
         Form::Lift { .. } if rng.u8(..5) == 0 => Value::Added,
         Form::Lift { inner, .. } => random_value(all, rng, *inner).lifted(),

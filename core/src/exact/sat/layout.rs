@@ -56,6 +56,8 @@ impl<'a> Layouts<'a> {
                 let (code, distributive) = (PointCode::new(points), self.lattices.facts(id).distributive);
                 (code.width(), Kind::Points { code, dual: *dual, distributive })
             }
+            // Not every table is an element, so free bits would stand for more than the lattice holds.
+            Form::Functions { .. } => return Err(Halt::TooLarge),
             Form::Numbers { .. } => return Err(Halt::Infinite),
             Form::Sets { atoms, dual } => (atoms.len(), Kind::Sets { dual: *dual }),
             Form::Parts { factors, .. } => {
