@@ -5,6 +5,7 @@ mod explain;
 mod export;
 mod input;
 mod iterate;
+mod lazy;
 mod render;
 mod run;
 mod solve;
@@ -118,6 +119,20 @@ enum Command {
         #[command(flatten)]
         format: run::Format,
     },
+    /// Find the parameters in which the functions of a lazy program are strict
+    Strictness {
+        #[command(flatten)]
+        strictness: lazy::Strictness,
+        #[command(flatten)]
+        format: run::Format,
+    },
+    /// Find the frontiers of a monotone function, and count the evaluations
+    Frontiers {
+        #[command(flatten)]
+        frontiers: lazy::Frontiers,
+        #[command(flatten)]
+        format: run::Format,
+    },
     /// Print a link that opens a spec in the playground
     Link {
         #[command(flatten)]
@@ -159,6 +174,8 @@ fn main() -> ExitCode {
         Ok(Command::Galois { source, connection, format }) => {
             run::command(source.load(), format, |spec| connection.request(spec))
         }
+        Ok(Command::Strictness { strictness, format }) => lazy::strictness(strictness, format),
+        Ok(Command::Frontiers { frontiers, format }) => lazy::frontiers(frontiers, format),
         Ok(Command::Link { source, base }) => commands::link(&source, &base),
         Err(error) if error.use_stderr() && std::env::args_os().any(|argument| argument == "--json") => {
             let problem = Diagnostic::about_input(error.kind().to_string(), "see `warren --help`");

@@ -31,9 +31,13 @@ pub fn command(
         return as_json(loaded, |spec| run(spec).map(|run| (json!(run), run.ending)));
     }
     with_spec(loaded, |Loaded { spec, .. }| match run(spec) {
-        Ok(run) => Output { out: text(&run, format.steps), err: String::new(), outcome: outcome(run.ending) },
+        Ok(run) => printed(&run, format),
         Err(problem) => refusing(&[problem], None),
     })
+}
+
+pub fn printed(run: &Run, format: Format) -> Output {
+    Output { out: text(run, format.steps), err: String::new(), outcome: outcome(run.ending) }
 }
 
 /// The item of this name or, without a name, the only one of its kind.
@@ -88,12 +92,12 @@ pub fn json(result: Result<(Value, Ending), Diagnostic>, mut problems: Vec<Diagn
     }
 }
 
-pub fn outcome(ending: Ending) -> Outcome {
+fn outcome(ending: Ending) -> Outcome {
     if ending == Ending::Done { Outcome::Success } else { Outcome::Failure }
 }
 
 /// The checks, the exhibits as they stand at the end, and the summary.
-pub fn text(run: &Run, with_steps: bool) -> String {
+fn text(run: &Run, with_steps: bool) -> String {
     let choices = run.controls.iter().map(|control| {
         let chosen = control.options.iter().find(|(value, _)| *value == control.chosen);
         format!("  {FAINT}{}: {}{FAINT:#}\n", control.label, chosen.map_or(&control.chosen, |(_, label)| label))

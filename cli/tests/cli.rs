@@ -299,3 +299,35 @@ fn solve_lists_the_worklist_and_refuses_what_is_not_certified() {
     assert!(solve(&["blink"]).1.contains("`--force` runs it anyway"));
     assert_eq!([&["reaching"][..], &["blink"], &["blink", "--force"], &[]].map(|it| solve(it).0), [0, 1, 1, 2]);
 }
+
+#[test]
+fn strictness_keeps_its_json() {
+    let found = |flags: &[&str], program: &str| {
+        let (status, out, _) = warren(&[&["strictness", "-", "--json"], flags].concat(), program);
+        (status, serde_json::from_str::<Value>(&out).unwrap())
+    };
+    let program = "f x y z = if x then y else z";
+    let (status, mycroft) = found(&[], program);
+    let expected = json!({"format": 1, "functions": [{"name": "f", "strict": ["x"], "jointly": [["y", "z"]]}]});
+    assert!(status == 0 && includes(&mycroft, &expected), "{mycroft}");
+    assert_eq!(found(&["--method", "johnsson"], program).1["functions"][0]["jointly"], json!([]));
+    assert_eq!(found(&["--method", "kappa=7"], program).1["functions"][0]["jointly"], json!([["y", "z"]]));
+    assert_eq!(found(&["--constancy"], "k x y = x").1["functions"][0]["constant"], json!(["y"]));
+    assert_eq!(found(&["--method", "kappa=0"], program).0, 2);
+    let (status, bad) = found(&[], "f x =\n  y");
+    assert!(status == 2 && includes(&bad, &json!({"diagnostics": [{"line": 2, "column": 3}]})), "{bad}");
+}
+
+#[test]
+fn strictness_and_frontiers_as_text() {
+    let text = |arguments: &[&str]| warren(arguments, "").1;
+    insta::assert_snapshot!(
+        [
+            text(&["strictness", "../public/lazy/first-order.lazy", "--function", "choose"]),
+            text(&["strictness", "../public/lazy/fold.lazy", "--lists", "--function", "cat"]),
+            text(&["frontiers", "../public/lazy/lists.lazy", "tbz", "--head", "--steps"]),
+            text(&["frontiers", "../public/examples/frontiers.lat", "needs", "--steps"]),
+        ]
+        .join("\n")
+    );
+}

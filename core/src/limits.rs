@@ -29,3 +29,7 @@ pub(crate) const MAX_DIGITS: usize = 100;
 /// Components in all the values of one solution, and bytes in their text.
 pub(crate) const MAX_SOLUTION_WIDTH: u64 = 10_000_000;
 pub(crate) const MAX_SOLUTION_BYTES: usize = 256 << 20;
+/// Constructs above one another in an expression of a lazy program.
+pub(crate) const MAX_LAZY_HEIGHT: u32 = 400;
+/// Parts of one of its types, written out.
+pub(crate) const MAX_LAZY_TYPE_SIZE: u32 = 600;

@@ -75,6 +75,11 @@ pub fn highlight_while(text: &str) -> Vec<(Span, Class)> {
     highlight_program(text, &KEYWORDS)
 }
 
+/// The same for a lazy program.
+pub fn highlight_lazy(text: &str) -> Vec<(Span, Class)> {
+    highlight_program(text, &crate::lazy::KEYWORDS)
+}
+
 fn highlight_program(text: &str, keywords: &[&str]) -> Vec<(Span, Class)> {
     let (mut pieces, mut seen) = (Vec::new(), 0);
     for lexeme in lex(text) {

@@ -6,5 +6,5 @@ mod names;
 mod order;
 
 pub use completion::{Completion, Completions, complete};
-pub use highlight::{Class, highlight, highlight_while};
+pub use highlight::{Class, highlight, highlight_lazy, highlight_while};
 pub use order::{OrderChange, change_order, is_order};

@@ -37,3 +37,14 @@ impl Outcome {
         }
     }
 }
+
+/// The steps that are left to some work.
+pub(crate) struct Fuel(pub u64);
+
+impl Fuel {
+    pub fn spend(&mut self, steps: u64) -> Result<(), Stop> {
+        let enough = self.0 >= steps;
+        self.0 = self.0.saturating_sub(steps);
+        if enough { Ok(()) } else { Err(Stop::OutOfSteps) }
+    }
+}

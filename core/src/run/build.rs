@@ -3,6 +3,7 @@
 use super::{Cell, Check, Control, Light, Part, Request, Row, Run, Step, Table, Tone};
 use crate::Diagnostic;
 use crate::diagnostic::{list, suggest};
+use crate::lattice::{LatticeId, Lattices, Value, Way};
 
 /// The most steps that a run keeps.
 pub(crate) const MAX_STEPS_KEPT: usize = 2000;
@@ -90,5 +91,15 @@ impl Cell {
         let is_new = self.0.last().is_none_or(|(_, last)| *last != text);
         self.0.extend(is_new.then_some((step, text)));
         is_new
+    }
+}
+
+impl Tone {
+    /// For an argument whose result is known.
+    pub(crate) fn of_result(lattices: &Lattices, id: LatticeId, result: &Value) -> Tone {
+        let end = [(Way::Down, Tone::Low), (Way::Up, Tone::High)]
+            .into_iter()
+            .find(|&(way, _)| result == lattices.extreme(id, way));
+        end.map_or(Tone::Visited, |(_, tone)| tone)
     }
 }

@@ -36,6 +36,12 @@ pub enum Kind {
     Iterate,
     /// A definition, tried as a widening.
     Widening,
+    /// The search for a definition's frontiers.
+    Frontier,
+    /// An analysis of a whole lazy program. Its name does not matter.
+    Strictness,
+    /// The search for the frontiers of a lazy program's abstract function.
+    LazyFrontier,
 }
 
 /// A run that there is to choose.
@@ -212,6 +218,10 @@ pub enum Tone {
     Visited,
     /// It waits for a later step.
     Waiting,
+    /// The function's result there is ⊥.
+    Low,
+    /// Its result there is ⊤.
+    High,
 }
 
 /// Sequences of intervals on one scale, which runs from 0 at the foot to 1 at the head.

@@ -4,7 +4,7 @@ use super::Spec;
 use crate::galois::Connection;
 use crate::report::{BlockClaim, Knowledge};
 use crate::run::{Check, Kind, Offer, Request, Run};
-use crate::{Diagnostic, iterate, query};
+use crate::{Diagnostic, frontier, iterate, query};
 
 impl Spec {
     /// Everything that can be run: analyses, systems and connections first.
@@ -16,6 +16,7 @@ impl Spec {
         self.solving_offers()
             .chain(self.blocks.connections.iter().map(offer))
             .chain(iterate::offers(&self.program))
+            .chain(frontier::offers(&self.program))
             .collect()
     }
 
@@ -38,6 +39,10 @@ impl Spec {
             Kind::Iterate => iterate::run(&self.program, &knowledge, request, &|def, param, text| {
                 query::argument(&self.program, &self.declarations.drawn_from, def, param, text)
             }),
+            Kind::Frontier => frontier::run(&knowledge, request),
+            Kind::Strictness | Kind::LazyFrontier => {
+                Err(Diagnostic::about_input("this run is of a lazy program, not of a spec", "give it such a program"))
+            }
             Kind::Widening => iterate::try_widening(&self.program, &knowledge, request, &|it| self.verdict_diagram(it)),
         }
     }

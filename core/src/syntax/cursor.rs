@@ -1,7 +1,7 @@
 //! Reading lexemes one at a time, for the grammars of programs. They share the spec's lexer, and so its comments,
 //! names and symbols, but not its reserved words.
 
-use super::lexer::{Kind, Lexeme, lex};
+use super::lexer::{Kind, Lexeme};
 use crate::limits::MAX_NESTING;
 use crate::source::shorten;
 use crate::{Diagnostic, Span};
@@ -29,8 +29,8 @@ impl<'s> Lexeme<'s> {
 }
 
 impl<'s> Cursor<'s> {
-    pub fn new(text: &'s str) -> Cursor<'s> {
-        Cursor { lexemes: lex(text), at: 0, depth: 0 }
+    pub fn over(lexemes: Vec<Lexeme<'s>>) -> Cursor<'s> {
+        Cursor { lexemes, at: 0, depth: 0 }
     }
 
     pub fn peek(&self) -> Option<Lexeme<'s>> {

@@ -36,10 +36,11 @@ pub(super) fn is_variable(lexeme: &Lexeme<'_>) -> bool {
 
 impl<'s> Grammar<'s> {
     pub fn new(text: &'s str) -> Grammar<'s> {
-        let mut variables: Names = lex(text).into_iter().filter(is_variable).map(|it| it.text.to_owned()).collect();
+        let lexemes = lex(text);
+        let mut variables: Names = lexemes.iter().filter(|it| is_variable(it)).map(|it| it.text.to_owned()).collect();
         variables.sort();
         let program = While { variables: Rc::new(variables), ..While::default() };
-        Grammar { cursor: Cursor::new(text), program, is_labelled: Vec::new(), heights: Vec::new() }
+        Grammar { cursor: Cursor::over(lexemes), program, is_labelled: Vec::new(), heights: Vec::new() }
     }
 
     pub fn variable(&mut self) -> Option<usize> {

@@ -272,7 +272,7 @@ fn long_chains_of_terms_need_no_stack() {
             assert_eq!(moves(&report, "f.x").actual, Some(Plus));
         }
     };
-    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
+    crate::on_small_stack(test);
 }
 
 #[test]

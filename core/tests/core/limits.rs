@@ -3,14 +3,9 @@
 use warren_core::derivation::RuleSet;
 use warren_core::{Property, Spec, Token};
 
-use crate::{param, question};
+use crate::{on_small_stack, param, question};
 
 const L: &str = "lattice L = chain { lo, mid, hi }\n";
-
-/// As much stack as wasm has by default.
-fn on_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
-}
 
 fn is_proved(source: String) {
     on_small_stack(move || {

@@ -13,6 +13,7 @@ mod explanations;
 mod galois;
 mod iteration;
 mod language;
+mod lazy;
 mod lessons;
 mod limits;
 mod links;
@@ -24,7 +25,8 @@ mod verdicts;
 mod views;
 
 use warren_core::report::{Answer, ParamReport};
-use warren_core::{Property, Question, Report, Spec};
+use warren_core::run::{Exhibit, Run, Table};
+use warren_core::{Diagnostic, Property, Question, Report, Spec};
 
 /// The report on a spec that must be well formed.
 fn check(source: &str) -> Report {
@@ -77,4 +79,29 @@ fn case(file: &str) -> String {
 #[expect(clippy::disallowed_methods, reason = "the core reads no files, but its tests do")]
 fn read(path: &str) -> String {
     std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn table<'a>(run: &'a Run, title: &str) -> &'a Table {
+    let tables = run.exhibits.iter().filter_map(|it| if let Exhibit::Table(table) = it { Some(table) } else { None });
+    tables.into_iter().find(|it| it.title == title).unwrap_or_else(|| panic!("no {title} in {run:#?}"))
+}
+
+/// A column of a table, at the end of the run.
+fn column(table: &Table, column: usize) -> Vec<&str> {
+    table.rows.iter().map(|row| row.cells[column].at(usize::MAX).1).collect()
+}
+
+/// A text, and what is said to be wrong with it.
+fn shown(text: &str, problems: &[Diagnostic]) -> String {
+    assert!(!problems.is_empty(), "{text}");
+    let each = problems.iter().map(|it| {
+        let place: String = text[it.span.range()].chars().take(30).collect();
+        format!("  {}:{} `{place}`: {}\n    {}\n", it.line, it.column, it.message, it.hint)
+    });
+    format!("{}\n{}\n", text.chars().take(110).collect::<String>(), each.collect::<String>())
+}
+
+/// As much stack as wasm has by default.
+fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
 }

@@ -1,17 +1,7 @@
 //! Bad programs and bad items.
 
-use warren_core::Diagnostic;
-
 use super::*;
-
-fn shown(text: &str, problems: &[Diagnostic]) -> String {
-    assert!(!problems.is_empty(), "{text}");
-    let each = problems.iter().map(|it| {
-        let place: String = text[it.span.range()].chars().take(30).collect();
-        format!("  {}:{} `{place}`: {}\n    {}\n", it.line, it.column, it.message, it.hint)
-    });
-    format!("{}\n{}\n", text.chars().take(110).collect::<String>(), each.collect::<String>())
-}
+use crate::shown;
 
 #[test]
 fn programs() {

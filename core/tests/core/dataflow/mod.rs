@@ -8,8 +8,10 @@ mod programs;
 mod systems;
 
 use warren_core::analysis::Solution;
-use warren_core::run::{Ending, Exhibit, Kind, Request, Run, Table};
+use warren_core::run::{Ending, Exhibit, Kind, Request};
 use warren_core::{ANALYSES, Spec};
+
+use crate::{column, table};
 
 const STRATEGIES: [&str; 5] = ["round-robin", "lifo", "fifo", "rpo", "scc"];
 
@@ -36,14 +38,4 @@ fn analyse(name: &str, program: &str) -> Solution {
 
 fn rows(solution: &Solution) -> Vec<[&str; 2]> {
     solution.labels.iter().map(|it| [&*it.entry, &*it.exit]).collect()
-}
-
-fn table<'a>(run: &'a Run, title: &str) -> &'a Table {
-    let tables = run.exhibits.iter().filter_map(|it| if let Exhibit::Table(table) = it { Some(table) } else { None });
-    tables.into_iter().find(|it| it.title == title).unwrap_or_else(|| panic!("no {title} in {run:#?}"))
-}
-
-/// A column of a table, at the end of the run.
-fn column(table: &Table, column: usize) -> Vec<&str> {
-    table.rows.iter().map(|row| row.cells[column].at(usize::MAX).1).collect()
 }

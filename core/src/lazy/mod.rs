@@ -1,0 +1,64 @@
+//! Strictness and its relatives, for programs in a small lazy language.
+//!
+//! ```
+//! use warren_core::lazy::Lazy;
+//! use warren_core::run::{Kind, Request};
+//!
+//! let program = Lazy::new("f x y z = if x then y else z").unwrap();
+//! let found = program.analyse(&Request::new(Kind::Strictness, "program")).unwrap();
+//! assert_eq!(found.functions[0].strict, ["x"]);
+//! assert_eq!(found.functions[0].jointly, [["y", "z"]]);
+//! ```
+
+mod abstraction;
+mod findings;
+mod language;
+mod notation;
+mod present;
+mod settings;
+
+use self::abstraction::Solution;
+pub use self::findings::{Findings, FunctionFindings, Properties, TableRow};
+pub(crate) use self::language::KEYWORDS;
+use self::language::Script;
+use crate::Diagnostic;
+use crate::run::{Kind, Offer, Request, Run};
+
+/// A lazy program that has been parsed and typed.
+pub struct Lazy {
+    script: Script,
+}
+
+impl Lazy {
+    /// Reads a program, or gives its first error.
+    pub fn new(text: &str) -> Result<Lazy, Diagnostic> {
+        Script::parse(text).map(|script| Lazy { script })
+    }
+
+    /// The analysis of the whole program, and then the frontiers of each function.
+    pub fn runs(&self) -> Vec<Offer> {
+        let whole = Offer { request: Request::new(Kind::Strictness, "program"), title: "Strictness".to_owned() };
+        let functions = (0..self.script.equations.len()).filter(|&it| !self.script.signature(it).0.is_empty());
+        let frontiers = functions.map(|it| &self.script.equations[it].name).map(|name| Offer {
+            request: Request::new(Kind::LazyFrontier, name),
+            title: format!("Frontiers of {name}"),
+        });
+        [whole].into_iter().chain(frontiers).collect()
+    }
+
+    /// Runs one of [`Self::runs`], keeping its steps.
+    pub fn run(&self, request: &Request) -> Result<Run, Diagnostic> {
+        let mut run = Run::default();
+        let solution = Solution::new(&self.script, settings::read(request, &mut run)?);
+        match request.kind {
+            Kind::LazyFrontier => present::frontiers(&solution, request, run),
+            _ => present::analysis(&solution, request, run),
+        }
+    }
+
+    /// What is found of each function, without the steps. `docs/strictness.md` lists the settings.
+    pub fn analyse(&self, request: &Request) -> Result<Findings, Diagnostic> {
+        let solution = Solution::new(&self.script, settings::read(request, &mut Run::default())?);
+        Ok(Findings::of(&solution))
+    }
+}
