@@ -46,7 +46,7 @@ impl Lit {
 pub fn word(tone: Tone) -> &'static str {
     match tone {
         Tone::Current => "current",
-        Tone::Waiting => "pending",
+        Tone::Waiting => "waiting",
         _ => "visited",
     }
 }
@@ -63,6 +63,16 @@ pub fn rows_at(table: &Table, step: usize) -> (Vec<&Row>, Range<usize>) {
     let start = news.map_or(0, |at| at - at % MAX_ROWS).min(rows.len().saturating_sub(MAX_ROWS));
     let drawn = start..rows.len().min(start + MAX_ROWS);
     (rows, drawn)
+}
+
+/// A value in the parts that are best kept on one line each: it is cut after the commas of its outermost brackets.
+pub fn phrases(value: &str) -> Vec<&str> {
+    let mut depth = 0;
+    let parts = value.split_inclusive(|letter| {
+        depth += i32::from("([{".contains(letter)) - i32::from(")]}".contains(letter));
+        letter == ',' && depth == 1
+    });
+    parts.collect()
 }
 
 /// Whether a run is of an item written to be run. Any definition may have the others, so they can be hundreds.
@@ -98,6 +108,11 @@ mod tests {
         assert_eq!([0, 1, 2].map(|step| at(step).node(0)), [None, Some("current"), Some("visited")]);
         assert_eq!([0, 1, 2].map(|step| at(step).arrow(0)), [None, Some("current"), Some("visited")]);
         assert_eq!(at(0).arrow(1), Some(""));
+    }
+
+    #[test]
+    fn a_value_is_cut_between_its_members() {
+        assert_eq!(phrases("{i: [0, 9], r: top}"), ["{i: [0, 9],", " r: top}"]);
     }
 
     #[test]

@@ -33,7 +33,7 @@ for (const [kind, [link, part]] of Object.entries(KINDS)) {
     const other = await reopen(tab, visit);
     assert.match(other.page.url(), /#example=.*&step=2$/);
     await eventually(() => shown(other), second);
-    await tab.page.keyboard.press("End");
+    await tab.button("Next step").press("End");
     await eventually(() => shown(tab), last);
   });
 }
@@ -42,7 +42,6 @@ browserTest("a step lights its cells, its block and its text, and all are in sig
   const tab = await visit("#example=live-variables&step=2");
   await reads(tab.page.locator(".node.current .label"), /x := z/);
   await reads(tab.page.locator(".program .lit-source"), "x := z");
-  await reads(tab.page.locator(".spec .lit-source"), /before_assignment/);
   assert.deepEqual(await tab.page.locator("td.news").allTextContents(), ["{z}"]);
   for (const part of [".node.current", "td.news", "[aria-label=Values]", ".pictures svg[role=listbox]"]) {
     assert.ok(await isInView(tab.page.locator(part)), part);
@@ -51,6 +50,11 @@ browserTest("a step lights its cells, its block and its text, and all are in sig
   await reads(tab.page.locator(".diagram-text"), /y > x.*if yes, leads to .*z := y.*x := z.*: current\./);
   await tab.button("Play").click();
   await tab.page.locator(".counter", { hasText: /^step ([4-9]) of/ }).waitFor();
+});
+
+browserTest("a step of a system lights its equation", async ({ visit }) => {
+  const tab = await visit("#example=systems&step=2");
+  await reads(tab.lit, "x1 = {unset}");
 });
 
 browserTest("a choice is kept in the link and the draft, and one that is refused falls back", async ({ visit }) => {
@@ -103,7 +107,7 @@ browserTest("the selected definition offers its own runs, and a verdict brings t
 browserTest("a run stays through a passing error, and follows the mended text", async ({ visit }) => {
   const tab = await visit();
   await tab.write(SYSTEM);
-  const values = async () => (await tab.rows("Values")).map((row) => row.at(-1));
+  const values = async () => (await tab.rows("Values")).map((row) => row[1]);
   await eventually(values, ["{u, v}", "{u, v}"]);
   await tab.write(SYSTEM.replace("{v}", "{v"));
   await reads(tab.page.locator(".run .tag"), "before the error");

@@ -2,7 +2,7 @@
 
 use leptos::prelude::*;
 use warren_core::run::{Row, Table};
-use warren_web::exhibits::{is_news, rows_at};
+use warren_web::exhibits::{is_news, phrases, rows_at};
 
 use super::{Stage, notes};
 use crate::views::prose::prose;
@@ -51,8 +51,16 @@ fn row(row: &Row, step: usize) -> AnyView {
     let cells = row.cells.iter().enumerate().take(MAX_COLUMNS).map(|(column, cell)| {
         let is_new = is_news(row, column, step);
         let before = (is_new && row.from < step).then(|| format!("was {}", cell.at(step - 1).1));
-        view! { <td class:news=is_new title=before>{prose(cell.at(step).1)}</td> }
+        view! { <td class:news=is_new title=before>{value(cell.at(step).1)}</td> }
     });
     view! { <tr class:marked=row.is_marked class:fresh={step > 0 && row.from == step}>{cells.collect_view()}</tr> }
         .into_any()
+}
+
+fn value(text: &str) -> AnyView {
+    if !text.starts_with('{') || text.contains('`') {
+        return prose(text);
+    }
+    let phrase = |it: &str| view! { {it.starts_with(' ').then_some(" ")}<span>{it.trim_start().to_owned()}</span> };
+    phrases(text).into_iter().map(phrase).collect_view().into_any()
 }
