@@ -18,6 +18,7 @@ const STATES = {
   "the More menu": ["#example=signs", (tab) => tab.button("More").click()],
   "a rule's card": ["#example=first-steps", (tab) => tab.currentStep.locator(".rule").click()],
   "an analysis": ["#example=live-variables&step=3"],
+  "a connection": ["#example=galois"],
   "a plot": ["#example=intervals"],
   "an iteration": ["#example=field-faults&run=iterate.reset"],
   "a refused run": ["#example=systems&run=solve.blink", (tab) => tab.button("Run it anyway").waitFor()],

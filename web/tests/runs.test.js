@@ -14,6 +14,7 @@ const KINDS = {
   "an analysis": ["#example=live-variables", ".arrow.flows"],
   "a system": ["#example=systems", "[aria-label=Strategies]"],
   "an iteration": ["#example=field-faults&run=iterate.reset", ".node.current"],
+  "a connection": ["#example=galois", ".arrow.maps"],
   "a widened analysis": ["#example=intervals", ".plot .bar-1"],
 };
 
