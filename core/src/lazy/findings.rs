@@ -140,9 +140,16 @@ fn table(solution: &Solution<'_>, Meaning { upper, lower, is_bounded, .. }: &Mea
             .collect();
     }
     let row = |arguments: &Vec<Value>| {
-        let result = |function: &Function| lattices.show(function.shape.result, &function.call(lattices, arguments));
+        let result =
+            |function: &Function| solution.domains.show(function.shape.result, &function.call(lattices, arguments));
         TableRow {
-            arguments: upper.shape.params.iter().zip(arguments).map(|(&[own, _], it)| lattices.show(own, it)).collect(),
+            arguments: upper
+                .shape
+                .params
+                .iter()
+                .zip(arguments)
+                .map(|(&[own, _], it)| solution.domains.show(own, it))
+                .collect(),
             result: result(upper),
             at_least: lower.as_deref().filter(|_| *is_bounded).map(result),
         }

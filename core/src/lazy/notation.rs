@@ -3,6 +3,7 @@
 use super::abstraction::{Function, Interpretation, Solution};
 use super::language::{Expr, ExprId, Script, Type};
 use crate::lattice::{Value, Way};
+use crate::source::shorten;
 
 const MAX_CLAUSES: usize = 40;
 
@@ -19,6 +20,7 @@ pub(super) fn equation(script: &Script, interpretation: Interpretation, equation
 pub(super) fn formula(solution: &Solution<'_>, equation: usize, function: &Function) -> String {
     let (domains, shape) = (&solution.domains, &function.shape);
     let (lattices, names) = (&domains.lattices, solution.script.param_names(equation));
+    let show = |id, value: &Value| shorten(&domains.show(id, value), 60);
     let top = lattices.extreme(shape.arguments, Way::Up).parts();
     let ceilings = function.ceilings(lattices);
     let is_boolean = shape.result == domains.two && shape.params.iter().all(|&it| it == [domains.two; 2]);
@@ -26,10 +28,9 @@ pub(super) fn formula(solution: &Solution<'_>, equation: usize, function: &Funct
         let lowered = (0..top.len()).filter(|&it| tuple.parts()[it] != top[it]);
         let term = |at: usize| match is_boolean {
             true => names[at].clone(),
-            false => format!("{} ⊑ {}", names[at], lattices.show_briefly(shape.params[at][1], &tuple.parts()[at])),
+            false => format!("{} ⊑ {}", names[at], show(shape.params[at][1], &tuple.parts()[at])),
         };
-        let (terms, limit): (Vec<String>, _) =
-            (lowered.map(term).collect(), lattices.show_briefly(shape.result, limit));
+        let (terms, limit): (Vec<String>, _) = (lowered.map(term).collect(), show(shape.result, limit));
         match (is_boolean, terms.len()) {
             (true, 0) => limit,
             (true, 2..) if ceilings.len() > 1 => format!("({})", terms.join(" ∨ ")),
@@ -41,7 +42,7 @@ pub(super) fn formula(solution: &Solution<'_>, equation: usize, function: &Funct
     let more = ceilings.len().checked_sub(MAX_CLAUSES + 1).map(|more| format!("… ({} more)", more + 1));
     let clauses: Vec<String> = ceilings.iter().take(MAX_CLAUSES).map(clause).chain(more).collect();
     if clauses.is_empty() {
-        return lattices.show_briefly(shape.result, lattices.extreme(shape.result, Way::Up));
+        return show(shape.result, lattices.extreme(shape.result, Way::Up));
     }
     clauses.join(if is_boolean { " ∧ " } else { "; " })
 }

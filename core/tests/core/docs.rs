@@ -1,6 +1,7 @@
 //! The specs in the manual.
 
 use warren_core::Spec;
+use warren_core::lazy::Lazy;
 
 use crate::{check, files_in, read};
 
@@ -20,12 +21,20 @@ fn every_example_is_well_formed_and_its_assertions_hold() {
     assert!(examples >= 5);
 }
 
+fn blocks(language: &str) -> Vec<String> {
+    let (pages, fence) = (files_in("../docs"), format!("```{language}\n"));
+    let all = pages.iter().flat_map(|page| page.split(&fence).skip(1));
+    let all: Vec<String> = all.map(|rest| rest.split("```").next().unwrap().to_owned()).collect();
+    assert!(!all.is_empty());
+    all
+}
+
 #[test]
-fn every_while_program_is_well_formed() {
-    let pages = files_in("../docs");
-    let programs: Vec<&str> = pages.iter().flat_map(|page| page.split("```while\n").skip(1)).collect();
-    for program in &programs {
-        assert_eq!(Spec::with_program("", program.split("```").next().unwrap()).program_diagnostics(), []);
+fn every_program_is_well_formed() {
+    for program in blocks("while") {
+        assert_eq!(Spec::with_program("", &program).program_diagnostics(), []);
     }
-    assert!(programs.len() >= 2);
+    for program in blocks("lazy") {
+        assert_eq!(Lazy::new(&program).err(), None);
+    }
 }

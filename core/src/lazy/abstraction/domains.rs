@@ -114,6 +114,22 @@ impl<'a> Domains<'a> {
         }
     }
 
+    /// A value, with lists and pairs as the sources write them.
+    pub fn show(&self, id: LatticeId, value: &Value) -> String {
+        match (self.lattices.form(id), value) {
+            (Form::Lift { .. }, Value::Added) => "⊥".to_owned(),
+            (Form::Lift { inner, .. }, Value::Lifted(old)) => match (self.lattices.form(*inner), &**old) {
+                (Form::Lift { inner, .. }, Value::Lifted(meet)) => format!("{}∈", self.show(*inner, meet)),
+                (Form::Lift { .. }, _) => "∞".to_owned(),
+                _ => self.show(*inner, old),
+            },
+            (Form::Parts { factors, .. }, Value::Parts(parts)) => {
+                format!("({}, {})", self.show(factors[0], &parts[0]), self.show(factors[1], &parts[1]))
+            }
+            _ => self.lattices.show(id, value),
+        }
+    }
+
     /// Hunt's pairs are not lifted, but a lazy program can tell `(⊥, ⊥)` from ⊥: it is a value. Constancy never says
     /// that anything is ⊥, so there it makes no difference.
     fn has_lifted_pairs(&self) -> bool {

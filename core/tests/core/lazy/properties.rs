@@ -9,18 +9,19 @@ use super::*;
 
 const INTERPRETATIONS: [&str; 4] = ["strictness", "lists", "constancy", "head"];
 
-/// Whether one printed value is at or below another. Of a pair or a list of pairs, only the ends are compared.
+/// Whether one printed value is at or below another.
 fn is_below(low: &str, high: &str) -> bool {
-    let chains: [&[&str]; 4] =
-        [&["0", "1"], &["B", "S", "H", "D"], &["⊥", "∞", "0∈", "1∈"], &["⊥", "∞", "⊥∈", "∞∈", "0∈∈", "1∈∈"]];
-    let places = |chain: &&[&str]| chain.iter().position(|it| *it == low).zip(chain.iter().position(|it| *it == high));
-    match (
-        chains.iter().find_map(places),
-        [low, high].map(|it| it.strip_prefix('(').and_then(|it| it.strip_suffix(')')?.split_once(", "))),
-    ) {
-        (Some((low, high)), _) => low <= high,
-        (_, [Some((a, b)), Some((c, d))]) => is_below(a, c) && is_below(b, d),
-        _ => low == high || low == "bot" || (low == "(lift bot)" && high != "bot"),
+    let place = |value| ["0", "1", "B", "S", "H", "D"].iter().position(|it| *it == value);
+    let [wholes, pairs] = [
+        |it: &str| Some(it.strip_suffix('∈')?.to_owned()),
+        |it: &str| Some(it.strip_prefix('(')?.strip_suffix(')')?.to_owned()),
+    ]
+    .map(|inside| inside(low).zip(inside(high)));
+    match (place(low).zip(place(high)), wholes, pairs) {
+        (Some((low, high)), ..) => low <= high,
+        (_, Some((low, high)), _) => is_below(&low, &high),
+        (.., Some((low, high))) => low.split(", ").zip(high.split(", ")).all(|(low, high)| is_below(low, high)),
+        _ => low == "⊥" || (low == "∞" && high != "⊥"),
     }
 }
 
@@ -47,7 +48,7 @@ fn frontiers_equal_full_tables() {
 #[test]
 fn kappa_lies_between_johnsson_and_mycroft() {
     let mut gaps = [0; 4];
-    for seed in 0..400 {
+    for seed in 0..800 {
         let (program, _) = Generator::program(seed, seed % 4 != 0);
         let found = ["mycroft", "kappa=6", "kappa=3", "kappa=2", "johnsson"]
             .map(|it| analyse(&program, &format!("method={it}")));
