@@ -96,7 +96,7 @@ mod tests {
         let node = json!({"label": "a", "value": "a", "x": 0, "y": 0, "width": 9, "marks": []});
         let arrow = json!({"kind": "maps", "from": 0, "to": 0, "path": "", "label": "", "label_at": [0, 0]});
         let panel = json!({"title": "", "is_whole": true, "width": 9, "height": 9, "nodes": [node], "edges": [], "arrows": [arrow, arrow]});
-        let light = |part, tone, start, end| json!({"panel": 0, "part": {part: 0}, "tone": tone, "steps": {"start": start, "end": end}});
+        let light = |part: &str, tone: &str, start: usize, end: usize| json!({"panel": 0, "part": {part: 0}, "tone": tone, "steps": {"start": start, "end": end}});
         let lights = [
             light("node", "visited", 1, 9),
             light("node", "current", 1, 2),
