@@ -26,6 +26,7 @@ pub struct Interpreting {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub struct Strictness {
     /// The lazy program, or `-` for standard input
     file: PathBuf,
@@ -46,6 +47,7 @@ pub struct Strictness {
 }
 
 #[derive(Args)]
+#[group(skip)]
 pub struct Frontiers {
     /// A spec, or a program that ends in `.lazy`
     file: PathBuf,

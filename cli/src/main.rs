@@ -197,3 +197,8 @@ fn main() -> ExitCode {
         _ => ExitCode::from(output.outcome as u8),
     }
 }
+
+#[test]
+fn the_arguments_are_consistent() {
+    <Arguments as clap::CommandFactory>::command().debug_assert();
+}

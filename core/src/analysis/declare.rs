@@ -3,7 +3,6 @@
 use std::rc::Rc;
 
 use super::operators::Operators;
-use crate::Diagnostic;
 use crate::blocks::Reader;
 use crate::diagnostic::{list, suggest};
 use crate::fixpoint::{Acceleration, Duty};
@@ -11,6 +10,7 @@ use crate::lattice::{Form, LatticeId, Value, Way};
 use crate::program::DefId;
 use crate::syntax::ast::{Entry, Name};
 use crate::while_language::{Fact, While};
+use crate::{Diagnostic, Span};
 
 const GENERAL: [&str; 5] = ["direction", "extremal", "widening", "narrowing", "delay"];
 const BY_BLOCKS: [&str; 3] = ["assign", "test", "skip"];
@@ -39,6 +39,8 @@ pub(super) enum Transfer {
 pub(super) struct Call {
     pub def: DefId,
     pub facts: Vec<Fact>,
+    /// Of the definition.
+    pub span: Span,
 }
 
 impl Analysis {
@@ -181,6 +183,7 @@ impl<'s> Declaring<'_, '_, 's> {
         }
         Ok(Call {
             def,
+            span: program.term(program.def(def).root).span,
             facts: facts.iter().zip(params).map(|(&fact, param)| self.fact(fact, param)).collect::<Result<_, _>>()?,
         })
     }

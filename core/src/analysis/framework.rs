@@ -69,6 +69,15 @@ impl<'a> Framework<'a> {
         }
     }
 
+    fn call_for(&self, block: usize) -> Option<&Call> {
+        let Transfer::Blocks([assign, test, skip]) = &self.analysis.transfer else { return None };
+        match self.program.blocks[block].action {
+            Action::Assign(..) => assign.as_ref(),
+            Action::Test(_) => test.as_ref(),
+            Action::Skip => skip.as_ref(),
+        }
+    }
+
     fn facts_for(&self, call: &Call, block: usize) -> Vec<Value> {
         call.facts.iter().map(|&fact| self.program.fact(fact, block)).collect()
     }
@@ -99,16 +108,12 @@ impl Equations for Framework<'_> {
 
     fn pass_on(&self, machine: &mut Machine, unknown: usize, value: &Value) -> Result<Value, Stop> {
         let block = self.turn(unknown);
-        let call = match (&self.analysis.transfer, &self.program.blocks[block].action) {
-            (Transfer::Operators(operators), &Action::Assign(variable, assigned)) => {
-                return self.semantics(operators, machine).assign(value, variable, assigned);
-            }
-            (Transfer::Operators(_), _) => &None,
-            (Transfer::Blocks([assign, ..]), Action::Assign(..)) => assign,
-            (Transfer::Blocks([_, test, _]), Action::Test(_)) => test,
-            (Transfer::Blocks([.., skip]), Action::Skip) => skip,
-        };
-        let Some(call) = call else { return Ok(value.clone()) };
+        if let (Transfer::Operators(operators), &Action::Assign(variable, assigned)) =
+            (&self.analysis.transfer, &self.program.blocks[block].action)
+        {
+            return self.semantics(operators, machine).assign(value, variable, assigned);
+        }
+        let Some(call) = self.call_for(block) else { return Ok(value.clone()) };
         let facts = self.facts[unknown].get_or_init(|| self.facts_for(call, block));
         machine.call(call.def, &[facts, std::slice::from_ref(value)].concat())
     }
@@ -124,6 +129,8 @@ impl Voice for Framework<'_> {
     }
 
     fn place(&self, unknown: usize) -> Step {
-        Step { in_program: Some(self.program.blocks[self.turn(unknown)].span), ..Step::default() }
+        let block = self.turn(unknown);
+        let in_spec = self.call_for(block).map(|it| it.span);
+        Step { in_program: Some(self.program.blocks[block].span), in_spec, ..Step::default() }
     }
 }

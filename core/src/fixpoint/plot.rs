@@ -39,7 +39,11 @@ impl Chart {
         for (&head, aided) in &self.0 {
             let plain = plain.0.get(&head).map_or(&[][..], |it| &it[..it.len().min(MAX_PLAIN_BARS)]);
             let series = [("plain iteration, as it begins", plain), (name, aided)];
-            plots.extend(Plot::of_components(lattices, id, &voice.subject(head, 0), &series));
+            let titled = |plot: Plot| {
+                let (part, place) = (plot.title.replace(['[', ']'], ""), voice.subject(head, 0).replace('`', ""));
+                Plot { title: if part.is_empty() { place } else { format!("{part} at {place}") }, ..plot }
+            };
+            plots.extend(Plot::of_components(lattices, id, "", &series).into_iter().map(titled));
             if plots.len() >= MAX_PLOTS {
                 break;
             }

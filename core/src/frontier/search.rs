@@ -5,8 +5,6 @@
 //! meet-irreducibles. So the generalised algorithm is the basic one on pairs, and where `R` has two points, and so one
 //! `j`, it is the basic one itself.
 
-use rustc_hash::FxHashMap;
-
 use crate::eval::{Fuel, Stop};
 use crate::lattice::{LatticeId, Lattices, Value, Way};
 
@@ -39,7 +37,6 @@ pub(crate) struct Search<'a> {
     /// B₁, the least points that may hold, and B₀, the greatest that may not. Each says whether it is known to stay.
     sides: [Vec<(Point, bool)>; 2],
     turn: usize,
-    known: FxHashMap<Value, Value>,
 }
 
 /// The function whose frontiers are sought.
@@ -84,24 +81,19 @@ impl<'a> Search<'a> {
     pub fn new(space: &'a Space<'a>, below: Option<&Frontiers>) -> Search<'a> {
         let zeros = below.map_or_else(|| space.ends(Way::Up), |it| it.zeros.clone());
         let sides = [space.ends(Way::Down), zeros].map(|side| side.into_iter().map(|it| (it, false)).collect());
-        Search { space, sides, turn: 0, known: FxHashMap::default() }
+        Search { space, sides, turn: 0 }
     }
 
-    /// Decides one point on the edge of what is undecided. Gives it with the function's value there, unless none is left.
-    pub fn step(&mut self, oracle: Oracle<'_>, fuel: &mut Fuel) -> Result<Option<(Point, Value)>, Stop> {
-        let Some(point) = self.choose(fuel)? else { return Ok(None) };
-        if !self.known.contains_key(&point.argument) {
-            self.known.insert(point.argument.clone(), oracle(&point.argument, fuel)?);
+    /// Evaluates the function at a point on the edge of what is undecided, unless none is left. Gives the argument and
+    /// the result, which decides every point with that argument.
+    pub fn step(&mut self, oracle: Oracle<'_>, fuel: &mut Fuel) -> Result<Option<(Value, Value)>, Stop> {
+        let Some(mut point) = self.choose(fuel)? else { return Ok(None) };
+        let (space, value) = (self.space, oracle(&point.argument, fuel)?);
+        for (level, (least, _)) in space.levels.iter().enumerate() {
+            point.level = level;
+            self.pass(usize::from(space.lattices.leq(space.result, least, &value)), &point, fuel)?;
         }
-        let (space, value) = (self.space, self.known[&point.argument].clone());
-        let holds = space.lattices.leq(space.result, &space.levels[point.level].0, &value);
-        self.pass(usize::from(holds), &point, fuel)?;
-        Ok(Some((point, value)))
-    }
-
-    /// How many arguments the function has been asked about.
-    pub fn evaluations(&self) -> usize {
-        self.known.len()
+        Ok(Some((point.argument, value)))
     }
 
     /// B₁ and B₀ as they stand. At the end they are the frontiers.
@@ -137,7 +129,7 @@ impl<'a> Search<'a> {
         fuel.spend(self.sides[side].len() as u64 * cost)?;
         let (passed, mut kept): (Vec<_>, Vec<_>) =
             std::mem::take(&mut self.sides[side]).into_iter().partition(|(it, _)| space.reaches(it, way, point));
-        let exits = lattices.exits(space.arguments, &point.argument, way);
+        let exits = lattices.exits(space.arguments, &point.argument, way).take_while(|_| !passed.is_empty());
         let exits: Vec<Value> = exits.map(|it| fuel.spend(8 * cost).map(|()| it)).collect::<Result<_, _>>()?;
         let old = kept.len();
         for (from, _) in &passed {

@@ -5,7 +5,7 @@ use super::{Frontiers, Point, Search, Space};
 use crate::diagnostic::count;
 use crate::diagram::Walk;
 use crate::eval::{Fuel, Stop};
-use crate::lattice::{Form, LatticeId, Lattices, Value};
+use crate::lattice::{Form, LatticeId, Lattices, Value, Way};
 use crate::run::{Cell, Drawing, Ending, Exhibit, FOR_GOOD, Light, MAX_STEPS_KEPT, Row, Run, Step, Table, Tone};
 use crate::source::shorten;
 
@@ -24,18 +24,18 @@ pub(crate) fn tell(space: &Space<'_>, name: &str, oracle: Oracle<'_>, run: &mut 
     run.steps.push(Step { state: edges(space, &search.frontiers()), ..Step::saying(opening.to_owned()) });
     board.note(&search.frontiers(), None, 0);
     let (mut taken, mut halt) = (0, None);
-    while let Some((point, value)) = search.step(oracle, fuel).unwrap_or_else(|stop| halt.replace(stop).and(None)) {
+    while let Some((argument, value)) = search.step(oracle, fuel).unwrap_or_else(|stop| halt.replace(stop).and(None)) {
         taken += 1;
         if taken < MAX_STEPS_KEPT {
             let frontiers = search.frontiers();
-            let open = board.note(&frontiers, Some(&point.argument), taken);
+            let open = board.note(&frontiers, Some(&argument), taken);
             let rest =
                 if elements.is_empty() { String::new() } else { format!(" Undecided: {open} of {}.", elements.len()) };
-            let sentence = format!("{}{rest}", lesson_of(space, name, &point, &value));
+            let sentence = format!("{}{rest}", lesson_of(space, name, &argument, &value));
             run.steps.push(Step { state: edges(space, &frontiers), ..Step::saying(sentence) });
         }
     }
-    let (frontiers, cost) = (search.frontiers(), count(search.evaluations(), "evaluation"));
+    let (frontiers, cost) = (search.frontiers(), count(taken, "evaluation"));
     let table =
         lattices.facts(space.arguments).size.as_ref().map_or("far more".to_owned(), |it| shorten(&it.to_string(), 30));
     (run.ending, run.summary) = match halt {
@@ -80,25 +80,23 @@ fn spaced(lattices: &Lattices, id: LatticeId, tuple: &Value) -> String {
     factors.iter().zip(tuple.parts()).map(|(&factor, part)| format!(" {}", lattices.show(factor, part))).collect()
 }
 
-fn lesson_of(space: &Space<'_>, name: &str, point: &Point, value: &Value) -> String {
-    let (lattices, least) = (space.lattices, &space.levels[point.level].0);
-    let show = |value| lattices.show_briefly(space.result, value);
-    let call =
-        format!("`{name}{} = {}`", shorten(&spaced(lattices, space.arguments, &point.argument), 80), show(value));
-    match (space.levels.len(), lattices.leq(space.result, least, value)) {
-        (1, true) => format!("{call}, so everything above gives `{}` too.", show(value)),
-        (1, false) => format!("{call}, so everything below gives `{}` too.", show(value)),
-        (_, true) => format!("{call}, so here and above the result is at least `{}`.", show(least)),
-        (_, false) => format!("{call}, so here and below the result does not reach `{}`.", show(least)),
+fn lesson_of(space: &Space<'_>, name: &str, argument: &Value, value: &Value) -> String {
+    let (lattices, shown) = (space.lattices, space.lattices.show_briefly(space.result, value));
+    let call = format!("`{name}{} = {shown}`", shorten(&spaced(lattices, space.arguments, argument), 80));
+    match Tone::of_result(lattices, space.result, value) {
+        Tone::High => format!("{call}, so everything above gives `{shown}` too."),
+        Tone::Low => format!("{call}, so everything below gives `{shown}` too."),
+        _ => format!("{call}, so everything above gives at least that, and everything below at most."),
     }
 }
 
 fn edges(space: &Space<'_>, frontiers: &Frontiers) -> Vec<(String, String)> {
     let (lattices, is_basic) = (space.lattices, space.levels.len() == 1);
+    let is_unary = lattices.extreme(space.arguments, Way::Up).parts().len() == 1;
     let listed = |points: &[Point], is_join: bool| {
         let show = |Point { argument, level }: &Point| {
-            let (argument, (least, below)) =
-                (shorten(&lattices.show(space.arguments, argument), 120), &space.levels[*level]);
+            let (argument, (least, below)) = (lattices.show(space.arguments, argument), &space.levels[*level]);
+            let argument = shorten(if is_unary { &argument[1..argument.len() - 1] } else { &argument }, 120);
             match (is_basic, is_join) {
                 (true, _) => argument,
                 (false, true) => format!("[{argument}, {}]", lattices.show_briefly(space.result, least)),

@@ -8,6 +8,7 @@ use crate::diagram::Walk;
 use crate::frontier::{self, Space};
 use crate::lattice::{Value, Way};
 use crate::run::{Drawing, Ending, Exhibit, FOR_GOOD, Light, MAX_STEPS_KEPT, Request, Row, Run, Step, Table, Tone};
+use crate::source::shorten;
 
 const MAX_DRAWN: u64 = 32;
 const MAX_SUMMARISED: usize = 12;
@@ -120,7 +121,7 @@ fn iterates(solution: &Solution<'_>, steps: &mut Vec<Step>) -> Table {
             (true, true) => ", upper bound",
             (true, false) => ", lower bound",
         };
-        let formula = notation::formula(solution, *equation, function);
+        let formula = shorten(&notation::formula(solution, *equation, function), 200);
         let change = if *is_new { format!("is `{formula}`") } else { "is the same as the one before".to_owned() };
         let sentence =
             format!("Iterate {round} of `{}#`{side}{} {change}.", own.name, if side.is_empty() { "" } else { "," });

@@ -20,19 +20,21 @@ const TICK_GAP: f32 = 0.07;
 pub(crate) type Series<'a> = (&'a str, &'a [(usize, Value)]);
 
 impl Plot {
-    /// A plot for each of the first few intervals within the values, those that change most coming first.
+    /// A plot for each of the intervals that change within the values, if few, or else for those that change most.
     pub(crate) fn of_components(lattices: &Lattices, id: LatticeId, subject: &str, series: &[Series<'_>]) -> Vec<Plot> {
         let mut all = Vec::new();
         components(lattices, id, subject.to_owned(), &mut Vec::new(), &mut all);
         let at = |path: &[usize], values: &[(usize, Value)]| -> Vec<(usize, Value)> {
             values.iter().map(|(step, value)| (*step, component(value, path))).collect()
         };
-        all.sort_by_cached_key(|(_, path)| {
-            let changes = |(_, values): &Series<'_>| {
+        let changes = |path: &[usize]| -> usize {
+            let of_one = |(_, values): &Series<'_>| {
                 at(path, &values[..values.len().min(MAX_BARS)]).windows(2).filter(|it| it[0].1 != it[1].1).count()
             };
-            usize::MAX - series.iter().map(changes).sum::<usize>()
-        });
+            series.iter().map(of_one).sum()
+        };
+        all.retain(|(_, path)| changes(path) > 0);
+        all.sort_by_cached_key(|(_, path)| usize::MAX - changes(path));
         let plot = |(title, path): &(String, Vec<usize>)| {
             Plot::of(
                 title.clone(),
@@ -41,7 +43,8 @@ impl Plot {
         };
         let mut plots: Vec<Plot> = all.iter().take(MAX_PLOTS).map(plot).collect();
         if let Some(last) = plots.last_mut().filter(|_| all.len() > MAX_PLOTS) {
-            last.notes.push(format!("Of {} intervals, the {MAX_PLOTS} that change most are plotted.", all.len()));
+            last.notes
+                .push(format!("Of {} intervals that change, the {MAX_PLOTS} that change most are plotted.", all.len()));
         }
         plots
     }

@@ -125,12 +125,16 @@ impl Script {
 
     fn call_groups(&self) -> Vec<Vec<usize>> {
         let mut graph = DiGraph::<(), ()>::new();
-        let nodes: Vec<_> = self.equations.iter().map(|_| graph.add_node(())).collect();
+        // Numbered backwards, so that groups come in reading order where the calls leave the choice.
+        let mut nodes: Vec<_> = self.equations.iter().map(|_| graph.add_node(())).collect();
+        nodes.reverse();
         for (caller, &node) in nodes.iter().enumerate() {
             graph.extend_with_edges(self.callees(caller).map(|callee| (node, nodes[callee])));
         }
-        let mut groups: Vec<Vec<usize>> =
-            kosaraju_scc(&graph).into_iter().map(|group| group.into_iter().map(|it| it.index()).collect()).collect();
+        let mut groups: Vec<Vec<usize>> = kosaraju_scc(&graph)
+            .into_iter()
+            .map(|group| group.into_iter().map(|it| nodes.len() - 1 - it.index()).collect())
+            .collect();
         groups.iter_mut().for_each(|group| group.sort_unstable());
         groups
     }
