@@ -32,6 +32,9 @@ pub struct Request {
     /// Derive with the paper's rules only
     #[arg(long)]
     paper: bool,
+    /// Mark the lattice's join- and meet-irreducible elements
+    #[arg(long, conflicts_with_all = ["extensionality", "diagram", "paper"])]
+    irreducibles: bool,
 }
 
 pub fn document(spec: &Spec, request: &Request) -> Result<String, Diagnostic> {
@@ -41,7 +44,15 @@ pub fn document(spec: &Spec, request: &Request) -> Result<String, Diagnostic> {
             "name a lattice, or a parameter such as `f.x`; for extensionality it must be of the result's lattice";
         Diagnostic::about_input(format!("there is nothing to export for `{name}`"), hint)
     };
-    let lattice = spec.lattice_diagram(name);
+    let lattice = if request.irreducibles {
+        let message = format!("`{name}` is not a finite lattice");
+        Some(
+            spec.irreducibles_diagram(name)
+                .ok_or(Diagnostic::about_input(message, "`--irreducibles` needs the name of one"))?,
+        )
+    } else {
+        spec.lattice_diagram(name)
+    };
     if lattice.is_none() && !request.diagram && matches!(request.format, Format::Latex | Format::Svg) {
         let rules = if request.paper { RuleSet::Paper } else { RuleSet::Extended };
         let derivation = question.and_then(|it| spec.derivation(&it, rules)).ok_or_else(missing)?;

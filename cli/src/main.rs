@@ -110,6 +110,18 @@ enum Command {
         #[command(flatten)]
         format: run::Format,
     },
+    /// List a lattice's join- and meet-irreducible elements, and build the others from them
+    Irreducibles {
+        #[command(flatten)]
+        source: Source,
+        /// A finite lattice
+        name: String,
+        /// Give each element as a meet, not as a join
+        #[arg(long)]
+        meets: bool,
+        #[command(flatten)]
+        format: run::Format,
+    },
     /// Check a Galois connection and its abstract operators
     Galois {
         #[command(flatten)]
@@ -171,6 +183,9 @@ fn main() -> ExitCode {
         Ok(Command::Widening { source, name, format }) => {
             run::command(source.load(), format, |_| Ok(Request::new(Kind::Widening, name)))
         }
+        Ok(Command::Irreducibles { source, name, meets, format }) => run::command(source.load(), format, |_| {
+            Ok(Request::new(Kind::Irreducibles, name).with("as", if meets { "meets" } else { "joins" }))
+        }),
         Ok(Command::Galois { source, connection, format }) => {
             run::command(source.load(), format, |spec| connection.request(spec))
         }

@@ -331,3 +331,19 @@ fn strictness_and_frontiers_as_text() {
         .join("\n")
     );
 }
+
+#[test]
+fn irreducibles_are_listed_and_drawn() {
+    let spec = "lattice Vars = powerset { u, v }\nlattice Range = intervals";
+    let (status, out, _) = warren(&["irreducibles", "-", "Vars", "--meets", "--steps"], spec);
+    assert!(
+        status == 0
+            && out.contains("2 meet-irreducible elements")
+            && out.contains("{v} ⊓ {u}") != out.contains("{u} ⊓ {v}"),
+        "{out}"
+    );
+    let (status, out, _) = warren(&["export", "-", "Vars", "--irreducibles", "--format", "svg"], spec);
+    assert!(status == 0 && out.matches(">J M<").count() == 2, "{out}");
+    assert_eq!(warren(&["irreducibles", "-", "Range"], spec).0, 2);
+    assert_eq!(warren(&["export", "-", "Range", "--irreducibles", "--format", "svg"], spec).0, 2);
+}

@@ -9,7 +9,7 @@ use crate::lattice::{Declarations, Value};
 use crate::limits::{MAX_DIGITS, MAX_SOURCE_BYTES};
 use crate::program::{DefId, Param, Program};
 use crate::while_language::While;
-use crate::{Diagnostic, Severity, Span, blocks, syntax, types};
+use crate::{Diagnostic, Severity, Span, blocks, door, syntax};
 
 /// Why an expression has no value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +73,7 @@ fn value_and_text(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Resul
     let ast = syntax::parse(&text, Some(start), drawn_from, &mut problems);
     let mut declarations = Declarations::new(&ast.lattices, drawn_from, &mut problems);
     blocks::headings(&ast, &mut declarations, &mut problems);
-    let program = Rc::new(types::check(&text, &ast, &mut declarations, &mut problems));
+    let program = door::admit(&text, &ast, &mut declarations, &mut problems);
     let Some(query) = program.defs.iter().find(|def| def.span.range().start >= start) else {
         let within = |it: Diagnostic| {
             let span = Span::new(it.span.range().start.checked_sub(start)?, it.span.range().end - start);

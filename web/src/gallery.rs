@@ -86,6 +86,7 @@ pub const EXAMPLES: &[Example] = &[
     example!("systems", "Systems of equations", "Five worklist strategies, and a system that never settles.", run: "solve reaching"),
     example!("widening", "Widening", "A loop counter on intervals, widened and then narrowed.", run: "iterate count"),
     example!("galois", "Galois connections", "Sets of numbers, signs, and the best product.", run: "galois signs"),
+    example!("functions", "Lattices of functions", "Recursion as a least fixed point among tables.", run: "iterate unfold"),
     example!("frontiers", "Frontiers", "Finding a monotone function from a few of its values.", run: "frontier needs"),
     example!("no-lattice", "Not a lattice", "An order in which two elements have no least upper bound."),
     analysis!(

@@ -21,7 +21,7 @@ macro_rules! lessons {
 pub const LESSONS: &[Stock] = lessons![
     "01" "lattices", "02" "monotone", "03" "con", "04" "var", "05" "lub", "06" "app", "07" "if",
     "08" "unprovable", "09" "extensional", "10" "wrong-rule",
-    "11" "iteration", "12" "systems", "13" "analyses", "14" "widening", "15" "galois"
+    "11" "iteration", "12" "systems", "13" "analyses", "14" "widening", "15" "galois", "16" "functions"
 ];
 
 /// A lesson's place in [`LESSONS`], unless it is someone else's.

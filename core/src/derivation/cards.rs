@@ -82,6 +82,9 @@ const MONOTONICITY: &[Schema] = &[
     ("LOOKUP", InItsStyle, ONE, "Γ ⊢ e[i] : L, me", &[], "A value moves with its map."),
     ("LIFT", InItsStyle, ONE, "Γ ⊢ lift e : lift L, me", &[], "A lift keeps the order of the old elements."),
     ("UNLIFT", InItsStyle, ONE, "Γ ⊢ unlift e : L, me", &[], "Leaving a lift keeps the order."),
+    ("AT", InItsStyle, "Γ ⊢ e₁ : [A → B], me₁  Γ ⊢ e₂ : A, me₂", "Γ ⊢ e₁ e₂ : B, me₁ ⊔ me₂", &["⊔"], "Every element of a function lattice is monotone, so this is APP with + on the arrow."),
+    ("TABLE", InItsStyle, "Γ ⊢ e : A →ᵐ B, me  e is shown monotone", "Γ ⊢ e : [A → B], me", &[], "A function enters the lattice only if it is monotone: by m ⊑ +, by Warren's own rules, or by an exact verdict."),
+    ("LFP", InItsStyle, "Γ ⊢ e : L →ᵐ L, me  e is shown monotone", "Γ ⊢ lfp e : L, me", &[], "If f ⊑ g and both are monotone, each iterate of f is below that of g, and so is the limit."),
     ("TEST", InItsStyle, TWO, "Γ ⊢ e₁ ⊑ e₂ : test, (me₁ ⊗ −) ⊔ me₂", &["⊗"], "False is below true. For = and ≠, any movement gives ⊤."),
     ("NOT", InItsStyle, ONE, "Γ ⊢ not e : test, me ⊗ −", &["⊗"], "Negation reverses the direction."),
     ("AND", InItsStyle, TWO, "Γ ⊢ e₁ and e₂ : test, me₁ ⊔ me₂", &["⊔"], "With false below true, this is a meet."),
@@ -98,6 +101,7 @@ const POLY: &str =
 const DEAD: &str = "A branch that can never be taken is dropped. The same goes for a test that never holds, and for the rows of a match.";
 const PARTS: &str = "Tuples and maps are compared one component at a time. The same goes for −.";
 const BOTH: &str = "Γ ⊢ e₁ : xb₁  Γ ⊢ e₂ : xb₂";
+const MONOTONE: &str = "A monotone function may send a value anywhere, so nothing is claimed.";
 const WHOLE: &str = "The paper compares only whole values, so nothing is claimed.";
 
 #[rustfmt::skip]
@@ -126,6 +130,9 @@ const EXTENSIONALITY: &[Schema] = &[
     ("LOOKUP", InItsStyle, "", "Γ ⊢ e[i] : {x ↦ ⊤ for every x}", &[], WHOLE),
     ("LIFT", InItsStyle, "", "Γ ⊢ lift e : {x ↦ ⊤ for every x}", &[], WHOLE),
     ("UNLIFT", InItsStyle, "", "Γ ⊢ unlift e : {x ↦ ⊤ for every x}", &[], WHOLE),
+    ("AT", InItsStyle, "", "Γ ⊢ e₁ e₂ : {x ↦ ⊤ for every x}", &[], MONOTONE),
+    ("TABLE", InItsStyle, "", "Γ ⊢ (e : [A → B]) : {x ↦ ⊤ for every x}", &[], MONOTONE),
+    ("LFP", InItsStyle, "", "Γ ⊢ lfp e : {x ↦ ⊤ for every x}", &[], MONOTONE),
     ("POLY", Own, "f is bound to v  Γ ⊢ v : xb", "Γ ⊢ f : xb", &[], POLY),
     ("DEAD", Own, "t always holds here  Γ ⊢ e₃ : xb", "Γ ⊢ if t then e₃ else e₄ : xb", &[], DEAD),
     ("GUARD", Own, "Γ ⊢ e : xb  Γ(y)(x) ⊑ +  y ⊑ e, given the tests", "Γ ⊢ e : xb[+/x]", &[], "A branch knows the tests that lead to it, and constants compare. The same goes for −."),

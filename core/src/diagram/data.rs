@@ -82,6 +82,8 @@ pub enum Role {
     Offender,
     /// One of their several minimal upper, or maximal lower, bounds.
     Bound,
+    /// It is join-irreducible (`J`), meet-irreducible (`M`), or both.
+    Irreducible,
 }
 
 /// A line from an element up to one just above it.

@@ -106,6 +106,7 @@ pub(super) fn too_large(lattices: &Lattices, id: LatticeId) -> String {
         }
         (Some(size), _) if size <= MAX_COUNT_SPELT_OUT => size.to_string(),
         (_, Form::Sets { atoms, .. }) => format!("2^{}", atoms.len()),
+        _ if lattices.facts(id).size.is_none() => return format!("`{name}` has too many elements to count or draw"),
         _ => "over a million".to_owned(),
     };
     format!("`{name}` has {count} elements and is too large to draw here")

@@ -21,10 +21,20 @@ pub(super) fn fitted(texts: &[String]) -> Vec<String> {
 
 /// Labels for all values of a lattice, and a note if they need one.
 pub(super) fn of_all(lattices: &Lattices, id: LatticeId, values: &[Value]) -> (Vec<String>, Option<String>) {
-    if values.len() <= MAX_SPELT_OUT {
+    let plain = lattices.under_lifts(id).0;
+    if values.len() <= MAX_SPELT_OUT && lattices.signature(plain).is_none() {
         return (values.iter().map(|value| lattices.show(id, value)).collect(), None);
     }
-    let note = match lattices.form(lattices.under_lifts(id).0) {
+    let note = match lattices.form(plain) {
+        Form::Functions { from, rows, .. } => {
+            let arguments: Vec<String> =
+                rows.rising.iter().map(|&row| terse(lattices, *from, &rows.arguments[row], true)).collect();
+            Some(format!(
+                "A label in `{}` lists the results at `{}`.",
+                lattices.name(id),
+                shorten(&arguments.join(", "), 200)
+            ))
+        }
         Form::Parts { keys: Some(keys), .. } => {
             let keys = shorten(&keys.iter().map(String::as_str).collect::<Vec<_>>().join(", "), 60);
             Some(format!("A label in `{}` lists the values at `{keys}`.", lattices.name(id)))
@@ -41,6 +51,12 @@ fn terse(lattices: &Lattices, id: LatticeId, value: &Value, nested: bool) -> Str
             let parts = factors.iter().zip(parts.iter()).map(|(&factor, part)| terse(lattices, factor, part, true));
             let list = parts.collect::<Vec<_>>().join(",");
             if nested || factors.len() == 1 { format!("({list})") } else { list }
+        }
+        (Form::Functions { to, rows, .. }, Value::Parts(results)) => {
+            let results: Vec<String> =
+                rows.rising.iter().map(|&row| terse(lattices, *to, &results[row], true)).collect();
+            let list = results.join(if results.iter().all(|it| it.chars().count() == 1) { "" } else { "," });
+            format!("[{list}]")
         }
         (Form::Lift { inner, .. }, Value::Lifted(old)) if matches!(**old, Value::Parts(_)) => {
             terse(lattices, *inner, old, nested)

@@ -7,6 +7,7 @@ mod bridge;
 mod broken_order;
 mod data;
 mod excerpt;
+mod irreducibles;
 mod label;
 mod layout;
 mod obstruction;
@@ -24,6 +25,7 @@ mod tests;
 
 pub(crate) use bridge::{Bridge, Crossing, Shore};
 pub use data::*;
+pub(crate) use irreducibles::{draw as of_irreducibles, marked as with_irreducibles};
 pub(crate) use layout::box_width;
 pub(crate) use overlay::Overlay;
 pub use pair::Pair;

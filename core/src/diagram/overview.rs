@@ -24,8 +24,7 @@ pub(super) fn draw(lattices: &Lattices, id: LatticeId) -> Diagram {
 /// `None` if the lattice is built of others and is too large, or has more than `limit` elements.
 fn in_one_panel(lattices: &Lattices, id: LatticeId, limit: u64) -> Option<Diagram> {
     let drawn = |view: View| Diagram { panels: vec![layout::panel(&view.sketch)], notes: view.notes };
-    let usable = |diagram: &Diagram| diagram.panels.iter().all(|panel| panel.width.max(panel.height) <= MAX_SIDE);
-    let whole = |limit| View::whole(lattices, id, limit).map(drawn).filter(usable);
+    let whole = |limit| View::whole(lattices, id, limit).map(drawn).filter(is_usable);
     match lattices.form(id) {
         Form::Points { points, .. } => {
             let limit = if matches!(points.shape, Shape::Order(_)) { MAX_ELEMENTS } else { MAX_IN_A_LINE };
@@ -35,6 +34,10 @@ fn in_one_panel(lattices: &Lattices, id: LatticeId, limit: u64) -> Option<Diagra
         &Form::Numbers { flat, .. } => Some(drawn(excerpt::near_zero(lattices, id, flat))),
         Form::Parts { .. } | Form::Lift { .. } | Form::Functions { .. } => whole(limit),
     }
+}
+
+pub(super) fn is_usable(diagram: &Diagram) -> bool {
+    diagram.panels.iter().all(|panel| panel.width.max(panel.height) <= MAX_SIDE)
 }
 
 fn by_factors(lattices: &Lattices, id: LatticeId) -> Diagram {

@@ -150,6 +150,7 @@ fn keywords(wanted: &Wanted<'_>) -> Vec<&'static str> {
         Wanted::Claim => claim_words().collect(),
         Wanted::Value => vec![
             "if", "then", "else", "let", "in", "match", "with", "end", "fix", "and", "or", "not", "widen", "narrow",
+            "lfp",
         ],
         Wanted::Nothing | Wanted::ElementOf(_) | Wanted::Member => Vec::new(),
     }

@@ -56,7 +56,8 @@ pub fn highlight(text: &str) -> Vec<(Span, Class)> {
                     Some(Class::Constant)
                 }
                 Kind::Name
-                    if matches!(lexeme.text, "widen" | "narrow" | "intervals") && !names.contains_key(lexeme.text) =>
+                    if matches!(lexeme.text, "widen" | "narrow" | "lfp" | "intervals")
+                        && !names.contains_key(lexeme.text) =>
                 {
                     Some(Class::Keyword)
                 }

@@ -91,7 +91,7 @@ pub(super) fn is_keyword(item: &[Lexeme<'_>], at: usize) -> bool {
         _ if FORMS.contains(&word) => is_followed_by("{") || next.is_some_and(|it| Universe::named(it.text).is_some()),
         _ if is_block(item) && (at == 0 || (is_followed_by("=") && item[0].text != "system")) => true,
         _ if at > 0 && Universe::named(word).is_some() => FORMS.contains(&item[at - 1].text),
-        "dual" | "lift" | "unlift" => next.is_some_and(|it| it.kind == Kind::Name || it.is("(")),
+        "dual" | "lift" | "unlift" => next.is_some_and(|it| it.kind == Kind::Name || it.is("(") || it.is("[")),
         "to" => at > 0 && (item[at - 1].is("}") || Universe::named(item[at - 1].text).is_some()),
         "Y" => is_followed_by("\\"),
         _ => item[0].is("assert") && at <= 3 && claim_words().any(|it| it == word),

@@ -31,7 +31,7 @@ pub(crate) struct Machine {
     /// The current value of each variable. A binding saves the one it hides on the trail.
     slots: Vec<Option<Outcome>>,
     trail: Vec<(VarId, Option<Outcome>)>,
-    tasks: Vec<Task>,
+    pub(super) tasks: Vec<Task>,
     outcomes: Vec<Outcome>,
     /// A λ or `fix`, with the values of its free variables.
     closures: IndexSet<(TermId, Rc<[Outcome]>), FxBuildHasher>,
@@ -42,16 +42,20 @@ pub(crate) struct Machine {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-enum Call {
+pub(super) enum Call {
     Def(DefId),
     Closure(usize, Outcome),
 }
 
-enum Task {
+pub(super) enum Task {
     Enter(TermId),
     /// The term's first operands are on the stack of outcomes.
     Continue(TermId),
     ApplyTo(Outcome),
+    /// Go on with the table of this function, at this row.
+    Fill(TermId, Outcome, usize),
+    /// Go on with the `lfp` of this function, which has just been applied to this value.
+    Climb(TermId, Outcome, Value),
     /// Undo the bindings made since the trail had this length.
     Unbind(usize),
     Remember(Call),
@@ -121,6 +125,8 @@ impl Machine {
                 Task::Enter(term) => self.enter(program, term, free)?,
                 Task::Continue(term) => self.resume(program, term)?,
                 Task::ApplyTo(argument) => self.apply(program, argument)?,
+                Task::Fill(term, function, row) => self.fill(program, term, function, row)?,
+                Task::Climb(term, function, last) => self.climb(program, term, function, Some(last))?,
                 Task::Unbind(length) => self.unbind(length),
                 Task::Record => {
                     self.trace.iter_mut().zip(self.outcomes.last()).for_each(|(trace, it)| trace.finish(it))
@@ -172,6 +178,19 @@ impl Machine {
             Apply(..) => {
                 let argument = self.pop();
                 return self.apply(program, argument);
+            }
+            Tabulate(_) => {
+                let function = self.pop();
+                return self.fill(program, term, function, 0);
+            }
+            Lfp(_) => {
+                let function = self.pop();
+                return self.climb(program, term, function, None);
+            }
+            &At(table, argument) => {
+                self.spend(width(argument))?;
+                let (argument, function) = (self.pop().value(), self.pop().value());
+                lattices.apply(program.lattice(table), &function, &argument)
             }
             &If { then, otherwise, .. } => {
                 let branch = if self.pop() == Outcome::Truth(true) { then } else { otherwise };
@@ -314,7 +333,7 @@ impl Machine {
         if enough { Ok(()) } else { Err(Stop::OutOfSteps) }
     }
 
-    fn give(&mut self, outcome: Outcome) -> Result<(), Stop> {
+    pub(super) fn give(&mut self, outcome: Outcome) -> Result<(), Stop> {
         self.outcomes.push(outcome);
         Ok(())
     }
@@ -324,11 +343,11 @@ impl Machine {
         Ok(())
     }
 
-    fn pop(&mut self) -> Outcome {
+    pub(super) fn pop(&mut self) -> Outcome {
         self.outcomes.pop().expect("each operand leaves an outcome")
     }
 
-    fn pop_values(&mut self, count: usize) -> Vec<Value> {
+    pub(super) fn pop_values(&mut self, count: usize) -> Vec<Value> {
         self.outcomes.drain(self.outcomes.len() - count..).map(Outcome::value).collect()
     }
 }

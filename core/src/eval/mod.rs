@@ -4,6 +4,7 @@
 //! seen never to return, and a call made twice costs once.
 
 mod machine;
+mod tables;
 mod trace;
 
 pub(crate) use machine::Machine;

@@ -24,6 +24,8 @@ pub(super) enum Halt {
     TooLarge,
     /// It would need values of an infinite lattice.
     Infinite,
+    /// It would need a function lattice or an `lfp`, which have no circuits.
+    Functions,
 }
 
 impl Steps {

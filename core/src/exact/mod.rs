@@ -95,6 +95,8 @@ pub(crate) enum Method {
     TakesFunctions,
     /// An infinite lattice rules out both enumeration and SAT, and the inputs tried refute nothing more.
     Infinite,
+    /// There are too many inputs to try, and SAT has no encoding of function lattices or `lfp`.
+    Functions,
     OutOfSteps,
     /// Some call goes deeper than this, and the steps ran out before a deeper unrolling was shown complete.
     TooDeep(usize),

@@ -85,6 +85,7 @@ impl Search<'_> {
         self.findings.method = match (halt, too_shallow) {
             _ if self.is_decided() => self.findings.proved_by,
             (Some(Halt::Infinite), _) => Method::Infinite,
+            (Some(Halt::Functions), _) => Method::Functions,
             (Some(Halt::TooLarge), unrolled) => Method::TooLarge { unrolled },
             (Some(Halt::OutOfSteps), Some(depth)) => Method::TooDeep(depth),
             _ => Method::OutOfSteps,

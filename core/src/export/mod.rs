@@ -27,7 +27,7 @@ fn marks(node: &Node) -> String {
 fn colour(node: &Node) -> &'static str {
     match node.marks.first().map(|it| it.role) {
         None => "black",
-        Some(Role::Input | Role::Bound) => "blue",
+        Some(Role::Input | Role::Bound | Role::Irreducible) => "blue",
         Some(Role::Result | Role::Offender) => "red",
     }
 }

@@ -157,8 +157,13 @@ impl Declarations {
                 return Err(error(
                     expr.span,
                     "a function type is not a lattice",
-                    "`->` belongs only in the type of a parameter or result",
+                    "the lattice of monotone functions is written in brackets: `[A -> B]`",
                 ));
+            }
+            TypeKind::Functions(sides) => {
+                let sides = sides.iter().map(|side| self.build(side, None)).collect::<Result<Vec<_>, _>>()?;
+                let (&result, arguments) = sides.split_last().expect("an arrow has sides");
+                return arguments.iter().try_rfold(result, |to, &from| self.functions(from, to, expr.span));
             }
             TypeKind::Product(factors) => {
                 let factors = factors.iter().map(|factor| self.build(factor, None)).collect::<Result<_, _>>()?;
@@ -190,6 +195,21 @@ impl Declarations {
             }
         };
         compound.map_err(|too_large| Failure::Error(too_large.at(expr.span)))
+    }
+
+    /// `[from -> to]`, as it is needed at `span`.
+    pub fn functions(&mut self, from: LatticeId, to: LatticeId, span: Span) -> Result<LatticeId, Failure> {
+        self.lattices.functions(from, to).map_err(|too_large| {
+            let (name, facts) = (self.lattices.name(from), self.lattices.facts(from));
+            let fault = match self.lattices.size(from) {
+                _ if !facts.is_finite => "is infinite",
+                Some(size) if size <= MAX_LATTICE_WIDTH => return Failure::Error(too_large.at(span)),
+                Some(_) => "has too many elements",
+                None => "has too many elements to count",
+            };
+            let hint = format!("a table has a row for each argument, and {MAX_LATTICE_WIDTH} components at most");
+            error(span, format!("functions from `{name}` cannot be tabulated: it {fault}"), hint)
+        })
     }
 
     fn listed(&mut self, expr: &TypeExpr<'_>, name: Option<&str>) -> Result<LatticeId, Failure> {
@@ -225,7 +245,9 @@ impl Declarations {
                 match &expr.kind {
                     TypeKind::Named(used) => graph
                         .extend_with_edges(self.by_name.get_index_of(*used).map(|used| (nodes[index], nodes[used]))),
-                    TypeKind::Product(parts) | TypeKind::Arrows(parts) => pending.extend(parts),
+                    TypeKind::Product(parts) | TypeKind::Arrows(parts) | TypeKind::Functions(parts) => {
+                        pending.extend(parts)
+                    }
                     TypeKind::Map(_, inner)
                     | TypeKind::DrawnMap(_, inner)
                     | TypeKind::Dual(inner)

@@ -62,8 +62,9 @@ impl Lattices {
         &self.function_form(id).2.arguments
     }
 
+    /// A table's result, seen through any lifts.
     pub fn apply(&self, id: LatticeId, function: &Value, argument: &Value) -> Value {
-        function.parts()[self.function_form(id).2.of(argument)].clone()
+        self.part(id, function, self.function_form(self.under_lifts(id).0).2.of(argument))
     }
 
     /// Going up, the least function that gives `result` at `argument`; going down, the greatest.

@@ -26,6 +26,12 @@ impl Lattices {
         })
     }
 
+    /// Such as "4 join-irreducible elements". `None` if the lattice is infinite.
+    pub fn irreducibles_in_words(&self, id: LatticeId, way: Way) -> Option<String> {
+        let count = self.count_irreducibles(id, way)?;
+        Some(format!("{count} {}-irreducible element{}", way.operation(), if count == 1u8.into() { "" } else { "s" }))
+    }
+
     fn all_irreducibles(&self, id: LatticeId, way: Way) -> Vec<Value> {
         let start = self.extreme(id, way.reversed());
         match self.form(id) {

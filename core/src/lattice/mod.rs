@@ -15,6 +15,8 @@ mod operations;
 mod order;
 mod print;
 mod registry;
+#[cfg(test)]
+mod tests;
 mod widening;
 
 use std::rc::Rc;

@@ -136,6 +136,19 @@ impl Program {
         self.term(self.defs[group.start].root).first.index()..self.defs[group.end - 1].root.index() + 1
     }
 
+    /// Whether no recursion is within reach of the terms from `first` on. What they use must be defined already.
+    pub fn always_returns(&self, first: usize) -> bool {
+        self.terms[first..].iter().all(|term| match term.kind {
+            TermKind::Def(used) => self.def(used).total,
+            ref other => !matches!(other, TermKind::Fix(..)),
+        })
+    }
+
+    /// Whether the text does not name this variable: it is a table's argument, or converts a function.
+    pub fn is_implicit(&self, var: VarId) -> bool {
+        self.var(var).span == self.term(self.var(var).binder).span
+    }
+
     /// The variables that a term uses but does not bind, each time they are used.
     pub fn free_vars(&self, id: TermId) -> impl Iterator<Item = VarId> {
         self.subtree(id).filter_map(move |term| match *self.kind(term) {
@@ -221,7 +234,9 @@ impl Program {
         const WIDTH: usize = 44;
         let mut text = String::new();
         // A definition's parameters are λs that the source does not spell so.
-        while let TermKind::Lambda(var, body) = *self.kind(id) {
+        while let TermKind::Lambda(var, body) = *self.kind(id)
+            && !self.is_implicit(var)
+        {
             text += &format!("λ{}. ", self.var(var).name);
             id = body;
         }

@@ -30,6 +30,12 @@ pub(crate) enum TermKind {
         body: TermId,
     },
     Apply(TermId, TermId),
+    /// A value of a function lattice, or of a lift of one, at an argument.
+    At(TermId, TermId),
+    /// The table of a function, which has been shown monotone.
+    Tabulate(TermId),
+    /// The least fixed point of a table, or of a function that has been shown monotone.
+    Lfp(TermId),
     /// A join (up) or a meet (down).
     Bound(Way, TermId, TermId),
     Difference(TermId, TermId),
@@ -141,10 +147,13 @@ impl TermKind {
             | Part(only, _)
             | Lift(only)
             | Unlift(only)
+            | Tabulate(only)
+            | Lfp(only)
             | Not(only)
             | Rewritten(_, only)) => vec![only],
             &(Let { value: a, body: b, .. } | Update { whole: a, part: b, .. }) => vec![a, b],
             &(Apply(a, b)
+            | At(a, b)
             | Bound(_, a, b)
             | Difference(a, b)
             | Operate(_, a, b)
@@ -163,6 +172,8 @@ impl TermKind {
             Const(_) | Var(_) | Def(_) | Lambda(..) | Fix(..) => &[],
             &(Let { value: only, .. } | If { test: only, .. } | Connect(_, only, _)) => &[only],
             &(Part(only, _) | Lift(only) | Unlift(only) | Not(only) | Rewritten(_, only)) => &[only],
+            &(Tabulate(only) | Lfp(only)) => &[only],
+            &At(table, argument) => &[table, argument],
             &(Apply(a, b) | Bound(_, a, b) | Difference(a, b) | Operate(_, a, b) | Compare(_, a, b)) => &[a, b],
             &Update { whole, part, .. } => &[whole, part],
             Parts { children, .. } => children,
@@ -181,6 +192,9 @@ impl TermKind {
             Fix(var, _) => Fix(rename(var), new[0]),
             Let { var, .. } => Let { var: rename(var), value: new[0], body: new[1] },
             Apply(..) => Apply(new[0], new[1]),
+            At(..) => At(new[0], new[1]),
+            Tabulate(_) => Tabulate(new[0]),
+            Lfp(_) => Lfp(new[0]),
             Bound(way, ..) => Bound(way, new[0], new[1]),
             Difference(..) => Difference(new[0], new[1]),
             Operate(ref operator, ..) => Operate(operator.clone(), new[0], new[1]),

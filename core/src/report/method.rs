@@ -23,6 +23,9 @@ impl Method {
                 "the inputs tried hold no counterexample, but no search can be complete on an infinite lattice"
                     .to_owned()
             }
+            Method::Functions => {
+                "not every input could be tried, and the SAT solver does not take function lattices or `lfp`".to_owned()
+            }
             Method::OutOfSteps => "the search for a counterexample ran out of budget; a larger one may help".to_owned(),
             Method::TooDeep(depth) => format!(
                 "the budget ran out while unrolling its recursion, which goes more than {depth} deep; a larger one may \

@@ -60,7 +60,12 @@ pub(crate) struct Rules {
 impl Rules {
     /// The same engine, on a rewritten program, with reasoning wherever a rule of the papers loses a token.
     pub fn extended(program: &Rc<Program>) -> Rules {
-        Rules { is_extended: true, ..Rules::paper(Rc::new(rewrite::rewrite(program))) }
+        Rules { is_extended: true, ..Rules::paper(Rc::new(rewrite::rewrite(program, true))) }
+    }
+
+    /// The extended rules without DEAD, so that what they say of a term holds whatever tests lead to it.
+    pub fn unguarded(program: &Rc<Program>) -> Rules {
+        Rules { is_extended: true, ..Rules::paper(Rc::new(rewrite::rewrite(program, false))) }
     }
 
     pub fn paper(program: Rc<Program>) -> Rules {
@@ -91,11 +96,18 @@ impl Rules {
 
     /// The solved tokens of an instance, unless that takes too many steps.
     fn summary<R: Run>(&mut self, instance: &Instance) -> Option<Rc<[Token]>> {
-        if !self.solved.contains_key(instance) && self.reserve > 0 {
-            self.solve::<R>(instance);
-            self.reserve = self.reserve.saturating_sub(self.allowance() - self.steps_left);
+        if !self.solved.contains_key(instance) {
+            self.within_reserve::<R>(instance);
         }
         self.solved.get(instance).cloned()
+    }
+
+    /// [`Self::solve`], while there are steps left for all verdicts together.
+    pub fn within_reserve<R: Run>(&mut self, instance: &Instance) -> Option<R> {
+        (self.reserve > 0).then_some(())?;
+        let solution = self.solve(instance);
+        self.reserve = self.reserve.saturating_sub(self.allowance() - self.steps_left);
+        solution
     }
 
     /// Solves an instance and, on a stack of its own, every instance that it needs.

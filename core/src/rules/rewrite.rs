@@ -18,16 +18,22 @@ enum Task {
 struct Rewriter<'a> {
     old: &'a Program,
     new: Program,
+    drops_dead: bool,
     /// The function that each variable is sure to be bound to.
     functions: FxHashMap<VarId, TermId>,
     /// Each copy of a binder has a variable of its own: this is the one in force.
     renamed: Vec<VarId>,
 }
 
-pub(super) fn rewrite(old: &Rc<Program>) -> Program {
+pub(super) fn rewrite(old: &Rc<Program>, drops_dead: bool) -> Program {
     let new = Program { terms: Vec::new(), vars: Vec::new(), ..Program::clone(old) };
-    let mut rewriter =
-        Rewriter { old, new, functions: known_functions(old), renamed: vec![VarId::new(0); old.vars.len()] };
+    let mut rewriter = Rewriter {
+        old,
+        new,
+        drops_dead,
+        functions: known_functions(old),
+        renamed: vec![VarId::new(0); old.vars.len()],
+    };
     let mut reasoner = None;
     for def in old.def_ids() {
         if old.def(def).group.start == def.index() {
@@ -86,7 +92,8 @@ impl Rewriter<'_> {
                     if let Some(&function) = function {
                         room -= size(function);
                         tasks.extend([Task::Wrap(term, Rewrite::Copied), Task::Copy(function)]);
-                    } else if !branches.is_empty()
+                    } else if self.drops_dead
+                        && !branches.is_empty()
                         && let Some(only) = *only_branches.entry(term).or_insert_with(|| reasoner.only_branch(term))
                     {
                         let rewrite = if let TermKind::If { .. } = old.kind(term) {

@@ -42,6 +42,8 @@ pub enum Kind {
     Strictness,
     /// The search for the frontiers of a lazy program's abstract function.
     LazyFrontier,
+    /// The join- and meet-irreducible elements of a declared lattice.
+    Irreducibles,
 }
 
 /// A run that there is to choose.

@@ -50,13 +50,18 @@ impl Spec {
             return Some(of_def(def, program.def(def).span));
         }
         let terms = || (0..program.terms.len()).map(TermId::new);
-        if let Some(var) =
-            terms().filter_map(|term| program.kind(term).binds()).find(|&var| holds(program.var(var).span))
+        if let Some(var) = terms()
+            .filter_map(|term| program.kind(term).binds())
+            .find(|&var| holds(program.var(var).span) && !program.is_implicit(var))
         {
             return Some(self.of_variable(var, program.var(var).span));
         }
-        let term =
-            terms().filter(|&it| holds(program.term(it).span)).min_by_key(|&it| program.term(it).span.range().len())?;
+        // Of the terms that a conversion adds at one place, the first is the one that is written.
+        let is_written = |&it: &TermId| program.as_var(it).is_none_or(|var| !program.is_implicit(var));
+        let term = terms()
+            .filter(|&it| holds(program.term(it).span))
+            .filter(is_written)
+            .min_by_key(|&it| program.term(it).span.range().len())?;
         let span = program.term(term).span;
         match *program.kind(term) {
             TermKind::Def(def) => Some(of_def(def, span)),

@@ -21,7 +21,7 @@ use crate::program::{DefId, Program};
 use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens, Tokens};
 use crate::rules::Rules;
 use crate::while_language::While;
-use crate::{Diagnostic, EvalError, Property, Report, Token, query, syntax, types};
+use crate::{Diagnostic, EvalError, Property, Report, Token, door, query, syntax};
 
 /// A spec that has been parsed, typed and put through the rules. Whatever is broken in it is left out.
 pub struct Spec {
@@ -78,7 +78,7 @@ impl Spec {
         let ast = syntax::parse(source, None, &drawn_from, &mut problems);
         let mut declarations = Declarations::new(&ast.lattices, &drawn_from, &mut problems);
         let headings = blocks::headings(&ast, &mut declarations, &mut problems);
-        let program = Rc::new(types::check(source, &ast, &mut declarations, &mut problems));
+        let program = door::admit(source, &ast, &mut declarations, &mut problems);
         let blocks = Blocks::new(&ast, &headings, &program, &drawn_from, &mut problems);
         let assertions = report::resolve_assertions(&ast, &program, &mut problems);
         let (mut paper, mut extended) = (Rules::paper(program.clone()), Rules::extended(&program));

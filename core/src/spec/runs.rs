@@ -4,7 +4,7 @@ use super::Spec;
 use crate::galois::Connection;
 use crate::report::{BlockClaim, Knowledge};
 use crate::run::{Check, Kind, Offer, Request, Run};
-use crate::{Diagnostic, frontier, iterate, query};
+use crate::{Diagnostic, frontier, irreducibles, iterate, query};
 
 impl Spec {
     /// Everything that can be run: analyses, systems and connections first.
@@ -17,6 +17,7 @@ impl Spec {
             .chain(self.blocks.connections.iter().map(offer))
             .chain(iterate::offers(&self.program))
             .chain(frontier::offers(&self.program))
+            .chain(irreducibles::offers(&self.program.lattices, &self.declarations))
             .collect()
     }
 
@@ -25,12 +26,13 @@ impl Spec {
         match request.kind {
             Kind::Analyse => return self.run_analysis(request),
             Kind::Solve => return self.run_system(request),
+            Kind::Irreducibles => return irreducibles::run(&self.program.lattices, &self.declarations, request),
             _ => self.decide_once(),
         }
         let findings = self.findings.borrow();
         let knowledge = self.knowledge(&findings);
         match request.kind {
-            Kind::Analyse | Kind::Solve => unreachable!("these decide only what they need"),
+            Kind::Analyse | Kind::Solve | Kind::Irreducibles => unreachable!("these decide only what they need"),
 
             Kind::Galois => match self.connection(&request.name) {
                 Some(connection) => connection.run(&self.program, &knowledge, request),

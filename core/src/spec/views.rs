@@ -39,6 +39,13 @@ impl Spec {
         }
     }
 
+    /// A declared lattice with its join- and meet-irreducible elements marked or, if it is too large, counted. `None` if
+    /// it is infinite.
+    pub fn irreducibles_diagram(&self, name: &str) -> Option<Diagram> {
+        let Meaning::Lattice(id) = self.declarations.by_name.get(name)?.meaning else { return None };
+        diagram::of_irreducibles(&self.program.lattices, id)
+    }
+
     /// The N5 or M3 in a declared lattice. `None` if it is distributive.
     pub fn obstruction_diagram(&self, name: &str) -> Option<Diagram> {
         let Meaning::Lattice(id) = self.declarations.by_name.get(name)?.meaning else { return None };

@@ -25,6 +25,8 @@ pub(crate) struct Ast<'s> {
     pub let_values: FxHashMap<ExprId, VarId>,
     /// Whether it has an analysis, or a lattice drawn from the WHILE program.
     pub uses_program: bool,
+    /// Whether it has a function lattice, a table or an `lfp`.
+    pub uses_functions: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -124,6 +126,8 @@ pub(crate) enum TypeKind<'s> {
     Lift(Box<TypeExpr<'s>>),
     /// `A -> B -> C`, at least two.
     Arrows(Vec<TypeExpr<'s>>),
+    /// `[A -> B]`. With more sides, `[A -> [B -> C]]`.
+    Functions(Vec<TypeExpr<'s>>),
 }
 
 #[derive(Debug)]
@@ -173,6 +177,9 @@ pub(crate) enum ExprKind<'s> {
         body: ExprId,
     },
     Apply(ExprId, ExprId),
+    /// `[a -> b, _ -> c]`, around the λ and `match` that it stands for.
+    Table(ExprId),
+    Lfp(ExprId),
     Bound(Way, ExprId, ExprId),
     /// Of sets or of numbers.
     Difference(ExprId, ExprId),

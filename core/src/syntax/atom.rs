@@ -8,6 +8,7 @@ use nom::sequence::{preceded, terminated};
 
 use super::ast::{ExprId, ExprKind, Name, RowExpr};
 use super::expr::{as_value, value, value_or_test};
+use super::functions::{function_table, opens_table};
 use super::input::{Input, Parsed, element, expect, fail, fixed, keyword, member, name, nested, require};
 use super::numbers::{literal, opens_interval};
 use super::types::type_expr;
@@ -26,8 +27,17 @@ pub(crate) fn is_numeral(name: &str) -> bool {
 /// An atom with any `.1`, `[i]` and `[i := a]` after it.
 pub(super) fn postfixed<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     const HINT: &str = "a look-up is written `m[i]`, and an update `m[i := a]`";
-    let (mut rest, mut whole) =
-        alt((extreme, qualified, variable, parenthesised, |it| braced(it, value), table, literal)).parse(input)?;
+    let (mut rest, mut whole) = alt((
+        extreme,
+        qualified,
+        variable,
+        parenthesised,
+        |it| braced(it, value),
+        table,
+        |it| function_table(it, value),
+        literal,
+    ))
+    .parse(input)?;
     loop {
         let kind = if let Ok((after, _)) = fixed(".")(rest) {
             let index;
@@ -35,6 +45,7 @@ pub(super) fn postfixed<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> 
             ExprKind::Component(as_value(rest, whole)?, index)
         } else if let Ok((after, _)) = fixed("[")(rest)
             && !opens_interval(rest)
+            && !opens_table(rest)
         {
             let (key, new);
             (rest, (key, new, _)) =
@@ -155,10 +166,18 @@ fn row<'a, 's>(input: Input<'a, 's>, columns: usize) -> Parsed<'a, 's, RowExpr> 
 }
 
 /// The constants that fit, or `None` if anything does.
-fn pattern<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Option<Vec<ExprId>>> {
+pub(super) fn pattern<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Option<Vec<ExprId>>> {
     let single = |id| Some(vec![id]);
     let element = |input| name(input).map(|(rest, it)| (rest, rest.add(input, ExprKind::Element(it.text))));
-    let constant = alt((extreme, qualified, lifted_constant, element, literal, |it| braced(it, constant)));
+    let constant = alt((
+        extreme,
+        qualified,
+        lifted_constant,
+        element,
+        |it| function_table(it, constant),
+        literal,
+        |it| braced(it, constant),
+    ));
     nested(
         input,
         expect("a pattern", PATTERN_HINT, alt((fixed("_").map(|_| None), constant.map(single), grouped_pattern))),

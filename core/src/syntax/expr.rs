@@ -11,6 +11,7 @@ use nom::sequence::{delimited, preceded};
 
 use super::ast::{Binder, ExprId, ExprKind, TypeExpr, TypeKind};
 use super::atom::{is_numeral, postfixed};
+use super::functions::least_fixed_point;
 use super::infix::{CONNECTIVES, OPERATORS, chain};
 use super::input::{Input, MISS, Parsed, Problem, expect, fail, fixed, keyword, name, nested, require};
 use super::numbers::acceleration;
@@ -190,7 +191,7 @@ fn relation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Relation> {
 fn application<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     const HINT: &str = "write a name, a constant such as `bot`, or something in parentheses";
     let (mut rest, mut function) =
-        expect("an expression", HINT, alt((conversion, acceleration, argument))).parse(input)?;
+        expect("an expression", HINT, alt((conversion, least_fixed_point, acceleration, argument))).parse(input)?;
     while let (after, Some(argument)) = opt(argument).parse(rest)? {
         function = after.add(input, ExprKind::Apply(as_value(after, function)?, as_value(after, argument)?));
         rest = after;
@@ -214,7 +215,7 @@ pub(super) fn conversion<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId>
 }
 
 /// An operand. A trailing `\x. e`, `let` or `if` needs no parentheses.
-fn argument<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+pub(super) fn argument<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let opens_prefix = alt((fixed("\\"), fixed("fix"), fixed("let"), fixed("if"), preceded(keyword("Y"), fixed("\\"))));
     if peek(opens_prefix).parse(input).is_ok() { value_or_test(input) } else { postfixed(input) }
 }

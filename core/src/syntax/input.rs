@@ -143,6 +143,10 @@ impl<'a, 's> Input<'a, 's> {
         self.item.get(self.at)
     }
 
+    pub fn remaining(self) -> &'a [Lexeme<'s>] {
+        &self.item[self.at..]
+    }
+
     pub fn previous(self) -> Option<&'a Lexeme<'s>> {
         self.item.get(self.at.checked_sub(1)?)
     }

@@ -5,6 +5,7 @@ mod atom;
 pub(crate) mod block;
 mod cursor;
 mod expr;
+mod functions;
 mod infix;
 mod input;
 pub(crate) mod lexer;

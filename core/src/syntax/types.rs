@@ -50,9 +50,11 @@ fn operand<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeExpr<'s>> {
 }
 
 fn function_lattice<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, TypeKind<'s>> {
-    let (_, bracket) = fixed("[")(input)?;
-    let hint = "for a function parameter write `A -> B`; for a table of values, `map { … } to B`";
-    Err(fail(bracket, "lattices of functions, `[A -> B]`, are not supported", hint))
+    const HINT: &str = "the lattice of monotone functions is written `[A -> B]`";
+    let (rest, inside) = preceded(fixed("["), type_expr).parse(input)?;
+    let TypeKind::Arrows(sides) = inside.kind else { return Err(rest.expected("`->`", HINT)) };
+    input.state.ast.borrow_mut().uses_functions = true;
+    Ok((require("]", HINT)(rest)?.0, TypeKind::Functions(sides)))
 }
 
 /// A lattice over one of the WHILE program's sets.

@@ -57,9 +57,13 @@ impl Search<'_> {
             }
         }
         let lattice = self.columns[column];
-        let mut all =
-            (0..self.lattices.size(lattice).unwrap_or(u64::MAX)).map(|index| self.lattices.nth(lattice, index));
+        let size = self.lattices.size(lattice);
+        let mut all = (0..size.unwrap_or(mentioning.len() as u64 + 1)).map(|index| self.lattices.nth(lattice, index));
         let unmentioned = all.find(|value| !mentioning.contains_key(value)).map(|value| (value, Vec::new()));
+        // Of a function lattice that was not counted, only some elements can be listed.
+        if size.is_none() && unmentioned.is_none() {
+            return Err(Coverage::TooIntricate);
+        }
         for (value, mut rows) in mentioning.into_iter().map(|(value, rows)| (value.clone(), rows)).chain(unmentioned) {
             rows.extend(&wild);
             rows.sort_unstable();

@@ -48,6 +48,9 @@ impl Inference<'_, '_> {
                 this.lift_of_operand(expr).or((!is_awaited).then_some(only))
             });
         }
+        if self.ast.uses_functions {
+            self.settle_functions(&exprs);
+        }
         self.settle(&exprs, Self::lift_of_operand);
     }
 

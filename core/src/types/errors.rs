@@ -98,6 +98,10 @@ pub(super) fn unfinished<T>(
             inference.skip(inference.owner(expr), &broken);
             return None;
         }
+        Unfinished::Unknown if var.is_some() && inference.is_table(expr) => (
+            "cannot tell the lattice of this table".to_owned(),
+            "say which, as in `([bot -> bot, _ -> top]: [A -> B])`".to_owned(),
+        ),
         Unfinished::Unknown => {
             let exprs = inference.ast.defs[inference.owner(expr)].exprs.clone();
             if exprs.clone().any(|it| inference.is_unknown(it) && inference.names_nothing(it)) {

@@ -122,16 +122,27 @@ impl<'a, 's> Inference<'a, 's> {
         use ExprKind::*;
         let own = ty_of(expr);
         match &self.ast.exprs[expr].kind {
-            &Var(var) => self.expect(expr, self.var_ty(var), ""),
+            &Var(var) => {
+                let is_written = self.ast.binders[var.index()].annotation.is_some();
+                let ty = if is_written { self.for_one_use(self.var_ty(var)) } else { self.var_ty(var) };
+                self.expect(expr, ty, "");
+            }
+            &Table(function) => self.expect(expr, ty_of(function), ""),
+            &Lfp(function) => {
+                let endo = self.unifier.fresh(Shape::Arrow(own, own));
+                self.expect(function, endo, "`lfp` takes a function from a lattice to the same lattice");
+            }
             Global { name, .. } => {
                 if let Some(&def) = self.definitions.by_name.get(name) {
-                    self.expect(expr, ty_of(self.ast.defs[def].exprs.end - 1), "");
+                    let ty = self.for_one_use(ty_of(self.ast.defs[def].exprs.end - 1));
+                    self.expect(expr, ty, "");
                 }
             }
             Tuple(parts) => self.give(expr, Shape::Tuple(parts.iter().map(|&part| ty_of(part)).collect())),
             &Fix(var, body) => {
                 self.expect(body, self.var_ty(var), "a `fix` has the type of the name it binds");
-                self.expect(expr, self.var_ty(var), "");
+                let ty = self.for_one_use(self.var_ty(var));
+                self.expect(expr, ty, "");
             }
             &Let { body, .. } => self.expect(expr, ty_of(body), ""),
             &Apply(function, argument) => self.apply(expr, function, argument),
@@ -199,7 +210,14 @@ impl<'a, 's> Inference<'a, 's> {
                 missing_operator.unwrap_or(MISSING_OPERATOR),
             );
         }
-        match self.unifier.shape(ty_of(function)) {
+        let (shape, lattices) = (self.unifier.shape(ty_of(function)), &self.declarations.lattices);
+        if let Shape::Lattice(id) = shape
+            && let Some((from, to)) = lattices.signature(lattices.under_lifts(id).0)
+        {
+            self.expect_lattice(argument, from, "the argument must be of the lattice that the function takes");
+            return self.expect_lattice(expr, to, "");
+        }
+        match shape {
             Shape::Unknown => self.give(function, Shape::Arrow(ty_of(argument), ty_of(expr))),
             Shape::Arrow(from, to) => {
                 let curried = matches!(self.unifier.shape(to), Shape::Arrow(..));
@@ -240,6 +258,9 @@ impl<'a, 's> Inference<'a, 's> {
             }
             // It may yet turn out to be the lift of a product.
             (Shape::Tuple(_), ExprKind::Lift(_) | ExprKind::Unlift(_)) => {
+                return self.unifier.wait(ty_of(subject), expr);
+            }
+            (Shape::Arrow(..), ExprKind::Lift(_) | ExprKind::Unlift(_)) if self.ast.uses_functions => {
                 return self.unifier.wait(ty_of(subject), expr);
             }
             (Shape::Lattice(id), _) => Some(id),
@@ -308,6 +329,12 @@ impl<'a, 's> Inference<'a, 's> {
         let lifts =
             |outer, id| matches!(self.declarations.lattices.form(outer), Form::Lift { inner, .. } if *inner == id);
         let hint = match (wanted_shape, found_shape) {
+            (Shape::Lattice(id), Shape::Arrow(..)) if self.declarations.lattices.signature(id).is_some() => {
+                "the function must take and give values of that lattice's two sides"
+            }
+            (_, Shape::Arrow(..)) if matches!(self.ast.exprs[expr].kind, ExprKind::Table(_)) => {
+                "a table is a value of a function lattice, `[A -> B]`"
+            }
             (Shape::Lattice(_) | Shape::Tuple(_), Shape::Arrow(..)) => {
                 "this is still a function: give it all its arguments, in parentheses if it is an argument itself"
             }

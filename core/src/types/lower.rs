@@ -7,7 +7,7 @@ use super::coverage::{Coverage, coverage};
 use super::errors::unfinished;
 use super::infer::{Inference, ty_of};
 use crate::Diagnostic;
-use crate::lattice::{Arithmetic, Form, LatticeId, Value};
+use crate::lattice::{Arithmetic, LatticeId, Value};
 use crate::program::{Def, DefId, Operator, Param, Program, Row, Table, TermId, TermKind, Type, TypeId, Var};
 use crate::syntax::ast::{Ast, ExprId, ExprKind, RowExpr};
 
@@ -55,11 +55,7 @@ impl Lowering {
         }
         let kinds = || self.program.terms[first_term..].iter().map(|term| &term.kind);
         let recursive = kinds().any(|kind| matches!(kind, TermKind::Def(used) if ids.contains(&used.index())));
-        let total = !recursive
-            && kinds().all(|kind| match kind {
-                TermKind::Def(used) => self.program.def(*used).total,
-                other => !matches!(other, TermKind::Fix(..)),
-            });
+        let total = !recursive && self.program.always_returns(first_term);
         for (&def, root) in group.iter().zip(roots) {
             let root = root.expect("a definition without errors has a term");
             let decl = &inference.ast.defs[def];
@@ -133,11 +129,22 @@ impl Lowering {
     /// `None` after an error here or in a child.
     fn expr(&mut self, inference: &mut Inference<'_, '_>, expr: ExprId, ty: TypeId) -> Option<Lowered> {
         let ast = inference.ast;
+        let span = ast.exprs[expr].span;
         let constant = |value| Some(Lowered::Constant(value, ty));
         let kind = match &ast.exprs[expr].kind {
-            &ExprKind::Var(var) => TermKind::Var(var),
+            &ExprKind::Var(var) => {
+                let own = self.program.push(TermKind::Var(var), self.program.var(var).ty, span);
+                return Some(Lowered::Term(self.convert(inference, own, ty, &[])));
+            }
             ExprKind::Global { name, .. } if inference.definitions.by_name.contains_key(name) => {
-                TermKind::Def(self.def_ids[inference.definitions.by_name[name]])
+                let def = inference.definitions.by_name[name];
+                let (id, root) = (self.def_ids[def], ty_of(ast.defs[def].exprs.end - 1));
+                // A definition whose own type is unfinished has an error of its own.
+                let own = inference.unifier.finish(root, &mut inference.declarations.lattices).unwrap_or(ty);
+                let params = self.program.defs.get(id.index()).filter(|_| own != ty).map_or(&[][..], |it| &it.params);
+                let names: Vec<String> = params.iter().map(|it| it.name.clone()).collect();
+                let used = self.program.push(TermKind::Def(id), own, span);
+                return Some(Lowered::Term(self.convert(inference, used, ty, &names)));
             }
             ExprKind::Global { .. }
             | ExprKind::Element(_)
@@ -155,21 +162,47 @@ impl Lowering {
                 return self.parts(inference, expr, &children, slots);
             }
             &ExprKind::Annotated(inner, _) => return self.lowered[inner].take(),
-            &ExprKind::Lambda(var, body) => TermKind::Lambda(var, self.term(ast, body)?),
-            ExprKind::Fix(..) if inference.unifier.types.arrows(ty) == 0 => {
-                inference.error(
-                    expr,
-                    "`fix` defines a function, but this is a lattice value",
-                    "give it a parameter: `fix f. \\x. e`",
-                );
+            &ExprKind::Lambda(var, body) => {
+                let body = self.term(ast, body)?;
+                let own =
+                    inference.unifier.types.intern(Type::Arrow(self.program.var(var).ty, self.program.term(body).ty));
+                let lambda = self.program.push(TermKind::Lambda(var, body), own, span);
+                return Some(Lowered::Term(self.convert(inference, lambda, ty, &[])));
+            }
+            &ExprKind::Table(function) => {
+                let (whole, lattice) = (self.term(ast, function)?, inference.lattice(expr)?);
+                let Some(results) = self.constant_results(inference, whole, lattice) else {
+                    return Some(Lowered::Term(whole));
+                };
+                return constant(inference.monotone_table(expr, lattice, results)?);
+            }
+            &ExprKind::Lfp(function) => {
+                inference.finite_height(expr)?;
+                TermKind::Lfp(self.term(ast, function)?)
+            }
+            &ExprKind::Fix(var, _) if inference.unifier.types.arrows(self.program.var(var).ty) == 0 => {
+                let lattice = inference.unifier.types.as_lattice(self.program.var(var).ty)?;
+                let hint = match inference.declarations.lattices.signature(lattice) {
+                    Some(_) => "in a function lattice, recursion is written `lfp (\\f x. e)`",
+                    None => "give it a parameter: `fix f. \\x. e`",
+                };
+                inference.error(expr, "`fix` defines a function, but this is a lattice value", hint);
                 return None;
             }
-            &ExprKind::Fix(var, body) => TermKind::Fix(var, self.term(ast, body)?),
+            &ExprKind::Fix(var, body) => {
+                let body = self.term(ast, body)?;
+                let own = self.program.push(TermKind::Fix(var, body), self.program.var(var).ty, span);
+                return Some(Lowered::Term(self.convert(inference, own, ty, &[])));
+            }
             &ExprKind::Let { var, value, body } => {
                 TermKind::Let { var, value: self.term(ast, value)?, body: self.term(ast, body)? }
             }
             &ExprKind::Apply(function, argument) => {
-                TermKind::Apply(self.term(ast, function)?, self.term(ast, argument)?)
+                let (function, argument) = (self.term(ast, function)?, self.term(ast, argument)?);
+                match inference.unifier.types.as_lattice(self.program.term(function).ty) {
+                    Some(_) => TermKind::At(function, argument),
+                    None => TermKind::Apply(function, argument),
+                }
             }
             &ExprKind::Bound(way, left, right) => {
                 inference.lattice(left)?;
@@ -229,7 +262,7 @@ impl Lowering {
                 TermKind::Connect(way, self.term(ast, left)?, self.term(ast, right)?)
             }
         };
-        Some(Lowered::Term(self.program.push(kind, ty, ast.exprs[expr].span)))
+        Some(Lowered::Term(self.program.push(kind, ty, span)))
     }
 
     fn term(&mut self, ast: &Ast<'_>, expr: ExprId) -> Option<TermId> {
@@ -254,22 +287,18 @@ impl Lowering {
         children: &[ExprId],
         slots: Rc<[usize]>,
     ) -> Option<Lowered> {
-        let mut layers = vec![inference.lattice(expr)?];
-        while let Form::Lift { inner, .. } = inference.declarations.lattices.form(layers[layers.len() - 1]) {
-            layers.push(*inner);
-        }
-        let types: Vec<TypeId> =
-            layers.into_iter().rev().map(|id| inference.unifier.types.intern(Type::Lattice(id))).collect();
+        let lattice = inference.lattice(expr)?;
         if let Some(values) = children.iter().map(|&child| self.constant(child)).collect::<Option<Vec<Value>>>() {
             let plain = Value::Parts(slots.iter().map(|&slot| values[slot].clone()).collect());
-            return Some(Lowered::Constant(plain.lifted_times(types.len() - 1), types[types.len() - 1]));
+            let lifts = inference.declarations.lattices.under_lifts(lattice).1;
+            return Some(Lowered::Constant(
+                plain.lifted_times(lifts),
+                inference.unifier.types.intern(Type::Lattice(lattice)),
+            ));
         }
         let span = inference.ast.exprs[expr].span;
         let children = children.iter().map(|&child| self.term(inference.ast, child)).collect::<Option<_>>()?;
-        let plain = self.program.push(TermKind::Parts { children, slots }, types[0], span);
-        Some(Lowered::Term(
-            types[1..].iter().fold(plain, |inner, &ty| self.program.push(TermKind::Lift(inner), ty, span)),
-        ))
+        Some(Lowered::Term(self.lifted_into(inference, TermKind::Parts { children, slots }, lattice, span)))
     }
 
     fn table(
@@ -295,6 +324,7 @@ impl Lowering {
             });
         }
         let lattices = &inference.declarations.lattices;
+        let (what, last_row) = if inference.is_table(expr + 1) { ("table", "") } else { ("`match`", "| ") };
         let (message, hint) = match coverage(lattices, &columns, &rows) {
             Coverage::Complete(reached) => {
                 for (row, _) in written.iter().zip(reached).filter(|&(_, reached)| !reached) {
@@ -308,12 +338,12 @@ impl Lowering {
                     columns.iter().zip(&case).map(|(&id, value)| lattices.show_briefly(id, value)).collect();
                 let wildcards = vec!["_"; columns.len()].join(", ");
                 (
-                    format!("this `match` has no row for `{}`", case.join(", ")),
-                    format!("add a row for it, or end with `| {wildcards} -> …`"),
+                    format!("this {what} has no row for `{}`", case.join(", ")),
+                    format!("add a row for it, or end with `{last_row}{wildcards} -> …`"),
                 )
             }
             Coverage::TooIntricate => {
-                ("this `match` has too many cases to check".to_owned(), "split it into several".to_owned())
+                (format!("this {what} has too many cases to check"), "split it into several".to_owned())
             }
         };
         inference.error(expr, message, hint);

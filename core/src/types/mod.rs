@@ -1,8 +1,10 @@
 //! From a syntax tree to a well-typed [`Program`]. A definition with an error is left out, with those that use it.
 
+mod convert;
 mod coverage;
 mod defaults;
 mod errors;
+mod functions;
 mod infer;
 mod literals;
 mod lower;
@@ -10,29 +12,34 @@ mod names;
 mod numbers;
 mod unify;
 
+use rustc_hash::FxHashSet;
+
 use self::infer::Inference;
 use self::lower::Lowering;
 use self::names::Definitions;
-use crate::Diagnostic;
 use crate::lattice::Declarations;
 use crate::program::Program;
 use crate::syntax::ast::Ast;
+use crate::{Diagnostic, Span};
 
 /// Types the definitions, callees first. The program takes the lattices out of `declarations`.
 ///
 /// A definition that leaves its own type open takes it from its callers. If one of those has an error they may
 /// disagree, and then none of them decides: otherwise adding a caller could change a verdict.
+///
+/// The definitions whose names are at `refused` take part in inference, but are then left out.
 pub(crate) fn check(
     source: &str,
     ast: &Ast<'_>,
     declarations: &mut Declarations,
+    refused: &[Span],
     problems: &mut Vec<Diagnostic>,
 ) -> Program {
     let definitions = Definitions::new(ast, problems);
     let (written, reported) = (declarations.clone(), problems.len());
     let mut attempt = |declarations: &mut Declarations, on_their_own: &[bool]| {
         problems.truncate(reported);
-        check_once(source, Inference::new(ast, &definitions, declarations, problems), on_their_own)
+        check_once(source, Inference::new(ast, &definitions, declarations, problems), on_their_own, refused)
     };
     let (program, disputed) = attempt(declarations, &vec![false; ast.defs.len()]);
     if !disputed.contains(&true) {
@@ -43,7 +50,12 @@ pub(crate) fn check(
 }
 
 /// Also gives, for each definition, whether its type was left to callers of which one has an error.
-fn check_once(source: &str, mut inference: Inference<'_, '_>, on_their_own: &[bool]) -> (Program, Vec<bool>) {
+fn check_once(
+    source: &str,
+    mut inference: Inference<'_, '_>,
+    on_their_own: &[bool],
+    refused: &[Span],
+) -> (Program, Vec<bool>) {
     let (ast, definitions) = (inference.ast, inference.definitions);
     let mut lowering = Lowering::new(source, ast);
     inference.resolve_names();
@@ -60,7 +72,9 @@ fn check_once(source: &str, mut inference: Inference<'_, '_>, on_their_own: &[bo
             }
         }
     }
+    let refused: FxHashSet<_> = refused.iter().map(|it| it.range()).collect();
     for group in &definitions.groups {
+        group.iter().for_each(|&def| inference.failed[def] |= refused.contains(&ast.defs[def].name.span.range()));
         if inference.can_check(group) {
             // Again, since a caller may have settled what the definition itself left open.
             inference.apply_defaults(group);

@@ -97,6 +97,8 @@ impl Inference<'_, '_> {
             "list it in a lattice, or for all the numbers declare `lattice N = flat integers` or `intervals`".to_owned()
         } else if !in_pattern && matches!(name, "widen" | "narrow") {
             if name == "widen" { WIDEN_HINT } else { NARROW_HINT }.to_owned()
+        } else if !in_pattern && name == "lfp" {
+            "`lfp` takes a function, as in `lfp f`; as an argument it needs parentheses: `g (lfp f)`".to_owned()
         } else if name == "inf" {
             "infinity is only the end of an interval, as in `[0, inf]`".to_owned()
         } else if name == "Y" {

@@ -19,6 +19,7 @@ pub(super) enum Shape {
     Lattice(LatticeId),
     /// A product, or a lift of one, whose factors may be unknown yet.
     Tuple(Rc<[Ty]>),
+    /// A function, which may yet turn out to be of a function lattice, or a lift of one.
     Arrow(Ty, Ty),
 }
 
@@ -100,6 +101,13 @@ impl Unifier {
                     parts.iter().zip(factors.iter()).map(|(&part, &factor)| (part, self.fresh(Shape::Lattice(factor)))),
                 );
                 return factors.len() == parts.len();
+            }
+            (Shape::Arrow(from, to), Shape::Lattice(id)) | (Shape::Lattice(id), Shape::Arrow(from, to)) => {
+                let Some(sides) = lattices.signature(lattices.under_lifts(id).0) else { return false };
+                pending
+                    .extend([(from, sides.0), (to, sides.1)].map(|(side, id)| (side, self.fresh(Shape::Lattice(id)))));
+                // A type that was finished with this arrow in it is now another.
+                self.finished = FxHashMap::default();
             }
             _ => return false,
         }

@@ -56,7 +56,6 @@ fn lattices() {
             "lattice L = lift L",
             "lattice L = Sing * Sign\nlattice Sign = flat { a }",
             "lattice L = flat { a }\nlattice L = flat { b }",
-            "lattice L = flat { a }\nlattice M = [L -> L]",
             "lattice L = flat { a }\nlattice M = L -> L",
             "Lattice L = flat { a }",
             "lattice L = flat { a }\nlattice M = map L to L",
@@ -176,8 +175,8 @@ fn mangled_specs_get_errors_with_a_place_and_a_hint() {
     let mut errors = 0;
     for seed in seeds(3000) {
         let mut rng = fastrand::Rng::with_seed(seed);
-        let source =
-            if rng.bool() { model(seed, Constructs::All).to_string() } else { rng.choice(&cases).unwrap().clone() };
+        let constructs = if seed % 3 == 0 { Constructs::Functions } else { Constructs::All };
+        let source = if rng.bool() { model(seed, constructs).to_string() } else { rng.choice(&cases).unwrap().clone() };
         let mut words: Vec<&str> = source.split_inclusive([' ', '(', ')', '\n', '.', ',', '{', '[']).collect();
         for _ in 0..rng.u8(1..4) {
             let (a, b) = (rng.usize(..words.len()), rng.usize(..words.len()));

@@ -10,6 +10,7 @@ mod editor;
 mod errors;
 mod exact;
 mod explanations;
+mod functions;
 mod galois;
 mod iteration;
 mod language;

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use warren_core::derivation::RuleSet;
 use warren_core::report::{FunctionReport, Inputs};
-use warren_core::{Property, Spec, Token};
+use warren_core::{Property, Report, Severity, Spec, Token};
 
 use crate::random::brute_force::Truth;
 use crate::random::expr::{Model, Type};
@@ -16,12 +16,22 @@ fn index(name: &str) -> usize {
     name[1..].parse().unwrap()
 }
 
+/// The report on a model, which has no error but for functions that are not shown monotone.
+fn report_on(model: &Model) -> Report {
+    let report = Spec::new(&model.to_string()).report();
+    let mut errors = report.diagnostics.iter().filter(|it| it.severity == Severity::Error);
+    assert!(errors.all(|it| it.message.contains("monotone")), "{model}\n{:#?}", report.diagnostics);
+    report
+}
+
 fn no_token_is_contradicted(constructs: Constructs, specs: u64) {
     let (mut verdicts, mut claims) = (0, 0);
     for seed in seeds(specs) {
         let model = model(seed, constructs);
-        let report = check(&model.to_string());
-        let truths: Vec<_> = (0..model.defs.len()).map(|def| Truth::of(&model, def)).collect();
+        let report = report_on(&model);
+        // The interpreter panics at a function that should not have passed the door.
+        let passed = |def: usize| report.functions.iter().any(|it| index(&it.name) == def);
+        let truths: Vec<_> = (0..model.defs.len()).map(|def| passed(def).then(|| Truth::of(&model, def))?).collect();
         for (question, answer) in answers(&report) {
             let Some(truth) = &truths[index(&question.function)] else { continue };
             let found = truth.token(index(&question.param), question.property);
@@ -49,6 +59,17 @@ fn no_token_is_contradicted_on_the_papers_constructs() {
 #[test]
 fn no_token_is_contradicted_on_every_construct() {
     no_token_is_contradicted(Constructs::All, 4000);
+}
+
+#[test]
+fn no_token_is_contradicted_on_function_lattices() {
+    no_token_is_contradicted(Constructs::Functions, 1000);
+}
+
+/// Models with every construct, and half as many with function lattices too.
+fn models(count: u64) -> impl Iterator<Item = (u64, Model)> {
+    let of = |constructs, count| seeds(count).map(move |seed| (seed, model(seed, constructs)));
+    of(Constructs::All, count).chain(of(Constructs::Functions, count / 2))
 }
 
 /// How the core prints each element of each lattice.
@@ -109,19 +130,16 @@ fn replay_witnesses(model: &Model, printed: &[Vec<String>], function: &FunctionR
 #[test]
 fn witnesses_are_real_and_read_back() {
     let mut replayed = 0;
-    for seed in seeds(300) {
-        let model = model(seed, Constructs::All);
+    for (_, model) in models(300) {
         let printed = printed(&model);
-        replayed +=
-            check(&model.to_string()).functions.iter().map(|it| replay_witnesses(&model, &printed, it)).sum::<usize>();
+        replayed += report_on(&model).functions.iter().map(|it| replay_witnesses(&model, &printed, it)).sum::<usize>();
     }
     assert!(replayed > 1000);
 }
 
 #[test]
 fn lattice_facts_are_true() {
-    for seed in seeds(200) {
-        let model = model(seed, Constructs::All);
+    for (_, model) in models(200) {
         for (found, lattice) in check(&model.declarations()).lattices.iter().zip(&model.lattices) {
             let expected = (
                 Some(lattice.size().to_string()),
@@ -159,8 +177,7 @@ fn a_caller_never_changes_a_verdict() {
 #[test]
 fn every_verdict_has_a_derivation_and_every_rule_is_generated() {
     let mut rules = BTreeSet::new();
-    for seed in seeds(500) {
-        let model = model(seed, Constructs::All);
+    for (seed, model) in models(500) {
         let spec = Spec::new(&model.to_string());
         let report = spec.report();
         for ((question, answer), set) in
@@ -189,11 +206,11 @@ fn every_verdict_has_a_derivation_and_every_rule_is_generated() {
     };
     assert_eq!(
         of(false),
-        "AND APP CASE CON DEAD DEF DIFF FIX GLB GUARD IF IFC LAM LET LIFT LOOKUP LUB MAP NOT OR ORDER PARTS POLY PROJ TEST TUPLE UNLIFT UPDATE VAR"
+        "AND APP AT CASE CON DEAD DEF DIFF FIX GLB GUARD IF IFC LAM LET LFP LIFT LOOKUP LUB MAP NOT OR ORDER PARTS POLY PROJ TABLE TEST TUPLE UNLIFT UPDATE VAR"
     );
     assert_eq!(
         of(true),
-        "APP CASE CON-1 CON-2 CON-3 DEAD DEF DIFF GLB GUARD IF LAM LET LIFT LOOKUP LUB MAP ORDER PARTS POLY PROJ REC TUPLE UNLIFT UPDATE VAR"
+        "APP AT CASE CON-1 CON-2 CON-3 DEAD DEF DIFF GLB GUARD IF LAM LET LFP LIFT LOOKUP LUB MAP ORDER PARTS POLY PROJ REC TABLE TUPLE UNLIFT UPDATE VAR"
     );
 }
 

@@ -92,6 +92,9 @@ impl Deriver<'_> {
                         "ARITH" => {
                             format!("{rule}: the rule cannot tell whether `{text}` holds every number of `{name}`.")
                         }
+                        "AT" | "TABLE" | "LFP" => {
+                            format!("{rule}: monotonicity alone does not tell whether `{text}` is above `{name}`.")
+                        }
                         "CON-3" => {
                             format!("{rule}: the rule cannot tell whether the constant `{text}` is above `{name}`.")
                         }

@@ -225,6 +225,7 @@ impl Deriver<'_> {
             (Bound(Way::Down, ..), _) => "A meet is below whatever either side is below, and above whatever both are above.".to_owned(),
             (Difference(..), _) => "A difference only takes atoms away from its left side.".to_owned(),
             (_, "ARITH") => "Arithmetic need not keep the numbers of either side, so the rule makes no claim.".to_owned(),
+(At(..) | Tabulate(_) | Lfp(_), _) => "That a function is monotone says nothing of where its results lie, so the rule makes no claim.".to_owned(),
             (_, "WIDEN") => "A widening is above whatever either side is above.".to_owned(),
             (_, "NARROW") => "A narrowing is below whatever its left side is below.".to_owned(),
             (If { .. } | Match(_), _) => "Any branch may be taken, so their tokens are joined; the test is not looked at.".to_owned(),

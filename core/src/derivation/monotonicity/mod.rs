@@ -241,6 +241,15 @@ impl Deriver<'_> {
             Parts { .. } | Update { .. } => {
                 format!("The whole moves with each of its parts, so their tokens are joined: it is {direction}.")
             }
+            At(..) => format!(
+                "A function lattice holds only monotone functions, so the call moves with both the function and the argument: it is {direction}."
+            ),
+            Tabulate(_) => format!(
+                "The function has been shown monotone, so it may enter its lattice. Its table moves as it does: it is {direction}."
+            ),
+            Lfp(_) => format!(
+                "A higher monotone function has a higher least fixed point, so this moves as the function does: it is {direction}."
+            ),
             Part(..) => format!("A part moves with the whole, so it is {direction}."),
             Lift(_) | Unlift(_) => format!("Going into or out of a lift keeps the order, so this is {direction}."),
             Compare(Relation::Equal | Relation::Unequal, ..) => {
@@ -287,7 +296,7 @@ impl Deriver<'_> {
             | Compare(Relation::Above, rising, falling) => Some((falling, Token::Minus, Some(rising))),
             Not(test) => Some((test, Token::Minus, None)),
             Operate(ref operator, ..) if operator.way().is_none() => None,
-            Bound(..) | Connect(..) | Parts { .. } | Update { .. } => None,
+            Bound(..) | Connect(..) | Parts { .. } | Update { .. } | At(..) => None,
             _ => return Vec::new(),
         };
         let lookup = |var: VarId| {

@@ -57,7 +57,7 @@ impl<'a> Layouts<'a> {
                 (code.width(), Kind::Points { code, dual: *dual, distributive })
             }
             // Not every table is an element, so free bits would stand for more than the lattice holds.
-            Form::Functions { .. } => return Err(Halt::TooLarge),
+            Form::Functions { .. } => return Err(Halt::Functions),
             Form::Numbers { .. } => return Err(Halt::Infinite),
             Form::Sets { atoms, dual } => (atoms.len(), Kind::Sets { dual: *dual }),
             Form::Parts { factors, .. } => {

@@ -144,7 +144,9 @@ impl Constraints {
             ref branching @ (If { .. } | Match(_)) => Right::Join(
                 branching.tests_and_branches().1.into_iter().map(|branch| self.analyse(program, branch)).collect(),
             ),
-            Parts { .. } | Part(..) | Update { .. } | Lift(_) | Unlift(_) => Right::Constant(Token::Top),
+            Parts { .. } | Part(..) | Update { .. } | Lift(_) | Unlift(_) | At(..) | Tabulate(_) | Lfp(_) => {
+                Right::Constant(Token::Top)
+            }
             Compare(..) | Not(_) | Connect(..) => unreachable!("tests are not analysed"),
         };
         self.require(own, right, term);

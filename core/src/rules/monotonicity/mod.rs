@@ -108,6 +108,9 @@ fn conclude(rules: &mut Rules, program: &Program, term: TermId, premises: &mut P
         | Update { .. }
         | Lift(_)
         | Unlift(_)
+        | At(..)
+        | Tabulate(_)
+        | Lfp(_)
         | Rewritten(..)) => {
             operation.children().into_iter().fold(Table::default(), |all, child| all.joined(premises.table(child)))
         }

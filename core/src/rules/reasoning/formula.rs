@@ -27,6 +27,8 @@ pub(super) enum Node {
     /// A value or function of which nothing is known.
     Unknown(u32),
     Apply(Formula, Formula),
+    /// A monotone table at an argument.
+    At(Formula, Formula),
     Bound(Way, Rc<[Formula]>),
     /// The atoms that a set lacks.
     Complement(Formula),
@@ -245,6 +247,15 @@ impl Formulas {
         }
     }
 
+    pub fn at(&mut self, lattice: LatticeId, table: Formula, argument: Formula) -> Formula {
+        match (self.node(table), self.node(argument)) {
+            (Node::Const(function), Node::Const(value)) => {
+                self.constant(lattice, self.program.lattices.apply(self.lattice(table), function, value))
+            }
+            _ => self.add(Some(lattice), Node::At(table, argument)),
+        }
+    }
+
     pub fn lift(&mut self, lattice: LatticeId, inner: Formula) -> Formula {
         match self.node(inner) {
             Node::Const(value) => self.constant(lattice, value.clone().lifted()),
@@ -342,6 +353,7 @@ impl Formulas {
         let (lattice, node) = self.nodes[formula.0 as usize].clone();
         match (node, operands) {
             (Node::Apply(..), &[function, argument]) => self.add(lattice, Node::Apply(function, argument)),
+            (Node::At(..), &[table, argument]) => self.at(self.lattice(formula), table, argument),
             (Node::Bound(way, _), _) => self.bound(way, operands),
             (Node::Complement(_), &[set]) => self.complement(set),
             (Node::Operate(operator, ..), &[a, b]) => self.operate(&operator, a, b),
@@ -365,7 +377,7 @@ impl Node {
         match self {
             Const(_) | Var(_) | Raised(_) | Def(_) | Unknown(_) | Truth(_) | Guess(_) => Vec::new(),
             &(Complement(only) | Part(only, _) | Lift(only) | Unlift(only) | Not(only)) => vec![only],
-            &(Apply(a, b) | Update(a, _, b) | Operate(_, a, b) | Leq(a, b)) => vec![a, b],
+            &(Apply(a, b) | At(a, b) | Update(a, _, b) | Operate(_, a, b) | Leq(a, b)) => vec![a, b],
             &Choose(test, then, otherwise) => vec![test, then, otherwise],
             Bound(_, all) | Parts(all) | Connect(_, all) => all.to_vec(),
         }

@@ -118,7 +118,7 @@ impl<'a> Translator<'a> {
             Def(def) if program.def(def).recursive => Meaning::Formula(self.formulas.add(lattice, Node::Def(def))),
             Def(def) => self.meaning(program.def(def).root, &None),
             Lambda(..) => Meaning::Lambda(term, scope.clone()),
-            Fix(..) => self.unknown(ty),
+            Fix(..) | Tabulate(_) | Lfp(_) => self.unknown(ty),
             Let { body, .. } if scope.is_none() && self.in_place(body).is_some() => self.meaning(body, scope),
             Let { var, value, body } => {
                 let meaning = self.meaning(value, scope);
@@ -172,6 +172,7 @@ impl<'a> Translator<'a> {
                 formulas.unknown(lattice)
             }
             (&Update { index, .. }, &[whole, part]) => formulas.add(lattice, Node::Update(whole, index, part)),
+            (At(..), &[table, argument]) => formulas.at(program.lattice(term), table, argument),
             (Lift(_), &[inner]) => formulas.lift(program.lattice(term), inner),
             (Unlift(_), &[lifted]) => formulas.unlift(lifted),
             (Compare(Relation::Below, ..), &[low, high]) | (Compare(Relation::Above, ..), &[high, low]) => {

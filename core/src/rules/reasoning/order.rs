@@ -87,6 +87,9 @@ impl Order<'_> {
             Node::Operate(Operator::Arithmetic(operation), a, b) if has_fuel => {
                 Some(lattices.calculate(lattice, operation, &self.limit(a, way), &self.limit(b, way)).0)
             }
+            Node::At(table, argument) if has_fuel => {
+                Some(lattices.apply(self.formulas.lattice(table), &self.limit(table, way), &self.limit(argument, way)))
+            }
             Node::Lift(inner) if has_fuel => Some(self.limit(inner, way).lifted()),
             Node::Unlift(lifted) if has_fuel => {
                 Some(lattices.unlift(self.formulas.lattice(lifted), &self.limit(lifted, way)))
@@ -160,6 +163,7 @@ impl Order<'_> {
             (&Complement(b), &Complement(a)) | (&Lift(a), &Lift(b)) | (&Unlift(a), &Unlift(b)) => {
                 self.is_below(a, b, links)
             }
+            (&At(f, a), &At(g, b)) => self.is_below(f, g, links) && self.is_below(a, b, links),
             (&Part(a, i), &Part(b, j)) => i == j && self.is_below(a, b, links),
             _ => {
                 matches!(&low_node, Bound(Way::Down, met) if met.iter().any(|&it| self.is_below(it, high, links)))

@@ -50,6 +50,12 @@ pub enum Expr {
     },
     Lift(Boxed),
     Unlift(usize, Boxed),
+    At(usize, Boxed, Boxed),
+    /// A function where a value of a function lattice is expected.
+    Enter(usize, Boxed),
+    /// A table with one result for the pattern and another for the rest.
+    Rows(usize, (usize, String), Boxed, Boxed),
+    Lfp(usize, Boxed),
     If(Box<Test>, Boxed, Boxed),
     Match(Vec<(usize, Expr)>, Vec<(Vec<Pattern>, Expr)>),
 }
@@ -123,6 +129,10 @@ impl Display for Expr {
             Expr::Update { whole, index, part, .. } => write!(out, "{whole}[{} := {part}]", KEYS[*index]),
             Expr::Lift(inner) => write!(out, "(lift {inner})"),
             Expr::Unlift(of, inner) => write!(out, "(unlift ({inner}: L{of}))"),
+            Expr::At(of, table, argument) => write!(out, "(({table}: L{of}) {argument})"),
+            Expr::Enter(of, function) => write!(out, "({function}: L{of})"),
+            Expr::Rows(of, (_, key), result, rest) => write!(out, "([{key} -> {result}, _ -> {rest}]: L{of})"),
+            Expr::Lfp(of, function) => write!(out, "(lfp {function}: L{of})"),
             Expr::If(test, then, otherwise) => write!(out, "(if {test} then {then} else {otherwise})"),
             Expr::Match(scrutinees, rows) => {
                 let scrutinees: Vec<String> = scrutinees.iter().map(|(of, it)| format!("({it}: L{of})")).collect();

@@ -10,11 +10,14 @@ pub enum Constructs {
     /// First-order, on one lattice: constants, variables, ⊔, ⊓, `if ⊑`, applied λs and calls.
     Papers,
     All,
+    /// Those, function lattices and `lfp`. A function that is not monotone makes such a spec ill formed.
+    Functions,
 }
 
 struct Generator {
     rng: Rng,
     all: bool,
+    has_functions: bool,
     lattices: Vec<Lattice>,
     /// The definitions that may be called, by type.
     callable: Vec<Type>,
@@ -23,13 +26,18 @@ struct Generator {
 
 pub fn model(seed: u64, constructs: Constructs) -> Model {
     const MAX_INPUTS: usize = 220;
-    let (mut rng, all) = (Rng::with_seed(seed), constructs == Constructs::All);
+    let (mut rng, all) = (Rng::with_seed(seed), constructs != Constructs::Papers);
+    let has_functions = constructs == Constructs::Functions;
     let mut lattices = vec![lattice::base(&mut rng)];
-    if all {
+    if has_functions {
+        lattices.push(lattice::two_points());
+        (0..3).for_each(|_| lattice::add_functions(&mut rng, &mut lattices));
+        (0..rng.u8(..2)).for_each(|_| lattice::add_compound(&mut rng, &mut lattices));
+    } else if all {
         lattices.extend((rng.u8(..3) == 0).then(|| lattice::base(&mut rng)));
         (0..rng.u8(..3)).for_each(|_| lattice::add_compound(&mut rng, &mut lattices));
     }
-    let mut this = Generator { rng, all, lattices, callable: Vec::new(), scope: Vec::new() };
+    let mut this = Generator { rng, all, has_functions, lattices, callable: Vec::new(), scope: Vec::new() };
     let mut signatures = Vec::new();
     for _ in 0..4 {
         let (result, mut inputs) = (this.lattice(), 1);
@@ -112,6 +120,9 @@ impl Generator {
     fn value(&mut self, lattice: usize, depth: u32) -> Expr {
         let ty = Type::Of(lattice);
         let Some(depth) = depth.checked_sub(1).filter(|_| self.rng.u8(..8) > 0) else { return self.leaf(lattice) };
+        if self.has_functions && self.rng.u8(..4) == 0 {
+            return self.use_function(lattice, depth);
+        }
         match self.rng.u8(..if self.all { 14 } else { 10 }) {
             0 | 1 => Expr::Join(lattice, self.boxed(lattice, depth), self.boxed(lattice, depth)),
             2 => Expr::Meet(lattice, self.boxed(lattice, depth), self.boxed(lattice, depth)),
@@ -242,6 +253,12 @@ impl Generator {
         };
         match self.lattices[of].form {
             Form::Points => self.take_apart(of, depth),
+            Form::Functions { from, to, .. } if self.rng.u8(..4) == 0 => {
+                Expr::Rows(of, self.element(from), self.boxed(to, depth), self.boxed(to, depth))
+            }
+            Form::Functions { from, to, .. } => {
+                Expr::Enter(of, Box::new(self.expr(&arrow(Type::Of(from), Type::Of(to)), depth)))
+            }
             Form::Sets => Expr::Difference(self.boxed(of, depth), self.boxed(of, depth)),
             Form::Pair { factors, is_map: true } if self.rng.bool() => update(self, factors[0]),
             Form::Pair { factors, is_map } => {
@@ -252,6 +269,22 @@ impl Generator {
                 Form::Pair { factors, is_map: true } if self.rng.bool() => update(self, factors[0]),
                 _ => Expr::Lift(self.boxed(inner, depth)),
             },
+        }
+    }
+
+    /// A table's result, a new table or a least fixed point.
+    fn use_function(&mut self, wanted: usize, depth: u32) -> Expr {
+        let giving = self.lattices.iter().enumerate().filter_map(|(of, it)| match it.form {
+            Form::Functions { from, to, .. } if to == wanted => Some((of, from)),
+            _ => None,
+        });
+        match (self.rng.choice(giving.collect::<Vec<_>>()), self.rng.u8(..4)) {
+            (Some((of, from)), 0) if from == wanted => {
+                Expr::Lfp(wanted, Box::new(Expr::Enter(of, self.boxed(of, depth))))
+            }
+            (Some((of, from)), 0..=2) => Expr::At(of, self.boxed(of, depth), self.boxed(from, depth)),
+            (None, 0 | 1) => self.build(wanted, depth),
+            _ => Expr::Lfp(wanted, Box::new(self.expr(&arrow(Type::Of(wanted), Type::Of(wanted)), depth))),
         }
     }
 

@@ -81,6 +81,39 @@ impl<'m> Interpreter<'m> {
                 let is_added = self.unlift(*of, whole) != whole;
                 if is_added { whole } else { [whole / stride * stride + part, whole % stride + part * stride][*index] }
             }
+            Expr::At(of, table, argument) => {
+                self.tables(*of).1[self.element(table, scope)?][self.element(argument, scope)?]
+            }
+            Expr::Enter(of, function) => match self.eval(function, scope)? {
+                Value::Element(table) => table,
+                function => {
+                    let results = self.results(self.tables(*of).0, &function)?;
+                    self.entering(*of, &results)
+                }
+            },
+            Expr::Rows(of, (key, _), result, rest) => {
+                let results = (0..lattices[self.tables(*of).0].size())
+                    .map(|it| self.element(if it == *key { result } else { rest }, scope));
+                let results = results.collect::<Option<Vec<_>>>()?;
+                self.entering(*of, &results)
+            }
+            // By Tarski's theorem, not by iteration.
+            Expr::Lfp(of, function) => {
+                let results = match (self.eval(function, scope)?, &**function) {
+                    (Value::Element(table), Expr::Enter(tables, _)) => self.tables(*tables).1[table].clone(),
+                    (function, _) => self.results(*of, &function)?,
+                };
+                let lattice = &lattices[*of];
+                assert!(
+                    lattice.keeps_order(lattice, &results),
+                    "`lfp` got a function that is not monotone\n{}",
+                    self.model
+                );
+                (0..lattice.size())
+                    .filter(|&it| lattice.leq(results[it], it))
+                    .reduce(|a, b| lattice.meet(a, b))
+                    .unwrap()
+            }
             Expr::Lift(inner) => self.element(inner, scope)?,
             Expr::Unlift(of, inner) => {
                 let value = self.element(inner, scope)?;
@@ -133,12 +166,31 @@ impl<'m> Interpreter<'m> {
         })
     }
 
+    fn tables(&self, of: usize) -> (usize, &'m [Vec<usize>]) {
+        let Form::Functions { from, tables, .. } = &self.model.lattices[of].form else { panic!("ill typed") };
+        (*from, tables)
+    }
+
+    fn results(&mut self, from: usize, function: &Value<'m>) -> Option<Vec<usize>> {
+        let size = self.model.lattices[from].size();
+        let result = |argument| match self.apply(function.clone(), Value::Element(argument))? {
+            Value::Element(result) => Some(result),
+            _ => panic!("ill typed"),
+        };
+        (0..size).map(result).collect()
+    }
+
+    fn entering(&self, of: usize, results: &[usize]) -> usize {
+        let found = self.tables(of).1.iter().position(|it| it == results);
+        found.unwrap_or_else(|| panic!("a function that is not monotone entered L{of}\n{}", self.model))
+    }
+
     /// The size of the first factor of a pair, or of a lifted one.
     fn stride(&self, of: usize) -> usize {
         match self.model.lattices[of].form {
             Form::Pair { factors, .. } => self.model.lattices[factors[0]].size(),
             Form::Lift(inner) => self.stride(inner),
-            Form::Points | Form::Sets => panic!("ill typed"),
+            Form::Points | Form::Sets | Form::Functions { .. } => panic!("ill typed"),
         }
     }
 

@@ -23,6 +23,12 @@ pub enum Form {
     },
     /// The new element comes last.
     Lift(usize),
+    /// Each element has a table, with a result for each element of `from`.
+    Functions {
+        from: usize,
+        to: usize,
+        tables: Vec<Vec<usize>>,
+    },
 }
 
 pub const KEYS: [&str; 2] = ["i", "j"];
@@ -70,6 +76,12 @@ impl Lattice {
         self.literals[element]
             .clone()
             .unwrap_or_else(|| if element == self.bottom() { "bot" } else { "top" }.to_owned())
+    }
+
+    /// Whether these results in `to`, for this lattice's first elements, are monotone.
+    pub fn keeps_order(&self, to: &Lattice, results: &[usize]) -> bool {
+        let all = || 0..results.len();
+        all().all(|x| all().all(|y| !self.leq(x, y) || to.leq(results[x], results[y])))
     }
 
     pub fn height(&self) -> u64 {
@@ -178,12 +190,37 @@ pub fn add_compound(rng: &mut Rng, all: &mut Vec<Lattice>) {
     }
 }
 
+pub fn two_points() -> Lattice {
+    Lattice::new("chain { e0, e1 }".to_owned(), names(2).into_iter().map(Some).collect(), Form::Points, |a, b| a <= b)
+}
+
+/// Adds the monotone functions between two of `all`, unless they are many.
+pub fn add_functions(rng: &mut Rng, all: &mut Vec<Lattice>) {
+    const MAX_SIZE: usize = 25;
+    let (from, to) = (rng.usize(..all.len()), rng.usize(..all.len()));
+    let (a, b) = (&all[from], &all[to]);
+    let mut tables = vec![Vec::new()];
+    for _ in 0..a.size() {
+        let longer = tables.iter().flat_map(|table| (0..b.size()).map(move |result| [&table[..], &[result]].concat()));
+        tables = longer.filter(|table| a.keeps_order(b, table)).take(MAX_SIZE + 1).collect();
+        if tables.len() > MAX_SIZE {
+            return;
+        }
+    }
+    let form = Form::Functions { from, to, tables: tables.clone() };
+    let leq = |f: usize, g: usize| tables[f].iter().zip(&tables[g]).all(|(&x, &y)| b.leq(x, y));
+    all.push(Lattice::new(format!("[L{from} -> L{to}]"), compound_literals(all, &form), form, leq));
+}
+
 /// Declares the duals of its parts too, since that is what its parts become.
 fn add_dual(all: &mut Vec<Lattice>, of: usize) -> usize {
     let old = all[of].clone();
     let form = match old.form {
         Form::Pair { factors, is_map } => Form::Pair { factors: factors.map(|factor| add_dual(all, factor)), is_map },
         Form::Lift(inner) => Form::Lift(add_dual(all, inner)),
+        Form::Functions { from, to, ref tables } => {
+            Form::Functions { from: add_dual(all, from), to: add_dual(all, to), tables: tables.clone() }
+        }
         ref plain => plain.clone(),
     };
     let literals =
@@ -201,6 +238,13 @@ fn compound_literals(all: &[Lattice], form: &Form) -> Vec<Option<String>> {
             literals(second).flat_map(|b| literals(first).map(move |a| pair(&a, &b))).collect()
         }
         Form::Lift(inner) => literals(inner).map(|it| Some(format!("(lift {it})"))).chain([None]).collect(),
+        Form::Functions { from, to, ref tables } => {
+            let row = |(argument, &result): (String, &usize)| format!("{argument} -> {}", all[to].literal(result));
+            tables
+                .iter()
+                .map(|table| Some(format!("[{}]", literals(from).zip(table).map(row).collect::<Vec<_>>().join(", "))))
+                .collect()
+        }
         Form::Points | Form::Sets => unreachable!(),
     }
 }

@@ -182,6 +182,7 @@ impl Machine<'_, '_> {
                 return Ok(());
             }
             &Def(def) => return self.start_call(Call::Def(def)),
+            At(..) | Tabulate(_) | Lfp(_) => return Err(Halt::Functions),
             Lambda(..) | Fix(..) => return self.close(term),
             _ => self.tasks.push(Task::Continue(term)),
         }
