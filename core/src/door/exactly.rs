@@ -13,6 +13,9 @@ use crate::{Property, Token};
 /// Terms that may be read to set up all the trials of one spec.
 const MAX_TERMS: usize = 1_000_000;
 
+/// A `let`-bound function, with its value.
+type Local = (VarId, TermId);
+
 #[derive(Clone)]
 pub(super) enum Refusal {
     /// Two calls out of order, with the free variables that come before the argument.
@@ -61,12 +64,8 @@ impl Trials {
     }
 }
 
-/// The lattice variables that a function depends on, and the `let`-bound functions with their values, outermost first.
-fn surroundings(
-    program: &Program,
-    function: TermId,
-    room: &mut usize,
-) -> Result<(Vec<VarId>, Vec<(VarId, TermId)>), Refusal> {
+/// The lattice variables that a function depends on, and the local functions, outermost first.
+fn surroundings(program: &Program, function: TermId, room: &mut usize) -> Result<(Vec<VarId>, Vec<Local>), Refusal> {
     let (mut seen, mut pending) = (BTreeSet::new(), vec![function]);
     let (mut free, mut local) = (Vec::new(), Vec::new());
     while let Some(term) = pending.pop() {
@@ -88,7 +87,7 @@ fn surroundings(
 }
 
 /// Adds `\free…. \x. let local… in function x` to `new`.
-fn define(old: &Program, new: &mut Program, function: TermId, free: &[VarId], local: &[(VarId, TermId)]) -> DefId {
+fn define(old: &Program, new: &mut Program, function: TermId, free: &[VarId], local: &[Local]) -> DefId {
     let (first, span) = (new.terms.len(), old.term(function).span);
     let mut renamed: FxHashMap<VarId, VarId> = FxHashMap::default();
     let copied = || local.iter().map(|&(_, value)| value).chain([function]);
