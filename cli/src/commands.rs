@@ -1,11 +1,12 @@
 //! What each command prints, and how it ends.
 
 use warren_core::derivation::RuleSet;
+use warren_core::lazy::Lazy;
 use warren_core::link::Shared;
 use warren_core::report::FunctionReport;
 use warren_core::{Budget, Diagnostic, EvalError, Report, Severity, Spec};
 
-use crate::input::{Input, Loaded, Source, Unloaded};
+use crate::input::{Input, Loaded, Source, Unloaded, read};
 use crate::{explain, export, render};
 
 /// The exit status.
@@ -81,11 +82,33 @@ pub fn eval(source: &Source, expression: &str) -> Output {
 
 pub fn link(source: &Source, base: &str) -> Output {
     let page = base.split_once('#').map_or(base, |(page, _)| page);
+    if source.file.extension().is_some_and(|it| it == "lazy") {
+        return link_lazy(source, page);
+    }
     with_spec(source.load(), |Loaded { input, program, .. }| {
         let mut shared = Shared::new(&input.text);
         shared.program = program.as_ref().map(|it| it.text.clone());
         printing(format!("{page}#{}\n", shared.to_fragment()))
     })
+}
+
+/// As for a spec, an error is reported and the link is still given.
+fn link_lazy(source: &Source, page: &str) -> Output {
+    if source.program.is_some() {
+        return refusing(
+            &[Diagnostic::about_input("a lazy program takes no WHILE program", "leave out `--program`")],
+            None,
+        );
+    }
+    let input = match read(&source.file) {
+        Ok(input) => input,
+        Err(problem) => return refusing(&[problem], None),
+    };
+    let out = format!("{page}#{}\n", Shared::of_lazy(&input.text).to_fragment());
+    match Lazy::new(&input.text) {
+        Ok(_) => printing(out),
+        Err(problem) => Output { out, ..refusing(&[problem], Some(&input)) },
+    }
 }
 
 /// Runs a command on whatever is well formed in a spec, and reports the rest.

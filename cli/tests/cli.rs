@@ -202,6 +202,17 @@ fn link_holds_the_file() {
 }
 
 #[test]
+fn link_holds_a_lazy_program_and_reports_its_error() {
+    let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/link.lazy");
+    for (program, expected) in [("f x = x\n", 0), ("f x = y\n", 2)] {
+        std::fs::write(path, program).unwrap();
+        let (status, out, _) = warren(&["link", path, "--base", "https://example.org/"], "");
+        let fragment = out.trim_end().split_once('#').unwrap().1;
+        assert_eq!((status, Shared::from_fragment(fragment)), (expected, Ok(Shared::of_lazy(program))));
+    }
+}
+
+#[test]
 fn bad_usage_exits_with_2() {
     for arguments in [&[][..], &["prove"], &["link", "-"], &["eval", "-"]] {
         assert!(

@@ -53,6 +53,9 @@ pub struct Shared {
     /// The run that was shown instead of a verdict. `step` is then a step of it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub run: Option<Request>,
+    /// The text of the lazy program. With one, the spec may be empty.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lazy: Option<String>,
 }
 
 /// A way to look at a lattice, or at a function on it.
@@ -115,6 +118,11 @@ impl Shared {
     /// A spec with nothing selected.
     pub fn new(spec: impl Into<String>) -> Shared {
         Shared { spec: spec.into(), ..Shared::default() }
+    }
+
+    /// A lazy program with no spec.
+    pub fn of_lazy(program: impl Into<String>) -> Shared {
+        Shared { lazy: Some(program.into()), ..Shared::default() }
     }
 
     /// The fragment, without its `#`.

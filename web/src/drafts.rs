@@ -45,7 +45,9 @@ impl Drafts {
     pub fn record(&mut self, work: &Work, edited_from: Option<&Work>) {
         let mut works = self.works();
         works.retain(|it| !it.has_texts_of(work) && !edited_from.is_some_and(|old| it.has_texts_of(old)));
-        let is_blank = work.spec.trim().is_empty() && work.beside.program.is_none();
+        let is_blank = work.spec.trim().is_empty()
+            && work.beside.program.is_none()
+            && work.beside.lazy.as_ref().is_none_or(|it| it.trim().is_empty());
         if !is_blank && EXAMPLES.iter().all(|example| !work.has_texts_of(&example.opening().into())) {
             works.insert(0, work.clone());
             works.truncate(MAX_DRAFTS);
@@ -107,6 +109,15 @@ mod tests {
         drafts.record(&Work::new("-- b\n"), None);
         let programs: Vec<_> = drafts.works().iter().map(|it| it.beside.program.is_some()).collect();
         assert_eq!(programs, [false, false, true, false]);
+    }
+
+    #[test]
+    fn drafts_stored_with_lazy_programs_still_open() {
+        let json = include_str!("../tests/samples/drafts-1-lazy.json");
+        let drafts = Drafts::from_json(json).unwrap();
+        let shared = warren_core::link::Shared::from(drafts.works().remove(0));
+        assert_eq!((&*shared.spec, shared.lazy.as_deref()), ("", Some("f x = x\n")));
+        assert_eq!(drafts.to_json(), json.trim_end());
     }
 
     #[test]

@@ -13,13 +13,18 @@ pub struct Lit {
     nodes: Vec<Option<Tone>>,
     /// `None` for an arrow that is not drawn.
     arrows: Vec<Option<Option<Tone>>>,
+    shows_results: bool,
 }
 
 impl Lit {
     /// The lights on one panel of a drawing at a step.
     pub fn at(drawing: &Drawing, index: usize, step: usize) -> Lit {
         let panel = &drawing.diagram.panels[index];
-        let mut lit = Lit { nodes: vec![None; panel.nodes.len()], arrows: vec![Some(None); panel.arrows.len()] };
+        let mut lit = Lit {
+            nodes: vec![None; panel.nodes.len()],
+            arrows: vec![Some(None); panel.arrows.len()],
+            shows_results: shows_results(drawing),
+        };
         for light in drawing.lights.iter().filter(|it| it.panel == index) {
             match (light.part, light.steps.contains(&step)) {
                 (Part::Node(at), true) => lit.nodes[at] = Some(light.tone),
@@ -36,17 +41,60 @@ impl Lit {
         self.nodes.get(at)?.map(word)
     }
 
+    /// What a node's light says, in the text form.
+    pub fn meaning(&self, at: usize) -> Option<&'static str> {
+        meaning(*self.nodes.get(at)?, self.shows_results)
+    }
+
+    /// The sign for a node's result, if that is the least or the greatest.
+    pub fn badge(&self, at: usize) -> Option<&'static str> {
+        match self.nodes.get(at)? {
+            Some(Tone::Low) => Some("⊥"),
+            Some(Tone::High) => Some("⊤"),
+            _ => None,
+        }
+    }
+
     /// A word for an arrow's light, which is empty if it has none. `None` if the arrow is not drawn.
     pub fn arrow(&self, at: usize) -> Option<&'static str> {
         self.arrows.get(at).unwrap_or(&Some(None)).map(|tone| tone.map_or("", word))
     }
 }
 
-/// What a tone is called, in the text form and in the style sheet.
+/// Whether a drawing's nodes are a function's arguments, lit by their results.
+fn shows_results(drawing: &Drawing) -> bool {
+    drawing.lights.iter().any(|it| matches!(it.tone, Tone::Low | Tone::High))
+}
+
+fn meaning(tone: Option<Tone>, shows_results: bool) -> Option<&'static str> {
+    match tone {
+        None => shows_results.then_some("undecided"),
+        Some(Tone::Low) => Some("least result"),
+        Some(Tone::High) => Some("greatest result"),
+        Some(Tone::Visited) if shows_results => Some("result in between"),
+        Some(tone) => Some(word(tone)),
+    }
+}
+
+/// The key to a drawing: a class and a meaning for each way in which its nodes are lit.
+pub fn key(drawing: &Drawing) -> Vec<(&'static str, &'static str)> {
+    let is_used = |tone: &Option<Tone>| match tone {
+        Some(tone) => drawing.lights.iter().any(|it| it.tone == *tone && matches!(it.part, Part::Node(_))),
+        None => !drawing.diagram.panels.is_empty() && Lit::at(drawing, 0, 0).nodes.contains(&None),
+    };
+    let tones =
+        [Tone::Current, Tone::Low, Tone::Visited, Tone::High, Tone::Waiting].map(Some).into_iter().chain([None]);
+    let entry = |tone: Option<Tone>| Some((tone.map_or("open", word), meaning(tone, shows_results(drawing))?));
+    tones.filter(is_used).filter_map(entry).collect()
+}
+
+/// What a tone is called in the style sheet.
 pub fn word(tone: Tone) -> &'static str {
     match tone {
         Tone::Current => "current",
         Tone::Waiting => "waiting",
+        Tone::Low => "low",
+        Tone::High => "high",
         _ => "visited",
     }
 }
@@ -77,7 +125,12 @@ pub fn phrases(value: &str) -> Vec<&str> {
 
 /// Whether a run is of an item written to be run. Any definition may have the others, so they can be hundreds.
 pub fn is_prominent(offer: &Offer) -> bool {
-    !matches!(offer.request.kind, Kind::Iterate | Kind::Widening)
+    matches!(offer.request.kind, Kind::Analyse | Kind::Solve | Kind::Galois) || is_lazy(&offer.request)
+}
+
+/// Whether a run is of the lazy program, and not of the spec.
+pub fn is_lazy(request: &Request) -> bool {
+    matches!(request.kind, Kind::Strictness | Kind::LazyFrontier)
 }
 
 /// Whether two requests differ at most in their settings.

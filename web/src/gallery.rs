@@ -2,7 +2,7 @@
 
 use warren_core::link::Shared;
 
-/// A spec from `public/examples`, or a bundled analysis.
+/// A spec from `public/examples`, a bundled analysis, or a program from `public/lazy`.
 pub struct Example {
     /// Its file's name, and its name in links, which must not change.
     pub slug: &'static str,
@@ -14,23 +14,33 @@ pub struct Example {
     pub source: &'static str,
     /// The text of its program.
     pub program: Option<&'static str>,
+    /// The text of its lazy program.
+    pub lazy: Option<&'static str>,
     /// The run that it opens on, in the words of a lesson's `run` section.
     pub run: Option<&'static str>,
 }
 
 /// The gallery's headings.
-pub const GROUPS: [&str; 3] = ["Checking functions", "Fixed points and connections", "Analyses of programs"];
+pub const GROUPS: [&str; 4] =
+    ["Checking functions", "Fixed points and connections", "Analyses of programs", "Lazy programs"];
 
 impl Example {
     /// The heading that it goes under.
     pub fn group(&self) -> &'static str {
-        GROUPS[if self.program.is_some() { 2 } else { usize::from(self.run.is_some()) }]
+        GROUPS[if self.lazy.is_some() {
+            3
+        } else if self.program.is_some() {
+            2
+        } else {
+            usize::from(self.run.is_some())
+        }]
     }
 
     /// It, as it opens.
     pub fn opening(&self) -> Shared {
         let mut shared = Shared::new(self.source);
         shared.program = self.program.map(str::to_owned);
+        shared.lazy = self.lazy.map(str::to_owned);
         shared.run = self.run.and_then(|words| words.parse().ok());
         shared
     }
@@ -51,6 +61,7 @@ macro_rules! example {
             blurb: $blurb,
             source: include_str!(concat!("../../public/examples/", $slug, ".lat")),
             program: [$(Some(program!($program)),)? None][0],
+            lazy: None,
             run: [$(Some($run),)? None][0],
         }
     };
@@ -65,7 +76,23 @@ macro_rules! analysis {
             blurb: $blurb,
             source: include_str!(concat!("../../core/analyses/", $file, ".lat")),
             program: Some(program!($file)),
+            lazy: None,
             run: Some(concat!("analyse ", $item)),
+        }
+    };
+}
+
+/// A lazy program. After the blurb come the settings of its analysis.
+macro_rules! lazy {
+    ($file:literal, $title:literal, $blurb:literal $(, $setting:literal)*) => {
+        Example {
+            slug: concat!("lazy-", $file),
+            title: $title,
+            blurb: $blurb,
+            source: "",
+            program: None,
+            lazy: Some(include_str!(concat!("../../public/lazy/", $file, ".lazy"))),
+            run: Some(concat!("strictness program" $(, " ", $setting)*)),
         }
     };
 }
@@ -127,6 +154,10 @@ pub const EXAMPLES: &[Example] = &[
     analysis!("signs-analysis", "signs", "signs", "Signs of variables", "Negative, zero or positive, through a loop."),
     analysis!("parity", "parity", "parity", "Parity", "Even or odd, through a loop."),
     analysis!("intervals", "intervals", "intervals", "Intervals", "Bounds, by widening and narrowing."),
+    lazy!("first-order", "Strictness", "Which arguments are sure to be needed, by three methods."),
+    lazy!("higher-order", "Functions as arguments", "Strictness and constancy through a function parameter."),
+    lazy!("lists", "Lazy lists", "The spine, the elements, or only the heads.", "interpretation=lists"),
+    lazy!("fold", "Bounds for fold", "A lattice too large to solve exactly.", "interpretation=lists"),
 ];
 
 #[cfg(test)]
@@ -139,9 +170,9 @@ mod tests {
 
     #[test]
     fn every_file_is_in_the_gallery() {
-        let files = fs::read_dir("../public/examples").unwrap();
+        let files = ["../public/examples", "../public/lazy"].into_iter().flat_map(|it| fs::read_dir(it).unwrap());
         let mut on_disk: Vec<_> = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
-        let mut listed: Vec<_> = EXAMPLES.iter().map(|example| example.source).collect();
+        let mut listed: Vec<_> = EXAMPLES.iter().map(|example| example.lazy.unwrap_or(example.source)).collect();
         on_disk.extend(warren_core::ANALYSES.map(|(_, text)| text.to_owned()));
         on_disk.sort();
         listed.sort();
@@ -152,10 +183,12 @@ mod tests {
     fn every_example_and_lesson_opens_on_a_run_that_there_is() {
         assert!(EXAMPLES.iter().all(|it| it.run.is_some() == it.opening().run.is_some()));
         let lessons = crate::lessons::LESSONS.iter().map(|it| crate::lessons::opening(it.source));
-        for Shared { spec, program, run, .. } in EXAMPLES.iter().map(Example::opening).chain(lessons) {
+        for Shared { spec, program, lazy, run, .. } in EXAMPLES.iter().map(Example::opening).chain(lessons) {
             let spec = Spec::with_program(&spec, program.as_deref().unwrap_or(Spec::SAMPLE_PROGRAM));
             assert_eq!(spec.program_diagnostics(), []);
-            assert_eq!(run.and_then(|it| spec.run(&it).err()), None);
+            let lazy = lazy.map(|it| warren_core::lazy::Lazy::new(&it).unwrap());
+            let outcome = run.map(|it| lazy.map_or_else(|| spec.run(&it), |lazy| lazy.run(&it)));
+            assert_eq!(outcome.and_then(Result::err), None);
         }
     }
 

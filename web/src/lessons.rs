@@ -21,7 +21,8 @@ macro_rules! lessons {
 pub const LESSONS: &[Stock] = lessons![
     "01" "lattices", "02" "monotone", "03" "con", "04" "var", "05" "lub", "06" "app", "07" "if",
     "08" "unprovable", "09" "extensional", "10" "wrong-rule",
-    "11" "iteration", "12" "systems", "13" "analyses", "14" "widening", "15" "galois", "16" "functions"
+    "11" "iteration", "12" "systems", "13" "analyses", "14" "widening", "15" "galois", "16" "functions",
+    "17" "strictness", "18" "higher-order", "19" "lists", "20" "frontiers", "21" "bounds"
 ];
 
 /// A lesson's place in [`LESSONS`], unless it is someone else's.
@@ -34,6 +35,7 @@ pub fn opening(lesson: &str) -> Shared {
     let mut shared = Shared::default();
     if let Ok(parsed) = Lesson::parse(lesson) {
         (shared.spec, shared.program, shared.run) = (parsed.opening, parsed.program, parsed.run);
+        shared.lazy = parsed.lazy;
     }
     shared.lesson = Some(lesson.to_owned());
     shared

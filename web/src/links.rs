@@ -42,7 +42,9 @@ pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
 
 /// The start of a short fragment, if the spec is an example or a lesson that has not been edited.
 pub fn short_name(shared: &Shared) -> Option<String> {
-    let is_unedited = |opening: Shared| opening.spec == shared.spec && opening.program == shared.program;
+    let is_unedited = |opening: Shared| {
+        opening.spec == shared.spec && opening.program == shared.program && opening.lazy == shared.lazy
+    };
     match &shared.lesson {
         Some(lesson) => {
             let stock = LESSONS.iter().find(|it| it.source == lesson && is_unedited(opening(lesson)))?;

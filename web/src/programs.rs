@@ -1,6 +1,6 @@
 //! The languages that the program pane can hold.
 
-use warren_core::editor::{Class, highlight_while};
+use warren_core::editor::{Class, highlight_lazy, highlight_while};
 use warren_core::{Span, Spec};
 
 /// What the pane needs to know of a language.
@@ -15,6 +15,8 @@ pub struct ProgramLanguage {
     pub placeholder: &'static str,
     /// What an error in the program means for the rest of the page.
     pub while_broken: &'static str,
+    /// Whether its text is a link's `lazy`, and not its `program`.
+    pub is_lazy: bool,
     /// Its colouring.
     pub highlight: fn(&str) -> Vec<(Span, Class)>,
 }
@@ -26,5 +28,17 @@ pub const WHILE: ProgramLanguage = ProgramLanguage {
     sample: Spec::SAMPLE_PROGRAM,
     placeholder: "x := 1; while x < 9 do x := x + 1",
     while_broken: "Until it is mended, the verdicts are for a sample program.",
+    is_lazy: false,
     highlight: highlight_while,
+};
+
+/// The language of strictness analysis.
+pub const LAZY: ProgramLanguage = ProgramLanguage {
+    title: "Lazy program",
+    ending: ".lazy",
+    sample: "-- One equation for each function.\nf x y = if x == 0 then y else f (x - 1) y\n",
+    placeholder: "f x y = if x == 0 then y else 0",
+    while_broken: "It is analysed again once it is mended.",
+    is_lazy: true,
+    highlight: highlight_lazy,
 };

@@ -23,6 +23,8 @@ pub struct Request {
     pub source: String,
     /// The program, unless it is the sample. Lattices may be drawn from it, so any answer can depend on it.
     pub program: Option<String>,
+    /// The lazy program, if there is one.
+    pub lazy: Option<String>,
     /// The effort that exact verdicts get, if the answer rests on them.
     pub budget: Budget,
     /// What to work out.
@@ -130,6 +132,8 @@ pub struct Survey {
     pub offers: Vec<Offer>,
     /// The errors in the program.
     pub program_problems: Vec<Diagnostic>,
+    /// The error in the lazy program.
+    pub lazy_problem: Option<Diagnostic>,
 }
 
 /// Where a token is lost: in the derivation asked for or, if that one proves it, by the paper's rules.

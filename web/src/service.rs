@@ -3,9 +3,11 @@
 use warren_core::derivation::{Derivation, RuleSet};
 use warren_core::editor::{OrderChange, change_order, is_order};
 use warren_core::explain::Fix;
+use warren_core::lazy::Lazy;
 use warren_core::lesson::Lesson;
-use warren_core::{Budget, Question, Report, Spec, run};
+use warren_core::{Budget, Diagnostic, Question, Report, Spec, run};
 
+use crate::exhibits::is_lazy;
 use crate::protocol::{Blames, Drawing, Figure, Query, Reply, Request, Survey};
 use crate::throttle::Throttle;
 
@@ -21,18 +23,28 @@ pub struct Service {
 struct Known {
     source: String,
     program: Option<String>,
+    lazy_source: Option<String>,
     spec: Spec,
+    lazy: Option<Result<Lazy, Diagnostic>>,
     decided_with: Option<Budget>,
 }
 
 impl Service {
     /// Posts any progress and then the answer. `clock` is in milliseconds.
     pub fn serve(&mut self, request: Request, clock: impl Fn() -> f64, mut post: impl FnMut(Reply)) {
-        let Request { source, program, budget, query } = request;
-        self.latest.take_if(|known| known.source != source || known.program != program);
+        let Request { source, program, lazy: lazy_source, budget, query } = request;
+        self.latest
+            .take_if(|known| known.source != source || known.program != program || known.lazy_source != lazy_source);
         let known = self.latest.get_or_insert_with(|| {
             let spec = Spec::with_program(&source, program.as_deref().unwrap_or(Spec::SAMPLE_PROGRAM));
-            Known { spec, source, program, decided_with: None }
+            Known {
+                spec,
+                source,
+                program,
+                lazy: lazy_source.as_deref().map(Lazy::new),
+                lazy_source,
+                decided_with: None,
+            }
         });
         // Left alone, the core would decide these in silence, and at the usual budget.
         let is_exact = match &query {
@@ -40,14 +52,15 @@ impl Service {
             other => matches!(other, Query::Report | Query::Hover(_) | Query::Explanation(_) | Query::Run(_)),
         };
         if is_exact && known.decided_with < Some(budget) {
-            decide(&known.spec, budget, clock, &mut post);
+            decide(known, budget, clock, &mut post);
             known.decided_with = Some(budget);
         }
         post(answer(known, &query));
     }
 }
 
-fn decide(spec: &Spec, budget: Budget, clock: impl Fn() -> f64, mut post: impl FnMut(Reply)) {
+fn decide(known: &Known, budget: Budget, clock: impl Fn() -> f64, mut post: impl FnMut(Reply)) {
+    let spec = &known.spec;
     let (mut messages, mut reports) = (Throttle::new(64, 50.0, clock()), Throttle::new(4, REPORT_INTERVAL, clock()));
     let (mut reported, mut reported_at) = (0, clock());
     spec.decide(budget, |progress| {
@@ -58,7 +71,7 @@ fn decide(spec: &Spec, budget: Budget, clock: impl Fn() -> f64, mut post: impl F
         // The solver may take long, so whatever is known goes out before it starts.
         let is_due = progress.question.is_some() || now - reported_at >= REPORT_INTERVAL;
         let report =
-            (progress.done > reported && is_due && reports.allows(now)).then(|| survey(spec, spec.report_so_far()));
+            (progress.done > reported && is_due && reports.allows(now)).then(|| survey(known, spec.report_so_far()));
         if report.is_some() {
             (reported, reported_at) = (progress.done, clock());
         }
@@ -66,11 +79,12 @@ fn decide(spec: &Spec, budget: Budget, clock: impl Fn() -> f64, mut post: impl F
     });
 }
 
-fn answer(Known { spec, source, .. }: &Known, query: &Query) -> Reply {
+fn answer(known: &Known, query: &Query) -> Reply {
+    let Known { spec, source, .. } = known;
     match query {
-        Query::RuleReport => Reply::Report(survey(spec, spec.rule_report())),
-        Query::Report => Reply::Report(survey(spec, spec.report())),
-        Query::Run(request) => run_leniently(spec, request),
+        Query::RuleReport => Reply::Report(survey(known, spec.rule_report())),
+        Query::Report => Reply::Report(survey(known, spec.report())),
+        Query::Run(request) => run_leniently(known, request),
         Query::Derivation(question, rules) => Reply::Derivation(derive(spec, question, *rules)),
         Query::Algorithm(question) => Reply::Algorithm(spec.algorithm(question)),
         Query::Explanation(question) => Reply::Explanation(spec.explanation(question)),
@@ -85,12 +99,23 @@ fn answer(Known { spec, source, .. }: &Known, query: &Query) -> Reply {
     }
 }
 
-fn survey(spec: &Spec, report: Report) -> Survey {
-    Survey { report, offers: spec.runs(), program_problems: spec.program_diagnostics().to_vec() }
+fn survey(Known { spec, lazy, .. }: &Known, report: Report) -> Survey {
+    let (mut offers, lazy_problem) = match lazy {
+        None => (Vec::new(), None),
+        Some(Ok(lazy)) => (lazy.runs(), None),
+        // What any program offers, so that the run's pane stays.
+        Some(Err(problem)) => (Lazy::new("").map(|it| it.runs()).unwrap_or_default(), Some(problem.clone())),
+    };
+    offers.extend(spec.runs());
+    Survey { report, offers, program_problems: spec.program_diagnostics().to_vec(), lazy_problem }
 }
 
 /// An edit can take away what a setting names. Then that one is dropped or, if that is not enough, all are.
-fn run_leniently(spec: &Spec, wanted: &run::Request) -> Reply {
+fn run_leniently(known: &Known, wanted: &run::Request) -> Reply {
+    let attempt = |request: &run::Request| match known.lazy.as_ref().filter(|_| is_lazy(request)) {
+        Some(lazy) => lazy.as_ref().map_err(Diagnostic::clone)?.run(request),
+        None => known.spec.run(request),
+    };
     let but_for = |key| {
         let mut request = wanted.clone();
         request.settings.remove(key);
@@ -98,13 +123,13 @@ fn run_leniently(spec: &Spec, wanted: &run::Request) -> Reply {
     };
     if !wanted.settings.is_empty() {
         for request in std::iter::once(wanted.clone()).chain(wanted.settings.keys().map(but_for)) {
-            if let Ok(run) = spec.run(&request) {
+            if let Ok(run) = attempt(&request) {
                 return Reply::Run(request, Ok(run));
             }
         }
     }
     let request = run::Request::new(wanted.kind, &*wanted.name);
-    let run = spec.run(&request);
+    let run = attempt(&request);
     Reply::Run(request, run)
 }
 
@@ -147,7 +172,8 @@ mod tests {
 
     fn replies(source: &str) -> Vec<Reply> {
         let (mut replies, query) = (Vec::new(), Query::Report);
-        let request = Request { source: source.to_owned(), program: None, budget: Budget::default(), query };
+        let request =
+            Request { source: source.to_owned(), program: None, lazy: None, budget: Budget::default(), query };
         Service::default().serve(request, || 0.0, |reply| replies.push(reply));
         replies
     }

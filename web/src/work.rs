@@ -19,6 +19,9 @@ pub struct Beside {
     /// The text of the program, unless it is the sample.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub program: Option<String>,
+    /// The text of the lazy program.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lazy: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     run: Option<Request>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -33,12 +36,12 @@ impl Work {
 
     /// Whether the two differ at most in what they show.
     pub fn has_texts_of(&self, other: &Work) -> bool {
-        self.spec == other.spec && self.beside.program == other.beside.program
+        self.spec == other.spec && self.beside.program == other.beside.program && self.beside.lazy == other.beside.lazy
     }
 
     /// Puts it in place of a link's texts, and of its run too unless that `keeps_place`.
     pub fn resume(self, shared: &mut Shared, keeps_place: bool) {
-        (shared.spec, shared.program) = (self.spec, self.beside.program);
+        (shared.spec, shared.program, shared.lazy) = (self.spec, self.beside.program, self.beside.lazy);
         if !keeps_place && self.beside.run.is_some() {
             (shared.run, shared.step) = (self.beside.run, self.beside.step);
         }
@@ -53,8 +56,8 @@ impl Beside {
 }
 
 impl From<Shared> for Work {
-    fn from(Shared { spec, program, run, step, .. }: Shared) -> Work {
-        Work { spec, beside: Beside { program, step: step.filter(|_| run.is_some()), run } }
+    fn from(Shared { spec, program, lazy, run, step, .. }: Shared) -> Work {
+        Work { spec, beside: Beside { program, lazy, step: step.filter(|_| run.is_some()), run } }
     }
 }
 

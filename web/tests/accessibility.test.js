@@ -24,6 +24,11 @@ const STATES = {
   "a refused run": ["#example=systems&run=solve.blink", (tab) => tab.button("Run it anyway").waitFor()],
   "a run as text": ["#example=intervals&text=diagram"],
   "an embedded analysis": ["?embed#example=parity"],
+  "a lazy program": ["#example=lazy-first-order"],
+  "bounds on a lazy program": ["#example=lazy-fold"],
+  "a lesson with a lazy program": ["#lesson=strictness"],
+  "a search for frontiers": ["#example=frontiers&step=4"],
+  "a lattice's irreducibles": ["#example=functions&run=irreducibles.Binary"],
   "the view as text": [
     "#example=first-steps",
     async (tab) => {

@@ -16,6 +16,9 @@ const KINDS = {
   "an iteration": ["#example=field-faults&run=iterate.reset", ".node.current"],
   "a connection": ["#example=galois", ".arrow.maps"],
   "a widened analysis": ["#example=intervals", ".plot .bar-1"],
+  "a lazy program": ["#example=lazy-first-order", ".node.high"],
+  "a search for frontiers": ["#example=frontiers", ".node.low"],
+  "an iteration among functions": ["#example=functions", ".node.visited"],
 };
 
 const shown = (tab) => tab.page.locator(".run :is(.counter, .now, .exhibits)").allTextContents();

@@ -8,6 +8,7 @@ const MINE = "lattice L = chain { lo, hi }\ndef mine (x: L): L = x ⊔ hi\ndef o
 
 const EXAMPLES = new URL("../../public/examples/", import.meta.url);
 const ANALYSES = new URL("../../core/analyses/", import.meta.url);
+const LAZY = new URL("../../public/lazy/", import.meta.url);
 
 /** The spec that an address holds or names. */
 function specIn(url) {
@@ -15,6 +16,7 @@ function specIn(url) {
   const example = /^#example=([^&]+)/.exec(hash)?.[1];
   if (example) {
     const files = [new URL(`${example}.lat`, EXAMPLES), new URL(`${example.replace(/-analysis$/, "")}.lat`, ANALYSES)];
+    files.push(new URL(`${example.replace(/^lazy-/, "")}.lazy`, LAZY));
     return readFileSync(files.find(existsSync), "utf8");
   }
   const packed = hash.replace("#v1.", "");
@@ -91,7 +93,7 @@ browserTest("the gallery opens every example", async ({ visit }) => {
   const tab = await visit();
   await reads(tab.selected, "sqr");
   const files = [];
-  for (const folder of [EXAMPLES, ANALYSES]) {
+  for (const folder of [EXAMPLES, ANALYSES, LAZY]) {
     for (const file of await readdir(folder)) files.push(await readFile(new URL(file, folder), "utf8"));
   }
   const opened = [];

@@ -60,7 +60,9 @@ pub(crate) fn tell(space: &Space<'_>, name: &str, oracle: Oracle<'_>, run: &mut 
             .to_owned()
     });
     board.note(&frontiers, None, run.steps.len());
-    run.steps.push(Step { state: edges(space, &frontiers), ..Step::saying(run.summary[0].clone()) });
+    let closing =
+        if halt.is_none() { "The two edges have met: nothing is undecided." } else { "The search stops here." };
+    run.steps.push(Step { state: edges(space, &frontiers), ..Step::saying(closing.to_owned()) });
     if elements.is_empty() {
         run.summary.push(format!("The arguments are drawn only if there are {MAX_DRAWN} at most."));
     } else {

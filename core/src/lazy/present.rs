@@ -60,7 +60,7 @@ pub(super) fn analysis(solution: &Solution<'_>, request: &Request, mut run: Run)
     }
     let evaluations = count(functions.iter().map(|it| it.evaluations as usize).sum(), "evaluation");
     let gap = if solution.iterates.len() == MAX_STEPS_KEPT { " Only the first iterates are shown." } else { "" };
-    run.steps.push(Step::saying(format!("That took {evaluations}.{gap} {}", run.summary[0])));
+    run.steps.push(Step::saying(format!("That took {evaluations} in all.{gap}")));
     Ok(run)
 }
 

@@ -13,8 +13,9 @@ use crate::run::Request;
 use crate::{Diagnostic, Span};
 
 const HEADING: &str = "--#";
-const SECTIONS: [&str; 9] = ["lesson", "run", "program", "given", "task", "hint", "starter", "solution", "checks"];
-const RUN_HINT: &str = "write it as in `--# run solve loop strategy=fifo`; the kinds are `analyse`, `solve`, `galois`, `iterate` and `widening`";
+const SECTIONS: [&str; 10] =
+    ["lesson", "run", "program", "lazy", "given", "task", "hint", "starter", "solution", "checks"];
+const RUN_HINT: &str = "write it as in `--# run solve loop strategy=fifo`; the kinds are `analyse`, `solve`, `galois`, `iterate`, `widening`, `frontier`, `irreducibles`, `strictness` and `lazy_frontier`";
 
 /// A lesson. In its prose, code stands between backticks.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,6 +36,9 @@ pub struct Lesson {
     /// The WHILE program that the student starts from, and that answers are marked with.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub program: Option<String>,
+    /// The lazy program that is shown beside the spec. Marking does not use it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lazy: Option<String>,
     /// The run that it opens on.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub run: Option<Request>,
@@ -92,6 +96,7 @@ impl Lesson {
                 .collect::<Vec<_>>()
                 .join("\n")
         };
+        let program = |name| Some(body(name)).filter(|it| !it.is_empty()).map(|it| uncommented(it) + "\n");
         Ok(Lesson {
             title: find("lesson").map(|it| it.title).filter(|it| !it.is_empty()).unwrap_or("Lesson").to_owned(),
             text: paragraphs(body("lesson")),
@@ -99,7 +104,8 @@ impl Lesson {
             hint: paragraphs(body("hint")),
             opening: spec(&starter),
             solved: Some(body("solution")).filter(|it| !it.is_empty()).map(spec),
-            program: Some(body("program")).filter(|it| !it.is_empty()).map(|it| uncommented(it) + "\n"),
+            program: program("program"),
+            lazy: program("lazy"),
             run: run.transpose()?,
             given: given.clone(),
             starter,

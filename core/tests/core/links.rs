@@ -35,6 +35,16 @@ fn a_link_with_a_program_and_a_run_opens_whole() {
     assert_eq!(Shared::from_fragment(&shared.to_fragment()), Ok(shared));
 }
 
+/// Frozen too.
+const WITH_A_LAZY_PROGRAM: &str = "v1.eNqrViouSE1WslJS0lHKSayqBLLSFCoUbBUqYvKUagGJAwjR";
+
+#[test]
+fn a_link_with_a_lazy_program_opens_whole() {
+    let shared = Shared::of_lazy("f x = x\n");
+    assert_eq!(Shared::from_fragment(WITH_A_LAZY_PROGRAM).as_ref(), Ok(&shared));
+    assert_eq!(Shared::from_fragment(&shared.to_fragment()), Ok(shared));
+}
+
 #[test]
 fn a_link_gives_back_what_went_in() {
     let mut switched = sample();

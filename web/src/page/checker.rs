@@ -201,7 +201,7 @@ impl Checker {
             state.showing.set(None);
         }
         let Some(findings) = self.current_findings() else { return };
-        let is_knocked_out = findings.has_broken_program() || !findings.offers(&request);
+        let is_knocked_out = findings.has_broken_program(&request) || !findings.offers(&request);
         state.run_is_outdated.set(is_knocked_out);
         let Some(budget) = findings.decided_with.filter(|_| !is_knocked_out) else { return };
         let shown = state.showing.get_untracked();
@@ -315,14 +315,16 @@ impl Checker {
     }
 
     fn show_report(self, source: Source, survey: Survey, decided_with: Option<Budget>) {
-        let (Survey { report, offers, program_problems }, earlier) = (survey, self.state.findings.get_untracked());
+        let (Survey { report, offers, program_problems, lazy_problem }, earlier) =
+            (survey, self.state.findings.get_untracked());
         let used_program = earlier.as_ref().is_some_and(|it| it.uses_program);
         let uses_program = report.uses_program || used_program && report.has_errors();
         let listing = match earlier {
             Some(earlier) => earlier.listing.updated(&report, &source),
             None => Listing::default().updated(&report, &source),
         };
-        let findings = Findings { source, report, decided_with, listing, offers, program_problems, uses_program };
+        let findings =
+            Findings { source, report, decided_with, listing, offers, program_problems, lazy_problem, uses_program };
         self.state.findings.set(Some(Arc::new(findings)));
     }
 }

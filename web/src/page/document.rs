@@ -12,6 +12,7 @@ use warren_web::gallery::EXAMPLES;
 use warren_web::lessons::opening;
 use warren_web::links;
 use warren_web::offsets::to_byte;
+use warren_web::programs::ProgramLanguage;
 use warren_web::proof::step_at;
 use warren_web::walk::line_at;
 use warren_web::work::Work;
@@ -112,7 +113,7 @@ impl Document {
             self.with_editor(|editor| editor.light_spans(&text, &spans));
         });
         Effect::watch(
-            move || (state.text.track(), state.program.track(), state.choice.track()),
+            move || (state.text.track(), state.program.track(), state.lazy.track(), state.choice.track()),
             move |_, _, _| self.update_address_soon(),
             false,
         );
@@ -249,7 +250,9 @@ impl Document {
 
     fn update_address_soon(self) {
         let source = untrack(|| self.state.source());
-        let is_long = source.spec.len() + source.program.map_or(0, |it| it.len()) > LONG_TEXT_BYTES;
+        let is_long = source.spec.len()
+            + [source.program, source.lazy].iter().flatten().map(|it| it.len()).sum::<usize>()
+            > LONG_TEXT_BYTES;
         self.is_address_stale.set_value(true);
         self.addressing.start(if is_long { LONG_TEXT_PAUSE } else { ADDRESS_PAUSE }, move || _ = self.update_address());
     }
@@ -257,8 +260,10 @@ impl Document {
     fn replace(self, shared: Shared) {
         self.with_editor(|editor| {
             editor.open(&shared.spec);
-            // Undoing would make one lesson's answer that of another.
-            if self.lesson.read_untracked().as_deref() != shared.lesson.as_deref() {
+            // Undoing would make one lesson's answer that of another, or bring back a lazy program's empty spec.
+            if self.lesson.read_untracked().as_deref() != shared.lesson.as_deref()
+                || self.state.is_lazy_alone.get_untracked()
+            {
                 editor.forget_history();
             }
         });
@@ -278,9 +283,9 @@ impl Document {
     }
 
     /// Takes the program pane's new text.
-    pub fn edit_program(self, text: &str, replaced_all: bool) {
+    pub fn edit_program(self, language: &ProgramLanguage, text: &str, replaced_all: bool) {
         self.begin_edit(replaced_all);
-        self.state.set_program(Some(text));
+        self.state.set_program(language, Some(text));
     }
 
     fn edit(self, text: Text, replaced_all: bool) {
@@ -348,7 +353,7 @@ fn resumed(mut shared: Shared) -> Shared {
     let Some(lesson) = shared.lesson.clone() else { return shared };
     let starter = opening(&lesson);
     if let Some(answer) = storage::answers().answer(&lesson)
-        && (&starter.spec, &starter.program) == (&shared.spec, &shared.program)
+        && (&starter.spec, &starter.program, &starter.lazy) == (&shared.spec, &shared.program, &shared.lazy)
     {
         let names_a_place = shared != starter;
         answer.resume(&mut shared, names_a_place);

@@ -102,8 +102,9 @@ impl Lane {
             && let Some(job) = inner.waiting.pop_front()
         {
             let program = job.source.program.as_deref().map(str::to_owned);
+            let lazy = job.source.lazy.as_deref().map(str::to_owned);
             let request =
-                Request { source: job.source.to_string(), program, budget: job.budget, query: job.query.clone() };
+                Request { source: job.source.to_string(), program, lazy, budget: job.budget, query: job.query.clone() };
             thread.worker.post_message(&encode(&request)).expect("plain data can be cloned");
             thread.running = Some(job);
         }

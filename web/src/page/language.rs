@@ -70,6 +70,7 @@ fn hovers(state: State) -> impl Fn(u32, Function) {
     Effect::new(move || {
         state.text.track();
         state.program.track();
+        state.lazy.track();
         lane.stop();
         settle(JsValue::UNDEFINED);
     });

@@ -32,7 +32,7 @@ impl Marker {
 
     pub fn mark(self, lesson: &str, answer: Text) {
         // The lesson has the program that counts.
-        let source = Source { spec: answer, program: None };
+        let source = Source { spec: answer, ..Source::default() };
         let job = Job { source, budget: Budget::default(), query: Query::Marking(lesson.to_owned()) };
         self.asked.set_value(Some(job.clone()));
         self.lane.ask(job);

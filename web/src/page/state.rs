@@ -9,9 +9,10 @@ use leptos::prelude::*;
 pub use results::*;
 use warren_core::derivation::{RuleSet, Step};
 use warren_core::link::{AsText, Lens, Shared, View};
-use warren_core::run::Request;
+use warren_core::run::{Kind, Request};
 use warren_core::{Question, Span};
 use warren_web::listing::declares;
+use warren_web::programs::{LAZY, ProgramLanguage, WHILE};
 use warren_web::proof::opening_step;
 use warren_web::protocol::Figure;
 use warren_web::walk;
@@ -24,6 +25,9 @@ pub struct State {
     pub text: RwSignal<Text>,
     /// What the program pane holds, unless that is the sample.
     pub program: RwSignal<Option<Text>>,
+    pub lazy: RwSignal<Option<Text>>,
+    /// Whether the document is a lazy program with no spec.
+    pub is_lazy_alone: RwSignal<bool>,
     pub findings: RwSignal<Option<Arc<Findings>>>,
     pub proof: RwSignal<Option<Arc<Proof>>>,
     pub solving: RwSignal<Option<Arc<Solving>>>,
@@ -117,6 +121,8 @@ impl State {
             proof,
             solving,
             program: RwSignal::new(None),
+            lazy: RwSignal::new(None),
+            is_lazy_alone: RwSignal::new(false),
             showing: RwSignal::new(None),
             run_is_outdated: RwSignal::new(false),
             request,
@@ -140,8 +146,11 @@ impl State {
 
     /// Starts afresh on another spec.
     pub fn reset(self, text: Text, shared: Shared) {
+        let is_lazy_alone = shared.lazy.is_some() && shared.lesson.is_none() && text.is_empty();
+        self.is_lazy_alone.set(is_lazy_alone);
         self.text.set(text);
-        self.set_program(shared.program.as_deref());
+        self.set_program(&WHILE, shared.program.as_deref());
+        self.set_program(&LAZY, shared.lazy.as_deref());
         self.showing.set(None);
         self.run_is_outdated.set(false);
         self.findings.set(None);
@@ -154,17 +163,22 @@ impl State {
         self.order_edit.set(None);
         self.pointer.set(None);
         let Shared { question, rules, view, step, lattice, lens, as_text, run, .. } = shared;
+        let run = run.or_else(|| is_lazy_alone.then(|| Request::new(Kind::Strictness, "program")));
         self.choice.set(Choice { question, rules, view, step, lattice, lens, as_text, run });
     }
 
     /// Spans must fit the editor's text, in which line ends are normalised.
-    pub fn set_program(self, program: Option<&str>) {
-        self.program.set(program.map(|it| it.replace("\r\n", "\n").replace('\r', "\n").into()));
+    pub fn set_program(self, language: &ProgramLanguage, program: Option<&str>) {
+        self.program_in(language).set(program.map(|it| it.replace("\r\n", "\n").replace('\r', "\n").into()));
+    }
+
+    pub fn program_in(self, language: &ProgramLanguage) -> RwSignal<Option<Text>> {
+        if language.is_lazy { self.lazy } else { self.program }
     }
 
     /// What the editors hold.
     pub fn source(self) -> Source {
-        Source { spec: self.text.get(), program: self.program.get() }
+        Source { spec: self.text.get(), program: self.program.get(), lazy: self.lazy.get() }
     }
 
     /// The text and the choice, for a link.
@@ -181,6 +195,7 @@ impl State {
             as_text: shared.as_text,
         } = self.choice.get_untracked();
         shared.program = self.program.get_untracked().map(|it| it.to_string());
+        shared.lazy = self.lazy.get_untracked().map(|it| it.to_string());
         match self.request.get_untracked() {
             Some(request) => (shared.question, shared.run) = (None, Some(request)),
             None => shared.question = shared.question.or(self.question.get_untracked()),

@@ -8,7 +8,9 @@ use warren_core::derivation::{Derivation, RuleSet};
 use warren_core::explain::{Explanation, Fix};
 use warren_core::run::{Offer, Request, Run};
 use warren_core::{Budget, Diagnostic, Question, Report};
+use warren_web::exhibits::is_lazy;
 use warren_web::listing::Listing;
+use warren_web::programs::ProgramLanguage;
 use warren_web::proof::{Contexts, Shape};
 use warren_web::protocol::{Blames, Drawing, Figure};
 
@@ -20,6 +22,13 @@ pub struct Source {
     pub spec: Text,
     /// `None` for the sample.
     pub program: Option<Text>,
+    pub lazy: Option<Text>,
+}
+
+impl Source {
+    pub fn program_in(&self, language: &ProgramLanguage) -> Option<Text> {
+        if language.is_lazy { self.lazy.clone() } else { self.program.clone() }
+    }
 }
 
 impl Deref for Source {
@@ -38,6 +47,7 @@ pub struct Findings {
     pub listing: Listing,
     pub offers: Vec<Offer>,
     pub program_problems: Vec<Diagnostic>,
+    pub lazy_problem: Option<Diagnostic>,
     /// Whether the spec uses a program, or did before an error.
     pub uses_program: bool,
 }
@@ -47,8 +57,13 @@ impl Findings {
         self.decided_with.is_some()
     }
 
-    pub fn has_broken_program(&self) -> bool {
-        self.uses_program && !self.program_problems.is_empty()
+    pub fn problems_in(&self, language: &ProgramLanguage) -> &[Diagnostic] {
+        if language.is_lazy { self.lazy_problem.as_slice() } else { &self.program_problems }
+    }
+
+    /// Whether the program that a run rests on has an error.
+    pub fn has_broken_program(&self, run: &Request) -> bool {
+        if is_lazy(run) { self.lazy_problem.is_some() } else { self.uses_program && !self.program_problems.is_empty() }
     }
 }
 

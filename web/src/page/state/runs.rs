@@ -2,15 +2,26 @@
 
 use leptos::prelude::*;
 use warren_core::run::{Request, Step};
-use warren_web::exhibits::{is_prominent, same_subject};
+use warren_web::exhibits::{is_lazy, is_prominent, same_subject};
 
 use super::{Choice, Findings, Source, State};
+
+const INTERPRETATION: &str = "interpretation";
 
 impl State {
     /// Shows a run, at its last step.
     pub fn choose_run(self, request: Request) {
         self.pointer.set(None);
         self.choice.update(|it| (it.run, it.step) = (Some(request), None));
+    }
+
+    /// Shows a run that is on offer. From one run of a lazy program to another, the interpretation stays.
+    pub fn take_offer(self, offered: Request) {
+        let shown = self.request.get_untracked().filter(|it| is_lazy(it) && is_lazy(&offered));
+        self.choose_run(match shown.as_ref().and_then(|it| it.settings.get(INTERPRETATION)) {
+            Some(value) => offered.with(INTERPRETATION, value),
+            None => offered,
+        });
     }
 
     /// Runs what is shown again, with one setting changed.
@@ -45,8 +56,10 @@ impl State {
 pub(super) fn request(findings: Option<&Findings>, choice: &Choice) -> Option<Request> {
     let Some(findings) = findings else { return choice.run.clone() };
     let is_there = |run: &&Request| {
+        let is_broken = findings.has_broken_program(run);
         findings.offers(run)
-            || (findings.report.has_errors() || findings.has_broken_program()) && findings.source.contains(&run.name)
+            || is_broken && is_lazy(run)
+            || (findings.report.has_errors() || is_broken) && findings.source.contains(&run.name)
     };
     if let Some(run) = choice.run.as_ref().filter(is_there) {
         return Some(run.clone());

@@ -11,6 +11,7 @@ use warren_core::diagram::{Diagram, Panel};
 use warren_core::export::{diagram_dot, diagram_svg, diagram_tikz};
 use warren_core::link::Lens;
 use warren_core::report::Status;
+use warren_core::run::{Kind, Request};
 use warren_web::exhibits::Lit;
 use warren_web::listing::answer;
 use warren_web::protocol::{Drawing, Figure};
@@ -138,7 +139,13 @@ fn options(state: State, is_order: Memo<bool>, is_editing: Memo<bool>) -> AnyVie
         state.choice.write().as_text.diagram = false;
     };
     let set_text = move |on| state.choice.write().as_text.diagram = on;
+    let irreducibles = move || {
+        let request = Request::new(Kind::Irreducibles, state.lattice.get()?);
+        state.findings.get()?.offers(&request).then_some(request)
+    };
     let items = vec![
+        Item::action("Show the irreducibles", move || _ = untrack(irreducibles).map(|it| state.choose_run(it)))
+            .when(move || irreducibles().is_some()),
         Item::switch("Edit the order", move || is_editing.get(), edit).when(move || is_order.get()),
         Item::switch("Show as text", move || state.choice.read().as_text.diagram, set_text).when(is_diagram),
         export("Save as SVG", "svg", diagram_svg),

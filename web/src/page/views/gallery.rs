@@ -33,9 +33,13 @@ pub fn Gallery(document: Document) -> impl IntoView {
         view! { <div><h2>{heading}</h2><ul class="examples">{items}</ul></div> }
     };
     let draft = move |work: Work| {
-        let lines = work.spec.lines().count();
-        let program = work.beside.program.as_deref().map(|it| format!(", on {}", title(it))).unwrap_or_default();
-        item(title(&work.spec), format!("{lines} line{}{program}", if lines == 1 { "" } else { "s" }), work.into())
+        let (text, program) = match (&work.beside.lazy, &work.beside.program) {
+            (Some(lazy), _) if work.spec.is_empty() => (lazy, ", a lazy program".to_owned()),
+            (Some(program), _) | (_, Some(program)) => (&work.spec, format!(", on {}", title(program))),
+            (None, None) => (&work.spec, String::new()),
+        };
+        let lines = text.lines().count();
+        item(title(text), format!("{lines} line{}{program}", if lines == 1 { "" } else { "s" }), work.into())
     };
     view! {
         <button popovertarget="gallery" on:click=refresh>"Examples"</button>

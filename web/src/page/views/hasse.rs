@@ -135,6 +135,7 @@ fn node(panel: &Panel, at: usize, scene: Scene) -> AnyView {
         let (lit, cursor) = (if lit() { "lit" } else { "" }, if cursor.get() == at { "cursor" } else { "" });
         format!("node {roles} {lit} {cursor} {} {}", standing.read().0, lights.read().node(at).unwrap_or_default())
     };
+    let badge_x = node.width / 2.0 + 2.0;
     let pick = move |_| {
         cursor.set(at);
         scene.pick(at);
@@ -154,6 +155,7 @@ fn node(panel: &Panel, at: usize, scene: Scene) -> AnyView {
             <rect x=-node.width / 2.0 y=-Panel::NODE_HEIGHT / 2.0 width=node.width height=Panel::NODE_HEIGHT rx="7" />
             <text class="label">{node.label.clone()}</text>
             {marks.collect_view()}
+            {move || lights.read().badge(at).map(|sign| view! { <text class="outcome-sign" x=badge_x>{sign}</text> })}
             <text class="standing" x=-node.width / 2.0 - 4.0 y=-Panel::NODE_HEIGHT / 2.0>{move || standing.get().1}</text>
         </g>
     }

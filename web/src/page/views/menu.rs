@@ -3,7 +3,7 @@
 use leptos::html::{Dialog, Input};
 use leptos::prelude::*;
 use warren_core::link::Shared;
-use warren_web::programs::WHILE;
+use warren_web::programs::{LAZY, WHILE};
 
 use super::copy::copy_button;
 use super::files;
@@ -22,7 +22,11 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
     let open = Callback::new(move |(name, text): (String, String)| {
         let uses_program = state.findings.get_untracked().is_some_and(|it| it.uses_program);
         if uses_program && name.ends_with(WHILE.ending) {
-            return document.edit_program(&text, true);
+            return document.edit_program(&WHILE, &text, true);
+        }
+        if name.ends_with(LAZY.ending) {
+            document.open(Shared::of_lazy(text));
+            return document.file_name.set_value(Some(name));
         }
         // An analysis from a file is most likely meant for the program at hand.
         let mut shared = Shared::new(text);
@@ -31,8 +35,12 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
         document.file_name.set_value(Some(name));
     });
     let save = move || {
-        let name = document.file_name.get_value().unwrap_or_else(|| "spec.lat".to_owned());
-        if download(&name, &state.text.get_untracked()).is_err() {
+        let (usual, text) = match state.lazy.get_untracked().filter(|_| state.is_lazy_alone.get_untracked()) {
+            Some(lazy) => ("program.lazy", lazy),
+            None => ("spec.lat", state.text.get_untracked()),
+        };
+        let name = document.file_name.get_value().unwrap_or_else(|| usual.to_owned());
+        if download(&name, &text).is_err() {
             state.notice.set(Some("The browser would not save the file.".to_owned()));
         }
     };
@@ -65,6 +73,7 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
     view! {
         <button popovertarget="menu">"More"</button>
         <div id="menu" class="menu" popover="auto" role="group" aria-label="More">
+            {item("New lazy program", move || document.open(Shared::of_lazy(LAZY.sample)))}
             {item("Open a file…", move || _ = picker.get_untracked().map(|it| it.click()))}
             {item("Save as a file", save)}
             {item("Embed in a page…", embed)}

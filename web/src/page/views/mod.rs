@@ -31,7 +31,8 @@ mod why;
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use warren_web::programs::WHILE;
+use warren_core::run::Kind;
+use warren_web::programs::{LAZY, WHILE};
 
 use crate::checker::Checker;
 use crate::document::Document;
@@ -52,7 +53,14 @@ pub fn App() -> impl IntoView {
         Some(findings) => findings.uses_program,
         None => state.program.read().is_some(),
     });
-    let program = move || uses_program.get().then(|| program::pane(&WHILE, state, document, settings));
+    // Of two programs, the pane has the WHILE one only while that is analysed.
+    let shows_lazy = Memo::new(move |_| {
+        state.lazy.read().is_some() && state.request.read().as_ref().is_none_or(|it| it.kind != Kind::Analyse)
+    });
+    let program = move || {
+        let language = if shows_lazy.get() { &LAZY } else { uses_program.get().then_some(&WHILE)? };
+        Some(program::pane(language, state, document, settings))
+    };
     let subject = move || match shows_run.get() {
         true => view! { <run::RunPane state checker /> }.into_any(),
         false => view! {
@@ -66,7 +74,7 @@ pub fn App() -> impl IntoView {
         <header::Header state document settings />
         <div class="workspace">
             <lesson::LessonPane document />
-            <main>
+            <main class:lazy-alone=state.is_lazy_alone>
                 <section class="spec" aria-label="Spec">
                     <div class="bar">
                         <h2>"Spec"</h2>

@@ -28,7 +28,7 @@ pub fn Offers(state: State) -> impl IntoView {
         let request = StoredValue::new(offer.request.clone());
         let is_shown = move || state.request.get().is_some_and(|it| same_subject(&it, &request.read_value()));
         let choose = move |_| {
-            state.choose_run(request.get_value());
+            state.take_offer(request.get_value());
             request_animation_frame(|| visit(".run"));
         };
         view! {

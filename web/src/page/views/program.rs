@@ -22,18 +22,24 @@ pub fn pane(
 ) -> AnyView {
     let (parent, input) = (NodeRef::<Div>::new(), NodeRef::<Input>::new());
     let editor = StoredValue::new_local(None::<Editor>);
-    let text = move || state.program.get().unwrap_or_else(|| Text::from(language.sample));
-    let findings = move || state.findings.get().filter(|it| it.source.program == state.program.get());
+    let program = state.program_in(language);
+    let text = move || program.get().unwrap_or_else(|| Text::from(language.sample));
+    let findings = move || state.findings.get().filter(|it| it.source.program_in(language) == program.get());
     let lit = Memo::new(move |_| {
-        let program = state.program.get();
-        (text(), state.with_run_step(|source, step| step.in_program.filter(|_| source.program == program)).flatten())
+        let program = program.get();
+        (
+            text(),
+            state
+                .with_run_step(|source, step| step.in_program.filter(|_| source.program_in(language) == program))
+                .flatten(),
+        )
     });
     // One effect, since the editor must have the text before anything that points into it.
     Effect::new(move || {
         let (Some(parent), (text, lit)) = (parent.get(), lit.get()) else { return };
         let mut editor = editor.write_value();
         let editor = editor.get_or_insert_with(|| {
-            let on_edit = move |text: String, replaced_all| document.edit_program(&text, replaced_all);
+            let on_edit = move |text: String, replaced_all| document.edit_program(language, &text, replaced_all);
             let help = coloured(language.title, language.placeholder, language.highlight);
             Editor::mount(&parent, &text, on_edit, |_| {}, help)
         });
@@ -43,13 +49,13 @@ pub fn pane(
         editor.set_plain(settings.read().plain);
         editor.light_spans(&text, lit.as_slice());
         if let Some(findings) = findings() {
-            editor.show_diagnostics(&text, &findings.program_problems);
+            editor.show_diagnostics(&text, findings.problems_in(language));
         }
     });
     on_cleanup(move || _ = editor.try_with_value(|it| it.as_ref().map(Editor::destroy)));
 
     let problems = move || {
-        let found = state.findings.get().filter(|it| it.has_broken_program())?;
+        let found = state.findings.get().filter(|it| !it.problems_in(language).is_empty())?;
         let item = |diagnostic: &Diagnostic| {
             let span = diagnostic.span;
             let jump = move || {
@@ -59,13 +65,13 @@ pub fn pane(
             };
             problem(diagnostic, Box::new(jump))
         };
-        let items = found.program_problems.iter().map(item).collect_view();
+        let items = found.problems_in(language).iter().map(item).collect_view();
         Some(view! { {items}<li class="omissions">{language.while_broken}</li> })
     };
     let file_name = StoredValue::new(format!("program{}", language.ending));
     let open = Callback::new(move |(name, text): (String, String)| {
         file_name.set_value(name);
-        document.edit_program(&text, true);
+        document.edit_program(language, &text, true);
     });
     let items = vec![
         Item::action("Open a program…", move || _ = input.get_untracked().map(|it| it.click())),

@@ -30,7 +30,7 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
     });
     let limit = RwSignal::new(BATCH);
     let contents = move || {
-        let findings = state.findings.get()?;
+        let findings = state.findings.get().filter(|_| !state.is_lazy_alone.get())?;
         let (entries, assertions, limit_now) = (&findings.listing.entries, &findings.report.assertions, limit.get());
         let selected = state.question.get_untracked().map(|it| it.function);
         let functions: Vec<_> = (entries.iter().enumerate())
@@ -56,7 +56,7 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
     view! {
         <section class="verdicts" aria-label="Verdicts" aria-busy=move || checker.is_busy().to_string()>
             <div class="bar">
-                <h2>"Verdicts"</h2>
+                <h2>{move || if state.is_lazy_alone.get() { "Runs" } else { "Verdicts" }}</h2>
                 <Offers state />
                 <Running checker />
             </div>

@@ -19,7 +19,7 @@ pub fn as_text(panel: &Panel, lit: &Lit) -> AnyView {
 pub fn describe(panel: &Panel, node: usize, lit: &Lit) -> String {
     let name = |node: usize| format!("`{}`", panel.nodes[node].value);
     let mut facts: Vec<String> = panel.nodes[node].marks.iter().map(|it| format!("marked `{}`", it.text)).collect();
-    facts.extend(lit.node(node).map(str::to_owned));
+    facts.extend(lit.meaning(node).map(str::to_owned));
     for (words, upward, skips) in [
         ("just below", true, false),
         ("further below", true, true),

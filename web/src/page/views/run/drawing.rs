@@ -2,8 +2,8 @@
 
 use leptos::prelude::*;
 use warren_core::diagram::Panel;
-use warren_core::run::{Drawing, Part, Tone};
-use warren_web::exhibits::{Lit, word};
+use warren_core::run::Drawing;
+use warren_web::exhibits::{Lit, key};
 
 use super::{Stage, notes};
 use crate::scroll::reveal;
@@ -29,9 +29,7 @@ pub fn drawing(drawing: &Drawing, first: usize, Stage { state, step, is_text }: 
         };
         if is_text.get() { words(diagram, &lit) } else { drawings(&diagram.panels, viewport, &draw) }
     };
-    let is_used = |tone: &Tone| drawing.lights.iter().any(|it| it.tone == *tone && matches!(it.part, Part::Node(_)));
-    let key = [Tone::Current, Tone::Visited, Tone::Waiting].into_iter().filter(is_used);
-    let key = key.map(|tone| view! { <li class=word(tone)>{word(tone)}</li> }).collect_view();
+    let key = key(drawing).into_iter().map(|(class, meaning)| view! { <li class=class>{meaning}</li> }).collect_view();
     view! {
         <div class="drawing">
             {body}
