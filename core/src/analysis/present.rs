@@ -144,6 +144,8 @@ fn beside(framework: &Framework<'_>, story: &Story, mop: &[Sides]) -> Table {
         ];
         table.rows.push(Row { is_marked: paths != fixed, ..Row::of(texts) });
     }
+    // The rows that differ are what the table is for.
+    table.rows.sort_by_key(|it| !it.is_marked);
     table
 }
 

@@ -77,7 +77,8 @@ fn constant_propagation_loses_against_the_paths() {
     assert_eq!(last.exit, "{c: top, x: top, y: top, z: top}");
     assert_eq!(last.mop.as_ref().unwrap().exit, "{c: top, x: top, y: top, z: 5}");
     let run = spec.run(&request("constant-propagation")).unwrap();
-    assert_eq!(column(table(&run, "MOP beside MFP"), 3), ["=", "=", "=", "=", "=", "⊏"]);
+    assert_eq!(column(table(&run, "MOP beside MFP"), 3), ["⊏", "=", "=", "=", "=", "="]);
+    assert_eq!(column(table(&run, "MOP beside MFP"), 0), ["6", "1", "2", "3", "4", "5"]);
 }
 
 const EXAMPLE_6_1: &str = "lattice X = powerset { unset, at3, at5, at6 }

@@ -18,6 +18,9 @@ use crate::checker::Checker;
 use crate::scroll::{reveal, visit};
 use crate::state::{Showing, State};
 
+/// In place of a last step that only repeats the outcome.
+const AT_THE_END: &str = "This is the end. Step back, or press Play, to see how it was reached.";
+
 /// What the exhibits share.
 #[derive(Clone, Copy)]
 struct Stage {
@@ -56,7 +59,10 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
         state.with_run_step(|_, step| {
             let facts =
                 step.state.iter().map(|(label, code)| view! { <li>{prose(label)}": "<code>{code.clone()}</code></li> });
-            view! { <p class="sentence">{prose(&step.sentence)}</p><ul>{facts.collect_view()}</ul> }
+            let is_said =
+                |it: Arc<Showing>| it.run.as_ref().is_ok_and(|run| run.summary.first() == Some(&step.sentence));
+            let sentence = if state.showing.get().is_some_and(is_said) { AT_THE_END } else { &step.sentence };
+            view! { <p class="sentence">{prose(sentence)}</p><ul>{facts.collect_view()}</ul> }
         })
     };
     let set_text = move |on| state.choice.write().as_text.diagram = on;
