@@ -136,7 +136,9 @@ fn table(solution: &Solution<'_>, Meaning { upper, lower, is_bounded, .. }: &Mea
         let elements = lattices.elements(own, MAX_ROWS / tuples.len() as u64)?;
         tuples = tuples
             .iter()
-            .flat_map(|before: &Vec<Value>| elements.iter().map(move |it| [&before[..], &[it.clone()]].concat()))
+            .flat_map(|before: &Vec<Value>| {
+                elements.iter().map(move |it| [&before[..], std::slice::from_ref(it)].concat())
+            })
             .collect();
     }
     let row = |arguments: &Vec<Value>| {
