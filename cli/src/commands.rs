@@ -23,20 +23,6 @@ pub struct Output {
     pub outcome: Outcome,
 }
 
-pub fn check(source: &Source, json: bool, budget: Budget) -> Output {
-    if json {
-        let report = source
-            .load()
-            .map_or_else(|Unloaded(problem, _)| Report::of_bad_input(*problem), |it| decided(&it.spec, budget));
-        return Output { out: render::json(&report), err: String::new(), outcome: outcome_of(&report) };
-    }
-    with_spec(source.load(), |Loaded { spec, .. }| {
-        let report = decided(spec, budget);
-        let out = render::report(&report) + &render::budget_hint(&report.functions, budget);
-        Output { out, err: String::new(), outcome: outcome_of(&report) }
-    })
-}
-
 /// `name` is a definition, `definition.parameter`, or an order that is no lattice.
 pub fn explain(source: &Source, name: &str, rules: RuleSet, budget: Budget) -> Output {
     with_spec(source.load(), |Loaded { input, spec, .. }| {
@@ -94,7 +80,7 @@ pub fn link(source: &Source, base: &str) -> Output {
 
 /// As for a spec, an error is reported and the link is still given.
 fn link_lazy(source: &Source, page: &str) -> Output {
-    if source.program.is_some() {
+    if source.program.path.is_some() {
         return refusing(
             &[Diagnostic::about_input("a lazy program takes no WHILE program", "leave out `--program`")],
             None,
@@ -123,7 +109,7 @@ pub fn with_spec(loaded: Result<Loaded, Unloaded>, command: impl FnOnce(&Loaded)
     Output { out, err: render::diagnostics(spec.diagnostics(), Some(&input)) + &err, outcome }
 }
 
-fn decided(spec: &Spec, budget: Budget) -> Report {
+pub fn decided(spec: &Spec, budget: Budget) -> Report {
     spec.decide(budget, drop);
     spec.report()
 }
@@ -134,14 +120,4 @@ pub fn refusing(problems: &[Diagnostic], input: Option<&Input>) -> Output {
 
 pub fn printing(out: String) -> Output {
     Output { out, err: String::new(), outcome: Outcome::Success }
-}
-
-fn outcome_of(report: &Report) -> Outcome {
-    if report.has_errors() {
-        Outcome::BadInput
-    } else if report.assertions.iter().all(|it| it.holds == Some(true)) {
-        Outcome::Success
-    } else {
-        Outcome::Failure
-    }
 }

@@ -18,9 +18,15 @@ pub struct Input {
 pub struct Source {
     /// The spec, or `-` for standard input
     pub file: PathBuf,
+    #[command(flatten)]
+    pub program: Program,
+}
+
+#[derive(Args)]
+pub struct Program {
     /// The WHILE program that lattices such as `powerset variables` are drawn from
-    #[arg(long, value_name = "FILE")]
-    pub program: Option<PathBuf>,
+    #[arg(long = "program", value_name = "FILE")]
+    pub path: Option<PathBuf>,
 }
 
 pub struct Loaded {
@@ -40,7 +46,7 @@ impl From<Diagnostic> for Unloaded {
 
 impl Source {
     pub fn load(&self) -> Result<Loaded, Unloaded> {
-        load(read(&self.file)?, self.program.as_deref())
+        load(read(&self.file)?, self.program.path.as_deref())
     }
 }
 
@@ -67,5 +73,10 @@ pub fn read(path: &Path) -> Result<Input, Diagnostic> {
             "give the path of a file, or `-` for standard input",
         )
     })?;
-    Ok(Input { text: warren_core::decode(&bytes)?, name })
+    // Such an error has no text to show, and several files may be in play.
+    let text = warren_core::decode(&bytes).map_err(|mut problem| {
+        problem.message = format!("{name}: {}", problem.message);
+        problem
+    })?;
+    Ok(Input { text, name })
 }

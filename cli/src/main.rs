@@ -1,5 +1,6 @@
 //! `warren`: the core for terminals, graders and scripts.
 
+mod check;
 mod commands;
 mod explain;
 mod export;
@@ -11,9 +12,10 @@ mod run;
 mod solve;
 
 use std::io::{ErrorKind, Write};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use warren_core::derivation::RuleSet;
 use warren_core::run::{Kind, Request};
 use warren_core::{Budget, Diagnostic, Report};
@@ -21,14 +23,22 @@ use warren_core::{Budget, Diagnostic, Report};
 use crate::commands::{Outcome, Output};
 use crate::input::Source;
 
-const EXIT_STATUS: &str = "Exit status:
+const AFTER_HELP: &str = "Examples:
+  warren check signs.lat
+  warren check answers/*.lat --json
+  warren analyse live-variables factorial.while
+  warren strictness add.lazy --method johnsson
+
+Colour is used only on a terminal, and not if NO_COLOR is set.
+
+Exit status:
   0  the spec is well formed and every assertion holds
   1  an assertion fails or is undecided, an expression has no value, or a run does not end well
   2  bad input or usage";
 
-/// Checks functions over lattices for monotonicity and extensionality, and says why.
+/// Checks functions over lattices for monotonicity and extensionality, says why, and runs the analyses built from them.
 #[derive(Parser)]
-#[command(name = "warren", version, after_help = EXIT_STATUS)]
+#[command(name = "warren", version, after_help = AFTER_HELP)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -36,10 +46,14 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Give the verdicts on every definition of a spec
+    /// Give the verdicts on every definition of a spec, or of several specs
+    #[command(after_help = "With several files, each gets its own result, and the exit status is the worst of theirs.")]
     Check {
+        /// The specs, or `-` for standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
         #[command(flatten)]
-        source: Source,
+        program: input::Program,
         /// Print one JSON object, on bad input too
         #[arg(long)]
         json: bool,
@@ -153,6 +167,9 @@ enum Command {
         #[arg(long, value_name = "URL")]
         base: String,
     },
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = "For Bash, put `source <(warren completions bash)` in ~/.bashrc.")]
+    Completions { shell: clap_complete::Shell },
 }
 
 #[derive(Args)]
@@ -164,7 +181,14 @@ struct Effort {
 
 fn main() -> ExitCode {
     let output = match Arguments::try_parse().map(|arguments| arguments.command) {
-        Ok(Command::Check { source, json, effort }) => commands::check(&source, json, Budget(effort.budget)),
+        Ok(Command::Check { files, program, json, effort }) => {
+            check::files(&files, &program, json, Budget(effort.budget))
+        }
+        Ok(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "warren", &mut script);
+            commands::printing(String::from_utf8_lossy(&script).into_owned())
+        }
         Ok(Command::Explain { source, name, paper, effort }) => commands::explain(
             &source,
             &name,
@@ -215,5 +239,5 @@ fn main() -> ExitCode {
 
 #[test]
 fn the_arguments_are_consistent() {
-    <Arguments as clap::CommandFactory>::command().debug_assert();
+    Arguments::command().debug_assert();
 }

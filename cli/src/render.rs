@@ -1,6 +1,6 @@
 //! Reports as text for a terminal. Colour is stripped on the way out where it is not wanted.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use anstyle::{AnsiColor, Style};
 use warren_core::explain::Fix;
 use warren_core::report::{Answer, AssertionReport, FunctionReport, Status};
@@ -15,14 +15,25 @@ pub fn json(report: &Report) -> String {
     serde_json::to_string_pretty(report).expect("a report is plain data") + "\n"
 }
 
+/// The lines at fault, if there are any and they are not huge. Drawing takes time for all the text it is given.
+fn snippet<'a>(input: &'a Input, problem: &Diagnostic) -> Option<Snippet<'a, Annotation<'a>>> {
+    const MAX_BYTES: usize = 20_000;
+    let (text, place) = (&input.text, problem.span.range());
+    let in_line = |byte: &&u8| !matches!(byte, b'\n' | b'\r');
+    let start = place.start - text.as_bytes()[..place.start].iter().rev().take(MAX_BYTES).take_while(in_line).count();
+    let end = place.end + text.as_bytes()[place.end..].iter().take(MAX_BYTES).take_while(in_line).count();
+    let annotation = AnnotationKind::Primary.span(place.start - start..place.end - start);
+    (place.end > 0 && end - start < MAX_BYTES)
+        .then(|| Snippet::source(&text[start..end]).line_start(problem.line).path(&input.name).annotation(annotation))
+}
+
 pub fn diagnostics(problems: &[Diagnostic], input: Option<&Input>) -> String {
     let render = |problem: &Diagnostic| {
         let level = if problem.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
         let mut group = Group::with_title(level.primary_title(&problem.message));
-        if let Some(input) = input.filter(|_| problem.span.end > 0) {
-            let place = AnnotationKind::Primary.span(problem.span.range());
-            group = group.element(Snippet::source(&input.text).path(&input.name).annotation(place));
-        } else if problem.span.start > 0 {
+        if let Some(snippet) = input.and_then(|input| snippet(input, problem)) {
+            group = group.element(snippet);
+        } else if problem.span.start > 0 || problem.span.end > 0 {
             group = group.element(Level::NOTE.message(format!("at line {}, column {}", problem.line, problem.column)));
         }
         Renderer::styled().render(&[group.element(Level::HELP.message(&problem.hint))]) + "\n\n"

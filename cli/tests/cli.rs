@@ -358,3 +358,51 @@ fn irreducibles_are_listed_and_drawn() {
     assert_eq!(warren(&["irreducibles", "-", "Range"], spec).0, 2);
     assert_eq!(warren(&["export", "-", "Range", "--irreducibles", "--format", "svg"], spec).0, 2);
 }
+
+#[test]
+fn many_files_get_a_result_each() {
+    let files = ["../public/examples/signs.lat", "-", "../public/examples/no-lattice.lat", "missing.lat"];
+    let failing = format!("{SPEC}assert monotone f");
+    let (status, out, _) = warren(&[&["check", "--json"], &files[..]].concat(), &failing);
+    let all: Value = serde_json::from_str(&out).unwrap();
+    let expected: Vec<Value> =
+        files.iter().zip([0, 1, 2, 2]).map(|(file, status)| json!({"file": file, "status": status})).collect();
+    assert!(status == 2 && includes(&all, &json!({"format": 1, "files": expected})), "{all}");
+    let (_, alone) = check_json(&failing);
+    assert!(includes(&all["files"][1], &alone) && alone.get("file").is_none());
+    let (status, out, _) = warren(&["check", files[0], "-"], &failing);
+    assert!(status == 1 && out.ends_with("every assertion holds\n✗ -: an assertion fails or is undecided\n"), "{out}");
+}
+
+#[test]
+fn there_is_help_and_there_are_completions() {
+    insta::assert_snapshot!(warren(&["--help"], "").1);
+    for shell in ["bash", "zsh", "fish", "powershell", "elvish"] {
+        let (status, script, _) = warren(&["completions", shell], "");
+        assert!(status == 0 && script.contains("strictness") && script.contains("budget"), "{shell}");
+    }
+}
+
+#[test]
+fn no_color_wins_over_forced_colour() {
+    let is_coloured = |no_color| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_warren"));
+        command
+            .args(["check", "../public/examples/no-lattice.lat"])
+            .env("CLICOLOR_FORCE", "1")
+            .env("NO_COLOR", no_color);
+        let output = command.output().unwrap();
+        [output.stdout, output.stderr].concat().contains(&0x1b)
+    };
+    assert_eq!([is_coloured(""), is_coloured("1")], [true, false]);
+}
+
+#[test]
+fn a_closed_pipe_is_no_error() {
+    for arguments in [&["check", "../public/examples/signs.lat"][..], &["completions", "bash"], &["--help"]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let output = Command::new(env!("CARGO_BIN_EXE_warren")).args(arguments).stdout(writer).output().unwrap();
+        assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+    }
+}

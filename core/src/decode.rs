@@ -36,7 +36,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
 pub(crate) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
     if bytes > MAX_SOURCE_BYTES {
         return Err(Diagnostic::about_input(
-            format!("the spec is over {} MB", MAX_SOURCE_BYTES >> 20),
+            format!("the file is over {} MB", MAX_SOURCE_BYTES >> 20),
             "split it into smaller files",
         ));
     }

@@ -91,6 +91,9 @@ pub(crate) fn locate(text: &str, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> 
 pub(crate) fn suggest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>, otherwise: &str) -> String {
     // Bounded, since a spec may have thousands of both names and misspellings.
     const MAX_CANDIDATES: usize = 2000;
+    if name.contains(|c| ('\u{fb00}'..='\u{fb06}').contains(&c)) {
+        return "it has a ligature such as `ﬁ`, as text from a PDF does: type the letters apart".to_owned();
+    }
     let near = candidates.into_iter().take(MAX_CANDIDATES).filter_map(|it| Some((slips(name, it)?, it)));
     near.min().map_or_else(|| otherwise.to_owned(), |(_, best)| format!("did you mean `{best}`?"))
 }

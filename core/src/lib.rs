@@ -30,6 +30,9 @@ pub mod lesson;
 pub mod link;
 pub mod report;
 pub mod run;
+#[cfg(feature = "stages")]
+#[doc(hidden)]
+pub mod stages;
 
 mod blocks;
 mod decode;

@@ -1,7 +1,13 @@
-//! The limits on input. `docs/language.md` lists them for users.
+//! The limits on input. `docs/limits.md` lists them for users.
 
 /// Bytes in a spec.
 pub(crate) const MAX_SOURCE_BYTES: usize = 8 << 20;
+/// Expressions and parameters in a spec. Checking takes a kilobyte or so for each.
+pub(crate) const MAX_SPEC_PARTS: usize = 1_000_000;
+/// What an item counts as, besides its own parts.
+pub(crate) const PARTS_PER_ITEM: usize = 10;
+/// Words and symbols in a WHILE or a lazy program.
+pub(crate) const MAX_PROGRAM_LEXEMES: usize = 1_000_000;
 /// Brackets and operands within one another. Chains of `let`, `else if` and operators do not count.
 pub(crate) const MAX_NESTING: u32 = 200;
 /// Elements of an `order`, which is tabulated.

@@ -84,6 +84,16 @@ impl Lattices {
         (id, lifts)
     }
 
+    /// Whether the dual of a powerset is within it.
+    pub fn reverses_sets(&self, id: LatticeId) -> bool {
+        match self.form(id) {
+            Form::Sets { dual, .. } => *dual,
+            Form::Parts { factors, .. } => factors.iter().any(|&it| self.reverses_sets(it)),
+            Form::Lift { inner, .. } | Form::Functions { to: inner, .. } => self.reverses_sets(*inner),
+            Form::Points { .. } | Form::Numbers { .. } => false,
+        }
+    }
+
     /// A new lattice of points, distinct from every other.
     pub fn points(&mut self, points: Points) -> LatticeId {
         let count = points.names.len();

@@ -18,7 +18,8 @@ impl Spec {
     pub fn derivation(&self, question: &Question, rules: RuleSet) -> Option<Derivation> {
         let (def, param) = self.find(question)?;
         let needs_more = !self.tokens[def.index()][param].get(question.property)?.paper.implies(Token::Plus);
-        let engine = if rules == RuleSet::Extended && needs_more { &self.extended } else { &self.paper };
+        let engine =
+            if rules == RuleSet::Extended && needs_more { self.checkers.extended() } else { &self.checkers.paper };
         derivation::derive(&mut engine.borrow_mut(), def, param, question.property)
     }
 
@@ -26,7 +27,7 @@ impl Spec {
     /// too large to follow.
     pub fn algorithm(&self, question: &Question) -> Option<Algorithm> {
         let (def, param) = self.find(question)?;
-        algorithm::run(&mut self.paper.borrow_mut(), def, param, question.property)
+        algorithm::run(&mut self.checkers.paper.borrow_mut(), def, param, question.property)
     }
 
     /// Whose fault a rejection is, how a witness is evaluated, and what would mend it.

@@ -111,7 +111,8 @@ impl Spec {
 
     fn table_line(&self, term: TermId) -> Option<String> {
         let program = &*self.program;
-        let solution: Solution = self.paper.borrow_mut().solve(&assuming(program, program.owner(term), Token::Top))?;
+        let solution: Solution =
+            self.checkers.paper.borrow_mut().solve(&assuming(program, program.owner(term), Token::Top))?;
         Some(match solution.table(term) {
             table if table.len() == 0 => "It does not move with any variable.".to_owned(),
             table => format!(

@@ -4,6 +4,7 @@ mod explain;
 mod hover;
 mod runs;
 mod solving;
+mod tokens;
 mod views;
 
 use std::cell::{Cell, RefCell};
@@ -12,16 +13,16 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 
 pub use self::hover::Hover;
+pub(crate) use self::tokens::Checkers;
 use crate::blocks::{self, Blocks};
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
 use crate::lattice::Declarations;
 use crate::program::{DefId, Program};
-use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens, Tokens};
-use crate::rules::Rules;
+use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens};
 use crate::while_language::While;
-use crate::{Diagnostic, EvalError, Property, Report, Token, door, query, syntax};
+use crate::{Diagnostic, EvalError, Report, Token, door, query, syntax};
 
 /// A spec that has been parsed, typed and put through the rules. Whatever is broken in it is left out.
 pub struct Spec {
@@ -32,8 +33,7 @@ pub struct Spec {
     diagnostics: Vec<Diagnostic>,
     program_diagnostics: Vec<Diagnostic>,
     uses_program: bool,
-    paper: RefCell<Rules>,
-    extended: RefCell<Rules>,
+    checkers: Checkers,
     tokens: Vec<Vec<ParamTokens>>,
     effects: Vec<Vec<Effect>>,
     findings: RefCell<Vec<Findings>>,
@@ -81,9 +81,9 @@ impl Spec {
         let program = door::admit(source, &ast, &mut declarations, &mut problems);
         let blocks = Blocks::new(&ast, &headings, &program, &drawn_from, &mut problems);
         let assertions = report::resolve_assertions(&ast, &program, &mut problems);
-        let (mut paper, mut extended) = (Rules::paper(program.clone()), Rules::extended(&program));
-        let tokens = program.def_ids().map(|def| tokens(&mut paper, &mut extended, def)).collect();
-        let effects = program.def_ids().map(|def| report::effects(&mut paper, def)).collect();
+        let checkers = Checkers::new(&program);
+        let tokens = checkers.tokens();
+        let effects = program.def_ids().map(|def| report::effects(&mut checkers.paper.borrow_mut(), def)).collect();
         let findings = RefCell::new(pending(&program));
         let diagnostics = locate(source, problems);
         Spec {
@@ -94,8 +94,7 @@ impl Spec {
             diagnostics,
             program_diagnostics: Vec::new(),
             uses_program: ast.uses_program,
-            paper: RefCell::new(paper),
-            extended: RefCell::new(extended),
+            checkers,
             tokens,
             effects,
             findings,
@@ -185,22 +184,4 @@ impl Spec {
 
 fn pending(program: &Program) -> Vec<Findings> {
     program.def_ids().map(|def| Findings::open(program, def, Method::Pending)).collect()
-}
-
-fn tokens(paper: &mut Rules, extended: &mut Rules, def: DefId) -> Vec<ParamTokens> {
-    let program = paper.program.clone();
-    let mut ask = |param, property| {
-        let found = paper.token(def, param, property);
-        let paper = found.unwrap_or(Token::Top);
-        Tokens {
-            paper,
-            extended: paper.meet(extended.token(def, param, property).unwrap_or(Token::Top)),
-            gave_up: found.is_none(),
-        }
-    };
-    let of_param = |param| ParamTokens {
-        monotonicity: ask(param, Property::Monotonicity),
-        extensionality: program.is_endo(def, param).then(|| ask(param, Property::Extensionality)),
-    };
-    (0..program.def(def).params.len()).map(of_param).collect()
 }

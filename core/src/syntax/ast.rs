@@ -27,6 +27,8 @@ pub(crate) struct Ast<'s> {
     pub uses_program: bool,
     /// Whether it has a function lattice, a table or an `lfp`.
     pub uses_functions: bool,
+    /// Where `∪`, `∩`, `⊆` and `⊇` stand, in order.
+    pub set_symbols: Vec<Span>,
 }
 
 #[derive(Clone, Copy, Debug)]

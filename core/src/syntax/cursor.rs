@@ -2,7 +2,8 @@
 //! names and symbols, but not its reserved words.
 
 use super::lexer::{Kind, Lexeme};
-use crate::limits::MAX_NESTING;
+use super::spelling::{lex_alike, look_alike, noting_case};
+use crate::limits::{MAX_NESTING, MAX_PROGRAM_LEXEMES};
 use crate::source::shorten;
 use crate::{Diagnostic, Span};
 
@@ -10,6 +11,7 @@ pub(crate) struct Cursor<'s> {
     lexemes: Vec<Lexeme<'s>>,
     at: usize,
     depth: u32,
+    keywords: &'static [&'static str],
 }
 
 impl<'s> Lexeme<'s> {
@@ -29,8 +31,23 @@ impl<'s> Lexeme<'s> {
 }
 
 impl<'s> Cursor<'s> {
-    pub fn over(lexemes: Vec<Lexeme<'s>>) -> Cursor<'s> {
-        Cursor { lexemes, at: 0, depth: 0 }
+    /// The lexemes of a whole program, unless there are too many.
+    pub fn lex(text: &'s str) -> Result<Vec<Lexeme<'s>>, Diagnostic> {
+        let lexemes = lex_alike(text);
+        let Some(extra) = lexemes.get(MAX_PROGRAM_LEXEMES) else { return Ok(lexemes) };
+        let message = "the program is too large: it has over a million words and symbols";
+        Err(Diagnostic::error(extra.span, message, "analyse a part of it"))
+    }
+
+    pub fn over(mut lexemes: Vec<Lexeme<'s>>, keywords: &'static [&'static str]) -> Cursor<'s> {
+        // A program has no lattices, so these can only be connectives.
+        for lexeme in &mut lexemes {
+            if let Some(&(_, word)) = [("∧", "and"), ("∨", "or"), ("¬", "not")].iter().find(|it| it.0 == lexeme.text)
+            {
+                (lexeme.kind, lexeme.text) = (Kind::Fixed(word), word);
+            }
+        }
+        Cursor { lexemes, at: 0, depth: 0, keywords }
     }
 
     pub fn peek(&self) -> Option<Lexeme<'s>> {
@@ -69,7 +86,8 @@ impl<'s> Cursor<'s> {
             (None, Some(last)) => format!("expected {what} after `{}`", shorten(last.text, 40)),
             (None, None) => format!("expected {what}"),
         };
-        Diagnostic::error(self.here(), message, hint)
+        let error = Diagnostic::error(self.here(), message, look_alike(self.ahead(0)).unwrap_or(hint));
+        noting_case(error, self.lexemes.iter(), |word| self.keywords.contains(&word))
     }
 
     /// Counts a level of nesting, since nothing else guards the stack. [`Self::leave`] ends it.

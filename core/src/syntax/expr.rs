@@ -172,7 +172,11 @@ fn comparison<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let Ok((rest, relation)) = relation(rest) else { return Ok((rest, left)) };
     let (rest, right) = chain(rest, &OPERATORS, application, as_value)?;
     if self::relation(rest).is_ok() {
-        return Err(fail(rest.here(), "comparisons cannot be chained", "write `a <= b and b <= c`"));
+        return Err(fail(
+            rest.here(),
+            "comparisons cannot be chained",
+            rest.about_connectives("write `a <= b and b <= c`"),
+        ));
     }
     Ok((rest, rest.add(input, ExprKind::Compare(relation, as_value(rest, left)?, as_value(rest, right)?))))
 }
@@ -231,7 +235,7 @@ pub(super) fn as_value(input: Input<'_, '_>, id: ExprId) -> Result<ExprId, nom::
         return Err(fail(
             expr.span,
             "this is a test, but a value is needed here",
-            "a test stands only after `if`: `if a <= b then top else bot`",
+            input.about_connectives("a test stands only after `if`: `if a <= b then top else bot`"),
         ));
     }
     Ok(id)

@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ast::{Ast, Binder, Expr, ExprId, ExprKind, Name};
 use super::lexer::{Kind, Lexeme, is_reserved};
+use super::spelling::look_alike;
 use crate::diagnostic::is_near;
 use crate::limits::MAX_NESTING;
 use crate::program::VarId;
@@ -171,6 +172,16 @@ impl<'a, 's> Input<'a, 's> {
         self.item.iter().rev().filter(within).find(|it| it.starts_line && it.kind == Kind::Name).map(|it| it.span)
     }
 
+    /// `otherwise`, unless the item has a `∧` or `∨` that may have been meant between tests.
+    pub fn about_connectives(self, otherwise: &'static str) -> &'static str {
+        let has_one = self.item.iter().any(|it| matches!(it.text, "∧" | "∨"));
+        if has_one {
+            "`∧` and `∨` are the meet and the join: between tests, write `and` and `or`"
+        } else {
+            otherwise
+        }
+    }
+
     /// Adds the expression that began at `start` and ends here.
     pub fn add(self, start: Input<'a, 's>, kind: ExprKind<'s>) -> ExprId {
         let exprs = &mut self.state.ast.borrow_mut().exprs;
@@ -197,25 +208,24 @@ impl<'a, 's> Input<'a, 's> {
     fn likely_slip(self, found: &Lexeme<'s>, expected: &str) -> Option<String> {
         let previous = self.previous().map_or("", |it| it.text);
         let hint = match (previous, found.text) {
+            (_, "−") if expected != "an expression" || previous == "−" => {
+                "a comment starts with two plain hyphens, `--`"
+            }
             ("=", "=") => "equality is a single `=`",
             ("=", ">") | (_, "⇒") => "the arrow is `->`",
             (_, "<" | ">") => "the comparisons are `<=`, `>=`, `=` and `!=`",
-            (_, "&" | "∧") => "write `/\\` for a meet, or `and` between tests",
-            (_, "∨") => "write `\\/` for a join, or `or` between tests",
-            (_, "+" | "∪") => "a join is written `\\/` or `⊔`",
+            (_, "&") => "write `/\\` for a meet, or `and` between tests",
+            (_, "+") => "a join is written `\\/` or `⊔`",
             (_, "∞") => "infinity is only the end of an interval, as in `[0, ∞]`",
             (_, "-") if expected == "an expression" => {
                 "a negative number is written `-3`; to negate a value, write `0 - x`"
             }
-            (_, "∩") => "a meet is written `/\\` or `⊓`",
-            (_, "⊆" | "⊇") => "the order is written `<=` or `⊑`",
-            (_, "−" | "–") => "a minus, or set difference, is the ASCII `-`",
-            (_, "!" | "¬") => "negation is written `not`",
+            (_, "!") => "negation is written `not`",
             (_, "#" | "/") => "a comment starts with `--`",
             (_, word) if is_reserved(word) && expected.contains("name") => {
                 return Some(format!("`{word}` is a reserved word: choose another name"));
             }
-            _ => return None,
+            (_, other) => look_alike(other)?,
         };
         Some(hint.to_owned())
     }

@@ -47,7 +47,7 @@ const SYMBOLS: [&str; 31] = [
     "-", "<", "=", "_", "∅", ">", "+", "/", "∞", "∇",
 ];
 
-const PAPER_SYMBOLS: [(&str, &str); 12] = [
+const PAPER_SYMBOLS: [(&str, &str); 26] = [
     ("⊥", "bot"),
     ("⊤", "top"),
     ("λ", "\\"),
@@ -60,7 +60,26 @@ const PAPER_SYMBOLS: [(&str, &str); 12] = [
     ("×", "*"),
     ("≤", "<="),
     ("≥", ">="),
+    ("⩽", "<="),
+    ("⩾", ">="),
+    ("⊆", "<="),
+    ("⊇", ">="),
+    ("∪", "\\/"),
+    ("∩", "/\\"),
+    ("∨", "\\/"),
+    ("∧", "/\\"),
+    ("¬", "not"),
+    ("−", "-"),
+    ("∖", "-"),
+    ("∗", "*"),
+    ("≔", ":="),
+    ("⟶", "->"),
 ];
+
+/// These speak of sets, and not of the order, which differs in a dual.
+pub(crate) const SET_SYMBOLS: [&str; 4] = ["⊆", "⊇", "∪", "∩"];
+/// With those that slides and word processors put between lines.
+pub(crate) const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{b}', '\u{2028}', '\u{2029}'];
 
 pub(crate) fn lex(text: &str) -> Vec<Lexeme<'_>> {
     let mut lexemes = Vec::new();
@@ -68,7 +87,7 @@ pub(crate) fn lex(text: &str) -> Vec<Lexeme<'_>> {
     while let Ok((after, (gap, (written, kind)))) = (gap, nom::combinator::consumed(kind)).parse(rest) {
         let end = text.len() - after.len();
         let span = Span::new(end - written.len(), end);
-        lexemes.push(Lexeme { kind, text: written, span, starts_line: gap.contains(['\n', '\r']) });
+        lexemes.push(Lexeme { kind, text: written, span, starts_line: gap.contains(LINE_ENDS) });
         rest = after;
     }
     lexemes
@@ -79,8 +98,8 @@ pub(crate) fn is_reserved(word: &str) -> bool {
 }
 
 fn gap(text: &str) -> IResult<&str, &str> {
-    let space = take_while1(|c: char| c.is_whitespace() || c == '\u{feff}');
-    let comment = recognize((tag("--"), take_till(|c| c == '\n' || c == '\r')));
+    let space = take_while1(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}'));
+    let comment = recognize((tag("--"), take_till(|c| LINE_ENDS.contains(&c))));
     recognize(many0_count(alt((space, comment)))).parse(text)
 }
 

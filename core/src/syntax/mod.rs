@@ -10,13 +10,14 @@ mod infix;
 mod input;
 pub(crate) mod lexer;
 mod numbers;
+pub(crate) mod spelling;
 mod types;
 
 use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 
-use self::ast::{AssertDecl, Ast, BlockAssertDecl, DefDecl, LatticeDecl, Name};
+use self::ast::{AssertDecl, Ast, BlockAssertDecl, DefDecl, ExprKind, LatticeDecl, Name};
 pub(crate) use self::atom::is_numeral;
 pub(crate) use self::block::BLOCKS;
 pub(crate) use self::cursor::Cursor;
@@ -27,6 +28,8 @@ pub(crate) use self::numbers::{NARROW_HINT, WIDEN_HINT, number};
 pub(crate) use self::types::FORMS;
 use crate::Diagnostic;
 use crate::diagnostic::{is_near, suggest};
+use crate::limits::{MAX_SPEC_PARTS, PARTS_PER_ITEM};
+use crate::program::Operator;
 use crate::report::{BlockClaim, Claim};
 use crate::while_language::{Universe, While};
 
@@ -41,7 +44,7 @@ pub(crate) fn parse<'s>(
     program: &'s While,
     problems: &mut Vec<Diagnostic>,
 ) -> Ast<'s> {
-    let all = lexer::lex(text);
+    let all = spelling::lex_alike(text);
     let (lexemes, query) =
         all.split_at(all.partition_point(|it| query_start.is_none_or(|start| it.span.range().start < start)));
     let names_after =
@@ -53,26 +56,44 @@ pub(crate) fn parse<'s>(
         |pair: &[Lexeme<'_>]| Universe::named(pair[1].text).filter(|_| ["powerset", "map"].contains(&pair[0].text));
     let universes: Vec<Universe> = lexemes.windows(2).filter_map(drawn).collect();
     state.ast.get_mut().uses_program = !universes.is_empty();
+    state.ast.get_mut().set_symbols =
+        all.iter().filter(|it| lexer::SET_SYMBOLS.contains(&it.text)).map(|it| it.span).collect();
     state.source = text;
     for (_, universe) in Universe::WORDS.into_iter().filter(|(_, it)| universes.contains(it)) {
         state.drawn_atoms.extend(program.names(universe).iter().map(|it| (it.replace(' ', ""), it.as_str())));
     }
-    let mut report = |result: Result<(), nom::Err<Problem>>| {
-        if let Err(nom::Err::Error(Problem(found)) | nom::Err::Failure(Problem(found))) = result {
-            problems.extend(found.map(|it| *it));
+    let mut report = |item: &[Lexeme<'_>], result: Result<(), nom::Err<Problem>>| {
+        if let Err(nom::Err::Error(Problem(Some(found))) | nom::Err::Failure(Problem(Some(found)))) = result {
+            let lexemes = item.iter().filter(|it| !state.lattice_names.contains(it.text));
+            problems.push(spelling::noting_case(*found, lexemes, is_keyword));
         }
     };
-    for item in items(lexemes) {
+    for (earlier, item) in items(lexemes).into_iter().enumerate() {
         match BLOCKS.iter().find(|(word, _)| *word == item[0].text && block::is_heading(item, 0)) {
-            Some(&(_, kind)) => block::parse(kind, item, &state, &mut report),
-            None => report(parse_item(item, &state)),
+            Some(&(_, kind)) => block::parse(kind, item, &state, &mut |result| report(item, result)),
+            None => report(item, parse_item(item, &state)),
+        }
+        let ast = state.ast.borrow();
+        if ast.exprs.len() + ast.binders.len() + earlier * PARTS_PER_ITEM > MAX_SPEC_PARTS {
+            let message = "the spec is too large: with this item it has over a million parts";
+            *problems = vec![Diagnostic::error(item[0].span, message, "split it into smaller files")];
+            return Ast::default();
         }
     }
     if let Some(start) = query_start {
         let name = Name { text: "", span: crate::Span::new(start, start) };
-        report(definition(None, name, Input::new(query, &state), expr::value));
+        report(query, definition(None, name, Input::new(query, &state), expr::value));
     }
-    state.ast.into_inner()
+    let mut ast = state.ast.into_inner();
+    ast.uses_program |= ast.exprs.iter().any(|it| matches!(it.kind, ExprKind::Operate(Operator::WidenToConstants, ..)));
+    ast
+}
+
+/// Whether the grammar depends on the word. `bot` and `top` stand where any name can.
+fn is_keyword(word: &str) -> bool {
+    (lexer::is_reserved(word) && !matches!(word, "bot" | "top"))
+        || FORMS.contains(&word)
+        || BLOCKS.iter().any(|it| it.0 == word)
 }
 
 /// The lexemes of each item. None is empty.

@@ -162,6 +162,23 @@ impl<'s> Inference<'_, 's> {
         None
     }
 
+    /// Checks the operands of a join, a meet or a comparison, and that its symbol says what it does.
+    pub fn operands(&mut self, left: ExprId, right: ExprId) -> Option<()> {
+        let (lattice, ast) = (self.lattice(left)?, self.ast);
+        let next = ast.set_symbols.get(ast.set_symbols.partition_point(|it| it.start < ast.exprs[left].span.end));
+        let symbol = next.filter(|it| it.end <= ast.exprs[right].span.start);
+        let Some(&symbol) = symbol.filter(|_| self.declarations.lattices.reverses_sets(lattice)) else {
+            return Some(());
+        };
+        let message =
+            format!("`{}` orders its sets in reverse, so a symbol for sets would mislead", self.show(ty_of(left)));
+        self.report(
+            left,
+            Diagnostic::error(symbol, message, "there union is `/\\`, intersection is `\\/`, and `⊆` is `>=`"),
+        );
+        None
+    }
+
     fn needs_arguments(&mut self, expr: ExprId, found: &str) {
         self.error(
             expr,

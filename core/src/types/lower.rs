@@ -205,7 +205,7 @@ impl Lowering {
                 }
             }
             &ExprKind::Bound(way, left, right) => {
-                inference.lattice(left)?;
+                inference.operands(left, right)?;
                 TermKind::Bound(way, self.term(ast, left)?, self.term(ast, right)?)
             }
             &ExprKind::Operate(ref operator, left, right) => {
@@ -254,7 +254,7 @@ impl Lowering {
                 TermKind::Match(Box::new(self.table(inference, expr, scrutinees, rows)?))
             }
             &ExprKind::Compare(relation, left, right) => {
-                inference.lattice(left)?;
+                inference.operands(left, right)?;
                 TermKind::Compare(relation, self.term(ast, left)?, self.term(ast, right)?)
             }
             &ExprKind::Not(test) => TermKind::Not(self.term(ast, test)?),

@@ -10,6 +10,7 @@ use crate::diagnostic::suggest;
 use crate::lattice::Form;
 use crate::program::VarId;
 use crate::syntax::ast::{Ast, ExprId, ExprKind};
+use crate::syntax::lexer::is_reserved;
 use crate::syntax::{NARROW_HINT, WIDEN_HINT, is_numeral};
 
 /// The call graph. Definitions are indices into [`Ast::defs`].
@@ -103,6 +104,8 @@ impl Inference<'_, '_> {
             "infinity is only the end of an interval, as in `[0, inf]`".to_owned()
         } else if name == "Y" {
             "recursion is written `Y λf. e`, without parentheses, or `fix f. e`".to_owned()
+        } else if is_reserved(&name.to_lowercase()) {
+            format!("did you mean `{}`?", name.to_lowercase())
         } else if in_pattern {
             suggest(name, elements.iter().copied(), "a pattern does not bind a name: write `_` for any value")
         } else {

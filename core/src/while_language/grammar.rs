@@ -9,7 +9,7 @@ use super::{Arithmetic, Comparison, Condition, ExpressionId, Operator, While};
 use crate::lattice::Names;
 use crate::limits::{MAX_DIGITS, MAX_EXPRESSION_HEIGHT};
 use crate::syntax::Cursor;
-use crate::syntax::lexer::{Lexeme, lex};
+use crate::syntax::lexer::Lexeme;
 use crate::{Diagnostic, Span};
 
 pub(crate) const KEYWORDS: [&str; 11] =
@@ -35,12 +35,11 @@ pub(super) fn is_variable(lexeme: &Lexeme<'_>) -> bool {
 }
 
 impl<'s> Grammar<'s> {
-    pub fn new(text: &'s str) -> Grammar<'s> {
-        let lexemes = lex(text);
+    pub fn new(lexemes: Vec<Lexeme<'s>>) -> Grammar<'s> {
         let mut variables: Names = lexemes.iter().filter(|it| is_variable(it)).map(|it| it.text.to_owned()).collect();
         variables.sort();
         let program = While { variables: Rc::new(variables), ..While::default() };
-        Grammar { cursor: Cursor::over(lexemes), program, is_labelled: Vec::new(), heights: Vec::new() }
+        Grammar { cursor: Cursor::over(lexemes, &KEYWORDS), program, is_labelled: Vec::new(), heights: Vec::new() }
     }
 
     pub fn variable(&mut self) -> Option<usize> {
@@ -57,18 +56,14 @@ impl<'s> Grammar<'s> {
 
     /// The error that `what` was expected, with a hint at the likeliest slip if there is one.
     pub fn expected(&self, what: &str, hint: &str) -> Diagnostic {
-        let found = self.cursor.ahead(0);
-        let slip = match found {
-            "&" | "∧" | "/\\" => "write `and`",
-            "|" | "∨" | "\\/" => "write `or`",
-            "!" | "¬" => "write `not`",
+        let slip = match self.cursor.ahead(0) {
+            "&" | "/\\" => "write `and`",
+            "|" | "\\/" => "write `or`",
+            "!" => "write `not`",
             "{" | "}" => "group statements with parentheses",
-            "#" | "//" => "a comment starts with `--`",
+            "#" | "/" => "a comment starts with `--`",
             "%" => "the operators are `+`, `-`, `*` and `/`: write `a - a / b * b`",
             "." => "the numbers are integers",
-            _ if !KEYWORDS.contains(&found) && KEYWORDS.contains(&&*found.to_lowercase()) => {
-                "keywords are in lower case"
-            }
             _ => hint,
         };
         self.cursor.expected(what, slip)

@@ -18,6 +18,7 @@ pub(crate) use self::sets::{Fact, Universe};
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::lattice::Names;
+use crate::syntax::Cursor;
 use crate::{Diagnostic, Span};
 
 #[derive(Debug, Default)]
@@ -64,7 +65,8 @@ pub(crate) enum Statement {
 impl While {
     pub fn parse(text: &str) -> Result<While, Diagnostic> {
         check_size(text.len())?;
-        let mut program = grammar::Grammar::new(text).program().map_err(|error| locate(text, vec![error]).remove(0))?;
+        let parsed = Cursor::lex(text).and_then(|lexemes| grammar::Grammar::new(lexemes).program());
+        let mut program = parsed.map_err(|error| locate(text, vec![error]).remove(0))?;
         (program.edges, program.finals) = flow::of(&program.statements);
         Ok(program)
     }

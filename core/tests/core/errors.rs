@@ -81,7 +81,6 @@ fn syntax() {
             "def f (x: Sign) = (x \\/ neg",
             "def f (x: Sign) = x \\/ neg)",
             "def f (x: Sign) = x \\/",
-            "def f (x: Sign) = x ∪ neg",
             "def f (x: Sign, y: Sign) = x",
             "def f (end: Sign) = bot",
             "def f (x: Sign) = let y = x y",

@@ -22,6 +22,7 @@ mod numbers;
 mod numbers_soundness;
 mod random;
 mod soundness;
+mod spellings;
 mod verdicts;
 mod views;
 
@@ -68,7 +69,7 @@ fn files_in(folder: &str) -> Vec<String> {
     names.sort();
     names
         .iter()
-        .filter(|it| it.ends_with(".md") || it.ends_with(".lat"))
+        .filter(|it| [".md", ".lat", ".while", ".lazy"].iter().any(|ending| it.ends_with(ending)))
         .map(|name| read(&format!("{folder}/{name}")))
         .collect()
 }

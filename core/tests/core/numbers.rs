@@ -156,7 +156,7 @@ def bounded (x: I): I = if x <= [-inf, 40] then x else bot
 def half_line (x: I): I = match x with | [0, inf] -> bot | _ -> x end
 def late (x: I): I = if x * x = [1369, 1369] then bot else x
 def up (x: Z): Z = if x = top then x else up (x + 1)
-def fixed (x: chain { lo, hi }) = if widen constants [0, 0] [0, 1] = [0, inf] then x else (if x = lo then hi else lo)
+def fixed (x: chain { lo, hi }) = if widen constants [0, 0] [0, 1] = [0, 1] then x else (if x = lo then hi else lo)
 ";
 
 #[test]

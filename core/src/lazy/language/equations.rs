@@ -2,16 +2,16 @@
 
 use indexmap::IndexSet;
 
-use super::grammar::{Grammar, is_name};
+use super::grammar::{Grammar, KEYWORDS, is_name};
 use super::{Equation, Script};
 use crate::Diagnostic;
 use crate::syntax::Cursor;
-use crate::syntax::lexer::{Lexeme, lex};
+use crate::syntax::lexer::{Kind, Lexeme};
 
 const HINT: &str = "an equation is written `f x y = e`; take a list apart with `case`, and a pair with `fst` and `snd`";
 
 pub(super) fn parse(text: &str) -> Result<Script, Diagnostic> {
-    let lexemes = with_double_symbols(text, lex(text));
+    let lexemes = with_double_symbols(text, Cursor::lex(text)?);
     let pieces = pieces(&lexemes);
     let mut globals = IndexSet::new();
     if let Some(again) = pieces.iter().map(|it| it[0]).find(|it| is_name(it) && !globals.insert(it.text)) {
@@ -20,7 +20,7 @@ pub(super) fn parse(text: &str) -> Result<Script, Diagnostic> {
     }
     let mut grammar = Grammar::new(Script { source: text.to_owned(), ..Script::default() }, globals);
     for piece in pieces {
-        grammar.cursor = Cursor::over(piece.to_vec());
+        grammar.cursor = Cursor::over(piece.to_vec(), &KEYWORDS);
         let (name, first) = (grammar.cursor.take_if(is_name), grammar.script.exprs.len());
         let name = name.ok_or_else(|| grammar.expected("a function's name", HINT))?;
         grammar.function(name.span, &["="], HINT)?;
@@ -44,7 +44,7 @@ fn with_double_symbols<'s>(text: &'s str, lexemes: Vec<Lexeme<'s>>) -> Vec<Lexem
             both.and_then(|span| symbols.iter().find(|(written, _)| *written == &text[span.range()]).zip(both));
         match (double, merged.last_mut()) {
             (Some((&(written, meant), span)), Some(last)) => {
-                *last = Lexeme { kind: crate::syntax::lexer::Kind::Fixed(meant), text: written, span, ..*last };
+                *last = Lexeme { kind: Kind::Fixed(meant), text: written, span, ..*last };
             }
             _ => merged.push(lexeme),
         }

@@ -35,7 +35,13 @@ pub(super) fn is_name(lexeme: &Lexeme<'_>) -> bool {
 
 impl<'s> Grammar<'s> {
     pub fn new(script: Script, globals: IndexSet<&'s str>) -> Grammar<'s> {
-        Grammar { cursor: Cursor::over(Vec::new()), script, globals, scope: FxHashMap::default(), heights: Vec::new() }
+        Grammar {
+            cursor: Cursor::over(Vec::new(), &KEYWORDS),
+            script,
+            globals,
+            scope: FxHashMap::default(),
+            heights: Vec::new(),
+        }
     }
 
     /// Parameters, one of `arrows` and a body, as a λ for each parameter.
@@ -58,7 +64,7 @@ impl<'s> Grammar<'s> {
         let slip = match self.cursor.ahead(0) {
             "=" if what != "a function's name" => "a comparison is written `==`",
             "!" => "write `not`",
-            "#" | "//" => "a comment starts with `--`",
+            "#" | "/" => "a comment starts with `--`",
             _ => hint,
         };
         self.cursor.expected(what, slip)

@@ -100,6 +100,12 @@ impl Reasoner {
 
     /// That, where it stands, the term lies `way` from the variable.
     pub fn compares(&mut self, term: TermId, var: VarId, way: Way) -> Option<Argument> {
+        // Nothing relates a constant to a parameter, unless a test does. That is most rows of a long `match`.
+        let is_parameter = matches!(self.program.kind(self.program.var(var).binder), TermKind::Lambda(..));
+        let is_constant = matches!(self.program.kind(term), TermKind::Const(_));
+        if is_constant && is_parameter && self.context.as_ref().is_some_and(|it| it.guards(term).is_empty()) {
+            return None;
+        }
         self.once((Claim::Compares(var), term, way), |this| {
             let unguarded = this.kind_of_argument(term);
             this.in_place(|formulas, context| {

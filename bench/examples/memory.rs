@@ -1,0 +1,21 @@
+//! Prints each spec of the benchmarks, with the most heap that checking it takes, as JSON.
+//!
+//! Counting allocations slows them, so this is apart from the timings.
+
+use peak_alloc::PeakAlloc;
+use serde_json::json;
+use warren_bench::{SHAPES, SIZES, spec};
+use warren_core::Spec;
+
+#[global_allocator]
+static HEAP: PeakAlloc = PeakAlloc;
+
+fn main() {
+    let measure = |shape, size| {
+        let (source, before) = (spec(shape, size), HEAP.current_usage());
+        HEAP.reset_peak_usage();
+        Spec::new(&source).report();
+        json!({ "shape": shape, "size": size, "bytes": HEAP.peak_usage() - before, "source": source })
+    };
+    println!("{}", json!(SHAPES.map(|shape| SIZES.map(|size| measure(shape, size)))));
+}

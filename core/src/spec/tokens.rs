@@ -1,0 +1,90 @@
+//! The rules' tokens for every parameter. Warren's own rules cost several times the papers', so they are asked only
+//! where a few calls leave room for a better token.
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use crate::eval::Machine;
+use crate::lattice::{LatticeId, Value, Way};
+use crate::program::{DefId, Program};
+use crate::report::{ParamTokens, Tokens};
+use crate::rules::Rules;
+use crate::{Property, Token};
+
+pub(crate) struct Checkers {
+    program: Rc<Program>,
+    pub paper: RefCell<Rules>,
+    extended: OnceCell<RefCell<Rules>>,
+}
+
+impl Checkers {
+    pub fn new(program: &Rc<Program>) -> Checkers {
+        Checkers {
+            program: program.clone(),
+            paper: RefCell::new(Rules::paper(program.clone())),
+            extended: OnceCell::new(),
+        }
+    }
+
+    pub fn extended(&self) -> &RefCell<Rules> {
+        self.extended.get_or_init(|| RefCell::new(Rules::extended(&self.program)))
+    }
+
+    /// For each definition, and each of its parameters.
+    pub fn tokens(&self) -> Vec<Vec<ParamTokens>> {
+        let (program, mut machine) = (&*self.program, Machine::new(self.program.clone()));
+        let of_def = |def: DefId| {
+            let lattices = program.param_lattices(def);
+            machine.steps_left =
+                400 + 8 * (program.def(def).root.index() - program.term(program.def(def).root).first.index()) as u64;
+            let of_param = |param| {
+                let [moves, compares] = lattices
+                    .as_ref()
+                    .map_or([Token::Bot; 2], |it| best_possible(program, &mut machine, def, it, param));
+                ParamTokens {
+                    monotonicity: self.ask(def, param, Property::Monotonicity, moves),
+                    extensionality: program
+                        .is_endo(def, param)
+                        .then(|| self.ask(def, param, Property::Extensionality, compares)),
+                }
+            };
+            (0..program.def(def).params.len()).map(of_param).collect()
+        };
+        program.def_ids().map(of_def).collect()
+    }
+
+    fn ask(&self, def: DefId, param: usize, property: Property, best: Token) -> Tokens {
+        let found = self.paper.borrow_mut().token(def, param, property);
+        let paper = found.unwrap_or(Token::Top);
+        let sharpened = || paper.meet(self.extended().borrow_mut().token(def, param, property).unwrap_or(Token::Top));
+        let is_best = paper.implies(best);
+        // So the tests hold the extended rules, and this shortcut, against each other everywhere.
+        debug_assert!(!is_best || sharpened() == paper, "a rule claims more than the calls allow");
+        Tokens { paper, extended: if is_best { paper } else { sharpened() }, gave_up: found.is_none() }
+    }
+}
+
+/// The least tokens, for monotonicity and for extensionality, that calls with every argument at ⊥ or ⊤ leave possible.
+fn best_possible(
+    program: &Program,
+    machine: &mut Machine,
+    def: DefId,
+    params: &[LatticeId],
+    param: usize,
+) -> [Token; 2] {
+    let (lattices, result) = (&program.lattices, program.def(def).result);
+    let order = |a: &Value, b: &Value| Token::claiming(lattices.leq(result, a, b), lattices.leq(result, b, a));
+    let (mut moves, mut compares) = (Token::Zero, Token::Bot);
+    for others in [Way::Down, Way::Up].into_iter().take(params.len()) {
+        let [low, high] = [Way::Down, Way::Up].map(|own| {
+            let at = |(place, &id)| lattices.extreme(id, if place == param { own } else { others }).clone();
+            let arguments: Vec<Value> = params.iter().enumerate().map(at).collect();
+            let returned = machine.call(def, &arguments).ok()?;
+            compares =
+                compares.join(if params[param] == result { order(&arguments[param], &returned) } else { Token::Top });
+            Some(returned)
+        });
+        moves = low.zip(high).map_or(moves, |(low, high)| moves.join(order(&low, &high)));
+    }
+    [moves, compares]
+}
