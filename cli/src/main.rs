@@ -84,7 +84,7 @@ enum Command {
         #[command(flatten)]
         source: Source,
         /// Such as 'plus neg zero'
-        #[arg(value_name = "EXPR")]
+        #[arg(value_name = "EXPR", allow_hyphen_values = true)]
         expression: String,
     },
     /// Iterate a definition to a fixed point, with widening and narrowing or without

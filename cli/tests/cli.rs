@@ -406,3 +406,14 @@ fn a_closed_pipe_is_no_error() {
         assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
     }
 }
+
+#[test]
+fn a_negative_value_can_be_pasted_back() {
+    assert_eq!(warren(&["eval", "-", "-3 + 1"], "lattice Z = flat integers").1, "-2\n");
+}
+
+#[test]
+fn strictness_refuses_an_unknown_function_in_json_too() {
+    let (status, out, _) = warren(&["strictness", "-", "--function", "g", "--json"], "f x = x");
+    assert!(status == 2 && out.contains("cannot be `g`"), "{out}");
+}

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::arrange::Arrange;
 use crate::source::{Lines, Span};
 
 /// Something wrong with a spec, with its place.
@@ -66,7 +67,7 @@ pub(crate) fn locate(text: &str, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> 
     const MAX_DIAGNOSTICS: usize = 200;
     if found.len() > MAX_DIAGNOSTICS {
         // Errors first, so that warnings cannot crowd them out.
-        found.sort_by_key(|it| (it.severity == Severity::Warning, it.span.start));
+        found.arrange_by_key(|it| (it.severity == Severity::Warning, it.span.start));
         let first_dropped = &found[MAX_DIAGNOSTICS];
         let more = Diagnostic {
             message: format!("{} more problems are not shown", found.len() - MAX_DIAGNOSTICS),
@@ -76,7 +77,7 @@ pub(crate) fn locate(text: &str, mut found: Vec<Diagnostic>) -> Vec<Diagnostic> 
         found.truncate(MAX_DIAGNOSTICS);
         found.push(more);
     }
-    found.sort_by_key(|it| it.span.start);
+    found.arrange_by_key(|it| it.span.start);
     found.dedup();
     if !found.is_empty() {
         let lines = Lines::new(text);

@@ -34,6 +34,7 @@ pub mod run;
 #[doc(hidden)]
 pub mod stages;
 
+mod arrange;
 mod blocks;
 mod decode;
 mod diagnostic;

@@ -34,7 +34,7 @@ browserTest("an element is completed, and Tab leaves the editor", async ({ visit
   const tab = await visit();
   await tab.write(`${CHAIN}def f (x: L): L = x ⊔ `);
   await tab.page.keyboard.type("mi");
-  const option = tab.page.getByRole("option", { name: /middle/ });
+  const option = tab.page.locator(".editor").getByRole("option", { name: /middle/ });
   await reads(option, "middleelement of L");
   await option.click();
   assert.equal(await tab.text(), SPEC.trimEnd());

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::framework::Framework;
 use super::{Analysis, Label, Paths, Solution, flow_graph, paths};
 use crate::Diagnostic;
+use crate::arrange::Arrange;
 use crate::diagnostic::list;
 use crate::eval::Machine;
 use crate::fixpoint::{Plan, Sides, Story};
@@ -145,7 +146,7 @@ fn beside(framework: &Framework<'_>, story: &Story, mop: &[Sides]) -> Table {
         table.rows.push(Row { is_marked: paths != fixed, ..Row::of(texts) });
     }
     // The rows that differ are what the table is for.
-    table.rows.sort_by_key(|it| !it.is_marked);
+    table.rows.arrange_by_key(|it| !it.is_marked);
     table
 }
 

@@ -2,6 +2,7 @@
 
 use super::Step;
 use crate::Token;
+use crate::arrange::Arrange;
 use crate::lattice::{Form, Way};
 use crate::program::{Program, Rewrite, TermId, TermKind, VarId};
 
@@ -12,7 +13,7 @@ pub(super) fn step_about(program: &Program, term: TermId, assumption: impl Fn(Va
     let nearest = program.subtree(term).rev().take(MAX_SCANNED);
     let mut vars: Vec<VarId> =
         nearest.filter_map(|it| program.as_var(it)).filter(|&var| program.var(var).binder > term).collect();
-    vars.sort_unstable();
+    vars.arrange();
     vars.dedup();
     let assumed = vars.into_iter().filter_map(|var| Some(format!("{} : {}", program.var(var).name, assumption(var)?)));
     let mut context: Vec<String> = assumed.take(MAX_ASSUMPTIONS + 1).collect();
@@ -94,7 +95,7 @@ pub(crate) fn show_table<'a>(entries: impl Iterator<Item = (&'a str, Token)>) ->
 pub(super) fn show_operands(tokens: impl Iterator<Item = Token>, operator: &str) -> String {
     let mut tokens: Vec<String> = tokens.map(|token| token.to_string()).collect();
     if tokens.len() > 4 {
-        tokens.sort();
+        tokens.arrange();
         tokens.dedup();
     }
     tokens.join(&format!(" {operator} "))

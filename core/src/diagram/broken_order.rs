@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 
 use super::sketch::{Element, Link, Relation, Sketch};
 use super::{ArrowKind, Diagram, Mark, Panel, Role, label, layout};
+use crate::arrange::Arrange;
 use crate::lattice::{Flaw, Poset, Way};
 
 /// Offenders are lost in a picture larger than this.
@@ -109,8 +110,9 @@ fn around_offenders(flaw: &Flaw, order: &Acyclic) -> Vec<usize> {
         shown.extend(lower_covers.take(NEIGHBOURS_EACH_WAY));
         shown.extend(order.covers[centre].iter().take(NEIGHBOURS_EACH_WAY));
     }
-    shown.sort_unstable();
-    shown.into_iter().collect()
+    let mut shown = Vec::from_iter(shown);
+    shown.arrange();
+    shown
 }
 
 /// The declared order without the pairs that close cycles.
@@ -140,7 +142,7 @@ impl Acyclic {
         let mut closing_pairs = 0;
         for lower in finished {
             let mut reached = FixedBitSet::with_capacity(count);
-            declared[lower].sort_unstable_by_key(|&upper| std::cmp::Reverse(depth[upper]));
+            declared[lower].arrange_by_key(|&upper| std::cmp::Reverse(depth[upper]));
             declared[lower].dedup();
             for &upper in &declared[lower] {
                 if depth[upper] >= depth[lower] {
@@ -150,7 +152,7 @@ impl Acyclic {
                     covers[lower].push(upper);
                 }
             }
-            covers[lower].sort_unstable();
+            covers[lower].arrange();
             reached.insert(lower);
             above[lower] = reached;
         }

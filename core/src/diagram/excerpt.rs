@@ -4,6 +4,7 @@ use indexmap::IndexSet;
 
 use super::label;
 use super::view::View;
+use crate::arrange::Arrange;
 use crate::lattice::{End, Form, LatticeId, Lattices, Names, Value, Way};
 
 const POINTS_PER_END: usize = 4;
@@ -48,8 +49,8 @@ pub(super) fn ends(lattices: &Lattices, id: LatticeId) -> View {
         }
         chosen.extend(end);
     }
-    chosen.sort();
-    let values: Vec<Value> = chosen.into_iter().collect();
+    let mut values = Vec::from_iter(chosen);
+    values.arrange();
     let labels = values.iter().map(|value| lattices.show(id, value)).collect();
     let note = format!("{}: only {} of its lowest and highest are shown.", too_large(lattices, id), values.len());
     View::part(lattices, id, values, labels, note)

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::arrange::Arrange;
 use crate::lattice::{Form, LatticeId, Lattices, Value};
 use crate::source::shorten;
 
@@ -108,7 +109,7 @@ fn telling(count: usize, first_exceeds: impl Fn(usize) -> bool, second_exceeds: 
     let needed = [(0..count).find(|&at| first_exceeds(at)), (0..count).find(|&at| second_exceeds(at))];
     let others = (0..count).filter(|&at| !needed.contains(&Some(at)) && (first_exceeds(at) || second_exceeds(at)));
     let mut places: Vec<usize> = needed.into_iter().flatten().chain(others).take(MAX_DIFFERENCES).collect();
-    places.sort_unstable();
+    places.arrange();
     places.dedup();
     places
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::sketch::{Element, Link, Sketch};
 use super::{label, projection};
+use crate::arrange::Arrange;
 use crate::lattice::{Form, LatticeId, Lattices, Value, Way};
 
 /// Values of more components than this are too costly to list and print by the hundred.
@@ -26,7 +27,7 @@ impl View {
         let mut values = lattices.elements(id, limit)?;
         let projection = if let Form::Points { .. } = lattices.form(id) {
             // A dual keeps the declared order from left to right.
-            values.sort();
+            values.arrange();
             None
         } else {
             projection::project(lattices, id)

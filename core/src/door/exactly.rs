@@ -6,6 +6,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::arrange::Arrange;
 use crate::exact::{Budget, Call, Decider, Finding, Strategy, Witness};
 use crate::program::{Def, DefId, Param, Program, TermId, TermKind, Type, Var, VarId};
 use crate::{Property, Token};
@@ -81,8 +82,8 @@ fn surroundings(program: &Program, function: TermId, room: &mut usize) -> Result
             }
         }
     }
-    free.sort_unstable();
-    local.sort_unstable_by_key(|&(_, value)| value);
+    free.arrange();
+    local.arrange_by_key(|&(_, value)| value);
     Ok((free, local))
 }
 

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::highlight::comments;
 use crate::Span;
+use crate::arrange::Arrange;
 use crate::explain::Edit;
 use crate::lattice::Poset;
 use crate::syntax::ast::TypeKind;
@@ -119,7 +120,7 @@ fn rows(poset: &Poset) -> Vec<String> {
     poset.pairs.iter().for_each(|&(low, high)| uppers[low].push(high));
     let mut lowers: IndexMap<Vec<usize>, Vec<usize>> = IndexMap::new();
     for (low, mut group) in uppers.into_iter().enumerate().filter(|(_, group)| !group.is_empty()) {
-        group.sort_unstable();
+        group.arrange();
         lowers.entry(group).or_default().push(low);
     }
     let mut steps: IndexMap<Vec<usize>, Vec<usize>> =

@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Outcome, Stop, Trace};
+use crate::arrange::Arrange;
 use crate::lattice::{Value, Way};
 use crate::program::{DefId, Operator, Program, Relation, TermId, TermKind, VarId};
 
@@ -109,7 +110,7 @@ impl Machine {
         let result = self.run(&self.program.clone(), free);
         self.steps_left += reserve;
         // Whatever waits for a call that never returns never returns either, so those calls stay marked.
-        for task in std::mem::take(&mut self.tasks) {
+        for task in self.tasks.drain(..) {
             if let (Task::Remember(call), true) = (task, result != Err(Stop::NeverReturns)) {
                 self.calls.remove(&call);
             }
@@ -259,7 +260,7 @@ impl Machine {
     fn close(&mut self, program: &Program, term: TermId, free: FreeValues<'_>) -> Result<(), Stop> {
         let captured = self.captures.entry(term).or_insert_with(|| {
             let mut vars: Vec<VarId> = program.free_vars(term).collect();
-            vars.sort_unstable();
+            vars.arrange();
             vars.dedup();
             vars.into()
         });

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{BothWays, Call, Finding, Findings, Method, ParamFindings, Witness};
+use crate::arrange::Arrange;
 use crate::eval::{Machine, Stop};
 use crate::lattice::{LatticeId, Value, Way};
 use crate::program::{DefId, Program};
@@ -43,7 +44,7 @@ pub(super) fn decide(program: &Program, machine: &mut Machine, def: DefId) -> Op
     let rank = |input| domains.iter().map(|domain| domain.ranks[domain.position(input)]).sum();
     let ranks: Vec<usize> = (0..count as usize).map(rank).collect();
     let mut lowest_first: Vec<usize> = (0..count as usize).collect();
-    lowest_first.sort_by_key(|&input| ranks[input]);
+    lowest_first.arrange_by_key(|&input| ranks[input]);
     let mut graph = Graph { program, result, domains, ranks, lowest_first, results: Vec::new(), complete: true };
     graph.results = (0..count as usize).map(|input| machine.call(def, &graph.arguments(input))).collect();
     graph.complete = !graph.results.contains(&Err(Stop::OutOfSteps));

@@ -1,6 +1,7 @@
 //! Whether solving is sure to end, from the verdicts on the definitions that it calls.
 
 use super::Accelerator;
+use crate::arrange::Arrange;
 use crate::diagnostic::{count, list};
 use crate::lattice::LatticeId;
 use crate::program::DefId;
@@ -48,7 +49,7 @@ impl Certificate {
         let widener = if let Some(&Accelerator::Defined(def)) = widening { Some(def) } else { None };
         others.extend(duties.iter().map(|it| it.def).chain(widener).filter_map(|def| knowledge.may_not_return(def)));
         others.dedup();
-        others.sort_by_key(|it| [Some(false), None, Some(true)].iter().position(|&outcome| outcome == it.holds));
+        others.arrange_by_key(|it| [Some(false), None, Some(true)].iter().position(|&outcome| outcome == it.holds));
         if others.len() > MAX_LISTED {
             let rest = others.split_off(MAX_LISTED);
             others.push(Check::new(rest[0].holds, format!("{} more like these are not listed.", rest.len())));

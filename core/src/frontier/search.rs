@@ -5,6 +5,7 @@
 //! meet-irreducibles. So the generalised algorithm is the basic one on pairs, and where `R` has two points, and so one
 //! `j`, it is the basic one itself.
 
+use crate::arrange::Arrange;
 use crate::eval::{Fuel, Stop};
 use crate::lattice::{LatticeId, Lattices, Value, Way};
 
@@ -100,7 +101,7 @@ impl<'a> Search<'a> {
     pub fn frontiers(&self) -> Frontiers {
         let [ones, zeros] = self.sides.each_ref().map(|side| {
             let mut points: Vec<Point> = side.iter().map(|(point, _)| point.clone()).collect();
-            points.sort();
+            points.arrange();
             points
         });
         Frontiers { ones, zeros }

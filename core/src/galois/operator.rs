@@ -1,6 +1,7 @@
 //! The best abstract operator, α ∘ f ∘ γ, beside the one that is given.
 
 use super::maps::{ABSTRACT, CONCRETE, Maps};
+use crate::arrange::Arrange;
 use crate::diagnostic::count;
 use crate::lattice::Value;
 use crate::program::{DefId, Program};
@@ -73,7 +74,7 @@ impl Operator {
         if cases.len() > MAX_ROWS {
             let first = if given.is_some() { ", unsound and weaker ones first" } else { "" };
             table.notes.push(format!("Of {}, {MAX_ROWS} are listed{first}.", count(cases.len(), "input")));
-            cases.sort_by_cached_key(|it| it.grade());
+            cases.arrange_by_key(|it| it.grade());
             cases.truncate(MAX_ROWS);
         }
         let show = |&element: &usize| maps.sides[ABSTRACT].show(element);

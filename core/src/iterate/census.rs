@@ -1,6 +1,7 @@
 //! Every element of a small lattice, with what the function gives for it.
 
 use super::setup::Setup;
+use crate::arrange::Arrange;
 use crate::diagram::{Mark, Role};
 use crate::lattice::Value;
 use crate::run::{Caller, Halt, Row, Table};
@@ -85,7 +86,7 @@ impl Census {
             if self.is_complete() { "" } else { ", among those whose result is known" }
         ));
         if entries.len() > MAX_ROWS {
-            entries.sort_by_cached_key(|it| standing(it) != Some(Standing::Fixed));
+            entries.arrange_by_key(|it| standing(it) != Some(Standing::Fixed));
             entries.truncate(MAX_ROWS);
             table.notes.push(format!("Only {MAX_ROWS} are listed, fixed points first."));
         }

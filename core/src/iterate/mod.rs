@@ -16,6 +16,7 @@ use self::census::Census;
 use self::chain::Chain;
 use self::setup::{Aid, Setup};
 pub(crate) use self::widening::run as try_widening;
+use crate::arrange::Arrange;
 use crate::lattice::Value;
 use crate::program::{DefId, Program};
 use crate::report::Knowledge;
@@ -43,7 +44,7 @@ fn subjects(program: &Program, kind: Kind) -> Vec<DefId> {
         params => params.is_some_and(|params| params.contains(&program.def(def).result)),
     };
     let mut defs: Vec<DefId> = program.named_defs().filter(fits).collect();
-    defs.sort_by_key(|&def| program.def(def).span.start);
+    defs.arrange_by_key(|&def| program.def(def).span.start);
     defs
 }
 

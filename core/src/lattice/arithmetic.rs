@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use num_bigint::{BigInt, Sign};
 
 use super::{End, Form, LatticeId, Lattices, Value, Way, numbers};
+use crate::arrange::Arrange;
 use crate::limits::MAX_DIGITS;
 
 static LARGEST: LazyLock<BigInt> = LazyLock::new(|| BigInt::from(10).pow(MAX_DIGITS as u32) - 1);
@@ -116,7 +117,7 @@ fn quotients(dividend: (&End, &End), divisor: &Value) -> Value {
 /// The range of an operation whose extremes lie at the ends of its operands.
 fn corners(a: (&End, &End), b: (&End, &End), operation: fn(&End, &End) -> End) -> Value {
     let mut results = [operation(a.0, b.0), operation(a.0, b.1), operation(a.1, b.0), operation(a.1, b.1)];
-    results.sort();
+    results.arrange();
     let [least, .., greatest] = results;
     Value::range(least, greatest)
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::listed::{distinct, extremes_in_place, listing, nonempty, order, plain_names};
 use super::{Flaw, LatticeId, Lattices, Points, Poset, Shape, TooLarge, Way};
+use crate::arrange::Arrange;
 use crate::diagnostic::suggest;
 use crate::limits::{MAX_LATTICE_DEPTH, MAX_LATTICE_WIDTH};
 use crate::syntax::ast::{LatticeDecl, Name, TypeExpr, TypeKind};
@@ -265,7 +266,7 @@ impl Declarations {
             }
         }
         let is_listed = |index: usize| decls[index].body.as_ref().is_some_and(|body| !listing(&body.kind).is_empty());
-        order.sort_by_cached_key(|&(index, _)| (depth[index], !is_listed(index), index));
+        order.arrange_by_key(|&(index, _)| (depth[index], !is_listed(index), index));
         order
     }
 }

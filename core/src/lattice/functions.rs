@@ -8,6 +8,7 @@ use std::rc::Rc;
 use super::counting::Tables;
 use super::registry::Structure;
 use super::{Facts, Form, LatticeId, Lattices, TooLarge, Value, Way};
+use crate::arrange::Arrange;
 use crate::limits::{MAX_DOMAIN_COMPONENTS, MAX_LATTICE_DEPTH, MAX_LATTICE_WIDTH};
 
 /// The rows of the tables of one function lattice.
@@ -36,7 +37,7 @@ impl Lattices {
             let most_rows = (MAX_LATTICE_WIDTH / target.width).min(MAX_DOMAIN_COMPONENTS / source.width);
             let listed = all.elements(from, most_rows).filter(|_| depth <= MAX_LATTICE_DEPTH).ok_or(TooLarge)?;
             let mut rows = Rows { arguments: listed.clone(), rising: Vec::new(), tables: None };
-            rows.arguments.sort();
+            rows.arguments.arrange();
             rows.rising = listed.iter().map(|argument| rows.of(argument)).collect();
             rows.tables = Tables::count(all, from, to, &rows);
             let count = listed.len();

@@ -5,6 +5,7 @@ use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::{Names, Points, Shape, Way};
+use crate::arrange::Arrange;
 
 /// An order as declared, which may be no lattice and may have cycles.
 #[derive(Clone, Debug)]
@@ -98,7 +99,7 @@ impl Poset {
             }
         }
         let mut sorted: Vec<usize> = (0..nodes.len()).collect();
-        sorted.sort_by_key(|&element| rank[element]);
+        sorted.arrange_by_key(|&element| rank[element]);
         Ok(sorted)
     }
 }
@@ -111,7 +112,7 @@ impl Order {
         let mut upper_covers = vec![Vec::new(); count];
         for low in (0..count).rev() {
             let mut reached = FixedBitSet::with_capacity(count);
-            declared[low].sort_unstable();
+            declared[low].arrange();
             for &high in &declared[low] {
                 if !reached.contains(high) {
                     reached.union_with(&above[high]);

@@ -1,6 +1,7 @@
 //! Lattices and values in the language's own syntax.
 
 use super::{Form, LatticeId, Lattices, Names, Shape, Value, Way, numbers};
+use crate::arrange::Arrange;
 use crate::source::shorten;
 
 impl Lattices {
@@ -25,7 +26,7 @@ impl Lattices {
                 }
                 None => self.show_extreme(id, value),
             },
-            Form::Sets { atoms, .. } => format!("{{{}}}", commas(value.set().ones().map(|atom| atoms[atom].clone()))),
+            Form::Sets { atoms, .. } => format!("{{{}}}", commas(value.set().ones().map(|atom| &atoms[atom]))),
             Form::Parts { factors, keys } => {
                 let parts = factors.iter().zip(value.parts()).map(|(&factor, part)| self.show(factor, part));
                 match keys {
@@ -71,7 +72,7 @@ impl Lattices {
         if let Some(name) = self.declared_name(id) {
             return name.to_owned();
         }
-        let braced = |names: &Names| format!("{{ {} }}", commas(names.iter().cloned()));
+        let braced = |names: &Names| format!("{{ {} }}", commas(names.iter()));
         let text = match self.form(id) {
             Form::Points { dual: true, .. }
             | Form::Sets { dual: true, .. }
@@ -112,7 +113,7 @@ impl Lattices {
 /// A map or table of more than `most` entries gives its commonest value once, under `_`.
 fn entries(key: &dyn Fn(usize) -> String, sign: &str, parts: Vec<String>, most: usize) -> String {
     let mut sorted: Vec<&String> = parts.iter().collect();
-    sorted.sort();
+    sorted.arrange();
     let commonest = sorted.chunk_by(|a, b| a == b).max_by_key(|run| run.len());
     let default = commonest.filter(|run| parts.len() > most && run.len() > 1).map(|run| run[0]);
     let entries =
@@ -120,6 +121,10 @@ fn entries(key: &dyn Fn(usize) -> String, sign: &str, parts: Vec<String>, most: 
     commas(entries.chain(default.map(|part| format!("_{sign} {part}"))))
 }
 
-fn commas(items: impl Iterator<Item = String>) -> String {
-    items.collect::<Vec<_>>().join(", ")
+fn commas(items: impl Iterator<Item = impl AsRef<str>>) -> String {
+    let mut text = String::new();
+    for (at, item) in items.enumerate() {
+        text.extend([if at == 0 { "" } else { ", " }, item.as_ref()]);
+    }
+    text
 }

@@ -23,13 +23,11 @@ impl Lattices {
                 if low == from { low.clone() } else { down(low) },
                 if high == to { high.clone() } else { up(high) },
             ),
-            // Rising in the dual is shrinking, which only a half-line can do for ever.
-            (Some((End::At(from), _)), Some((low @ End::At(now), End::Infinity))) if now != from => {
-                Value::range(up(low), End::Infinity)
-            }
-            (Some((_, End::At(to))), Some((End::MinusInfinity, high @ End::At(now)))) if now != to => {
-                Value::range(End::MinusInfinity, down(high))
-            }
+            // Rising in the dual is shrinking. An infinite end becomes finite only once.
+            (Some((from, to)), Some((low, high))) => Value::range(
+                if low == from || from.finite().is_none() { low.clone() } else { up(low) },
+                if high == to || to.finite().is_none() { high.clone() } else { down(high) },
+            ),
             _ => joined,
         })
     }

@@ -58,7 +58,12 @@ impl Lazy {
 
     /// What is found of each function, without the steps. `docs/strictness.md` lists the settings.
     pub fn analyse(&self, request: &Request) -> Result<Findings, Diagnostic> {
-        let solution = Solution::new(&self.script, settings::read(request, &mut Run::default())?);
+        let mut run = Run::default();
+        let options = settings::read(request, &mut run)?;
+        if request.setting("function").is_some() {
+            run.choose(request, ("function", "Function"), self.script.equations.iter().map(|it| (&*it.name, "", ())))?;
+        }
+        let solution = Solution::new(&self.script, options);
         Ok(Findings::of(&solution))
     }
 }

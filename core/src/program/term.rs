@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{DefId, Operator, TermId, TypeId, VarId};
 use crate::Span;
+use crate::arrange::Arrange;
 use crate::lattice::{Value, Way};
 
 #[derive(Clone, Debug)]
@@ -109,7 +110,7 @@ impl Table {
     pub fn new(scrutinees: Vec<TermId>, mut rows: Vec<Row>) -> Table {
         let mut by_first: FxHashMap<Option<Value>, Vec<usize>> = FxHashMap::default();
         for (index, row) in rows.iter_mut().enumerate() {
-            row.patterns.iter_mut().flatten().for_each(|constants| constants.sort_unstable());
+            row.patterns.iter_mut().flatten().for_each(|constants| constants.arrange());
             let named =
                 row.patterns[0].as_ref().map_or(vec![None], |constants| constants.iter().cloned().map(Some).collect());
             named.into_iter().for_each(|value| by_first.entry(value).or_default().push(index));

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{AssertionReport, BlockClaim, Claim, Knowledge, Property, Status};
+use crate::arrange::Arrange;
 use crate::diagnostic::{list, suggest};
 use crate::eval::{Machine, Outcome, Stop};
 use crate::limits::MAX_DIGITS;
@@ -75,7 +76,7 @@ pub(crate) fn resolve(ast: &Ast<'_>, program: &Rc<Program>, problems: &mut Vec<D
         let (tests, _) = program.kind(def.root).tests_and_branches();
         all.push(Assertion { span: def.span, about: evaluate(program, &mut machine, tests[0]) });
     }
-    all.sort_by_key(|it| it.span.start);
+    all.arrange_by_key(|it| it.span.start);
     all
 }
 

@@ -17,6 +17,7 @@ pub use data::*;
 pub(crate) use effects::effects;
 pub(crate) use evidence::{Evidence, ParamTokens, Tokens};
 
+use crate::arrange::Arrange;
 use crate::diagnostic::count;
 use crate::exact::{Findings, Witness};
 use crate::lattice::{Declarations, LatticeId, Lattices, Meaning, Value, Way};
@@ -56,7 +57,7 @@ impl<'a> Knowledge<'a> {
             }
         }
         report.functions = self.program.named_defs().map(|def| self.function(def)).collect();
-        report.functions.sort_by_key(|it| it.span.start);
+        report.functions.arrange_by_key(|it| it.span.start);
         let lines = Lines::new(&self.program.source);
         report.assertions = assertions.iter().map(|it| it.judge(self, judge, &lines)).collect();
         report

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use num_bigint::BigInt;
 
 use super::{Bar, Plot};
+use crate::arrange::Arrange;
 use crate::lattice::{End, Form, LatticeId, Lattices, Value};
 use crate::source::shorten;
 
@@ -34,7 +35,7 @@ impl Plot {
             series.iter().map(of_one).sum()
         };
         all.retain(|(_, path)| changes(path) > 0);
-        all.sort_by_cached_key(|(_, path)| usize::MAX - changes(path));
+        all.arrange_by_key(|(_, path)| usize::MAX - changes(path));
         let plot = |(title, path): &(String, Vec<usize>)| {
             Plot::of(
                 title.clone(),

@@ -1,5 +1,6 @@
 //! Which unknown influences which, and the orders that follow from that.
 
+use crate::arrange::Arrange;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 
@@ -19,7 +20,7 @@ impl Graph {
     /// Each edge leads from an unknown to one that reads it.
     pub fn new(count: usize, edges: impl Iterator<Item = (usize, usize)>) -> Graph {
         let mut edges: Vec<(usize, usize)> = edges.collect();
-        edges.sort_unstable();
+        edges.arrange();
         edges.dedup();
         let mut influence = vec![Vec::new(); count];
         edges.iter().for_each(|&(from, to)| influence[from].push(to));

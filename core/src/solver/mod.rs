@@ -4,10 +4,15 @@ mod graph;
 mod on_demand;
 mod strategies;
 
+use smallvec::SmallVec;
+
 pub(crate) use self::graph::Graph;
 use self::on_demand::OnDemand;
 pub(crate) use self::strategies::{Agenda, Order};
 use crate::Token;
+
+/// The unknowns that have read one. There is seldom more than one.
+type Readers = SmallVec<[usize; 2]>;
 
 pub(crate) trait Join {
     /// Joins `other` into this value, and says whether that changed it.
@@ -33,7 +38,7 @@ pub(crate) trait Worklist {
     fn peek(&mut self) -> Option<usize>;
     fn finish(&mut self, unknown: usize, changed: bool);
     /// For each unknown those that have read it, if this worklist learns so what depends on what.
-    fn readers(&mut self) -> Option<&mut [Vec<usize>]> {
+    fn readers(&mut self) -> Option<&mut [Readers]> {
         None
     }
 }
@@ -46,7 +51,7 @@ pub(crate) struct Solver<V, W = OnDemand> {
 /// The current values, as one right-hand side sees them.
 pub(crate) struct Values<'a, V> {
     values: &'a [V],
-    read: Option<(usize, &'a mut [Vec<usize>])>,
+    read: Option<(usize, &'a mut [Readers])>,
 }
 
 impl<'a, V> Values<'a, V> {

@@ -5,12 +5,12 @@ use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
 
-use super::Worklist;
+use super::{Readers, Worklist};
 
 /// Lower-numbered unknowns are taken first.
 pub(crate) struct OnDemand {
     /// For each unknown, those that have read it since it last changed.
-    readers: Vec<Vec<usize>>,
+    readers: Vec<Readers>,
     /// Unknowns from here on have not been evaluated yet.
     fresh: usize,
     stale: BinaryHeap<Reverse<usize>>,
@@ -20,7 +20,7 @@ pub(crate) struct OnDemand {
 impl OnDemand {
     pub(super) fn new(count: usize) -> OnDemand {
         let is_stale = FixedBitSet::with_capacity(count);
-        OnDemand { readers: vec![Vec::new(); count], fresh: 0, stale: BinaryHeap::new(), is_stale }
+        OnDemand { readers: vec![Readers::new(); count], fresh: 0, stale: BinaryHeap::new(), is_stale }
     }
 }
 
@@ -43,7 +43,7 @@ impl Worklist for OnDemand {
         }
     }
 
-    fn readers(&mut self) -> Option<&mut [Vec<usize>]> {
+    fn readers(&mut self) -> Option<&mut [Readers]> {
         Some(&mut self.readers)
     }
 }

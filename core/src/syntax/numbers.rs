@@ -15,6 +15,7 @@ use super::expr::as_value;
 use super::input::{Input, MISS, Parsed, Problem, expect, fail, fixed, keyword, name, require};
 use super::lexer::Kind;
 use crate::Diagnostic;
+use crate::arrange::Arrange;
 use crate::lattice::{End, Value};
 use crate::limits::MAX_DIGITS;
 use crate::program::Operator;
@@ -118,7 +119,7 @@ pub(super) fn acceleration<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprI
         (true, None) => Operator::Widen(Rc::new([])),
         (true, Some(None)) => Operator::WidenToConstants,
         (true, Some(Some(mut thresholds))) => {
-            thresholds.sort();
+            thresholds.arrange();
             Operator::Widen(thresholds.into())
         }
         (false, None) => Operator::Narrow(None),

@@ -39,7 +39,7 @@ pub(super) fn noting_case<'a, 's: 'a>(
 pub(crate) fn look_alike(found: &str) -> Option<&'static str> {
     Some(match found.chars().next()? {
         '–' | '—' | '‐' | '‑' | '‒' => "this is a typographic dash: write `-`, or `--` to start a comment",
-        '’' | '′' | '‘' | '`' | '´' => "this is a typographic quote: a prime in a name is written `'`",
+        '’' | '′' | '‘' | '´' => "this is a typographic quote: a prime in a name is written `'`",
         '\u{ad}' | '\u{200c}'..='\u{200f}' | '\u{202a}'..='\u{202e}' => "this is an invisible character: delete it",
         '\u{ff01}'..='\u{ff5e}' => "this is a full-width character: write the plain one",
         '\u{fffd}' => "a character was lost here when the text was converted: type it again",

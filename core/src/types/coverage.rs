@@ -2,6 +2,7 @@
 
 use indexmap::IndexMap;
 
+use crate::arrange::Arrange;
 use crate::lattice::{LatticeId, Lattices, Value};
 use crate::program::Row;
 
@@ -66,7 +67,7 @@ impl Search<'_> {
         }
         for (value, mut rows) in mentioning.into_iter().map(|(value, rows)| (value.clone(), rows)).chain(unmentioned) {
             rows.extend(&wild);
-            rows.sort_unstable();
+            rows.arrange();
             self.case.push(value);
             self.split(&rows)?;
             self.case.pop();

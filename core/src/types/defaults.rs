@@ -2,6 +2,7 @@
 
 use super::infer::{Inference, subject, ty_of};
 use super::unify::{Shape, Ty};
+use crate::arrange::Arrange;
 use crate::lattice::{Form, LatticeId, Meaning, Way};
 use crate::syntax::ast::{ExprId, ExprKind};
 
@@ -19,7 +20,7 @@ impl Inference<'_, '_> {
         let is_about_numbers =
             |expr: &ExprId| numeric.contains(&self.unifier.root(ty_of(subject(*expr, &self.ast.exprs[*expr].kind))));
         let (mut numbers, mut others): (Vec<ExprId>, Vec<ExprId>) = exprs.iter().copied().partition(is_about_numbers);
-        others.sort_by_cached_key(|&expr| self.may_be_number(expr));
+        others.arrange_by_key(|&expr| self.may_be_number(expr));
         self.settle(&others, Self::only_fit);
         numbers.retain(|&expr| self.is_numeric(expr));
         self.settle(&numbers, Self::lattice_of_interval);

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::infer::Inference;
 use crate::Diagnostic;
+use crate::arrange::Arrange;
 use crate::diagnostic::suggest;
 use crate::lattice::Form;
 use crate::program::VarId;
@@ -44,7 +45,7 @@ impl<'s> Definitions<'s> {
         }
         let mut groups: Vec<Vec<usize>> =
             kosaraju_scc(&graph).into_iter().map(|group| group.into_iter().map(NodeIndex::index).collect()).collect();
-        groups.iter_mut().for_each(|group| group.sort_unstable());
+        groups.iter_mut().for_each(|group| group.arrange());
         let is_repeated = |def: usize| by_name.get(ast.defs[def].name.text).is_some_and(|&first| first != def);
         groups.retain(|group| ast.defs[group[0]].block.is_some() || !is_repeated(group[0]));
         Definitions { by_name, uses, groups }

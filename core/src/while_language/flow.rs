@@ -1,6 +1,7 @@
 //! The flow of control between blocks.
 
 use super::Statement;
+use crate::arrange::Arrange;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
@@ -42,6 +43,6 @@ pub(super) fn of(statements: &[Statement]) -> (Vec<Edge>, Vec<usize>) {
         exits.push(own);
     }
     let mut finals: Vec<usize> = exits.pop().unwrap_or_default().into_iter().map(|(block, _)| block).collect();
-    finals.sort_unstable();
+    finals.arrange();
     (edges, finals)
 }

@@ -6,6 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use super::{Arithmetic, Comparison, Condition, ExpressionId, Operator, While};
+use crate::arrange::Arrange;
 use crate::lattice::Names;
 use crate::limits::{MAX_DIGITS, MAX_EXPRESSION_HEIGHT};
 use crate::syntax::Cursor;
@@ -36,8 +37,9 @@ pub(super) fn is_variable(lexeme: &Lexeme<'_>) -> bool {
 
 impl<'s> Grammar<'s> {
     pub fn new(lexemes: Vec<Lexeme<'s>>) -> Grammar<'s> {
-        let mut variables: Names = lexemes.iter().filter(|it| is_variable(it)).map(|it| it.text.to_owned()).collect();
-        variables.sort();
+        let mut names: Vec<&str> = lexemes.iter().filter(|it| is_variable(it)).map(|it| it.text).collect();
+        names.arrange();
+        let variables: Names = names.chunk_by(|a, b| a == b).map(|same| same[0].to_owned()).collect();
         let program = While { variables: Rc::new(variables), ..While::default() };
         Grammar { cursor: Cursor::over(lexemes, &KEYWORDS), program, is_labelled: Vec::new(), heights: Vec::new() }
     }
@@ -60,6 +62,8 @@ impl<'s> Grammar<'s> {
             "&" | "/\\" => "write `and`",
             "|" | "\\/" => "write `or`",
             "!" => "write `not`",
+            ">" | "<" => "the comparisons are `=`, `!=`, `<`, `<=`, `>` and `>=`",
+            "od" | "fi" | "end" | "done" => "nothing closes a loop or a branch: group statements with parentheses",
             "{" | "}" => "group statements with parentheses",
             "#" | "/" => "a comment starts with `--`",
             "%" => "the operators are `+`, `-`, `*` and `/`: write `a - a / b * b`",

@@ -15,6 +15,7 @@ pub(crate) use self::expression::{Arithmetic, Comparison, Condition, ExpressionI
 pub(crate) use self::flow::Edge;
 pub(crate) use self::grammar::KEYWORDS;
 pub(crate) use self::sets::{Fact, Universe};
+use crate::arrange::Arrange;
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::lattice::Names;
@@ -78,7 +79,7 @@ impl While {
     /// The indices of the blocks, in the order of their labels.
     pub fn by_label(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.blocks.len()).collect();
-        order.sort_by_key(|&block| self.blocks[block].label);
+        order.arrange_by_key(|&block| self.blocks[block].label);
         order
     }
 

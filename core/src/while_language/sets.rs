@@ -6,6 +6,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 use super::{Action, Arithmetic, ExpressionId, While};
+use crate::arrange::Arrange;
 use crate::lattice::{Names, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -129,7 +130,7 @@ impl While {
     pub fn constants(&self) -> Rc<[BigInt]> {
         let number = |it: &Arithmetic| if let Arithmetic::Number(number) = it { Some(number.clone()) } else { None };
         let mut numbers: Vec<BigInt> = self.expressions.iter().filter_map(number).collect();
-        numbers.sort();
+        numbers.arrange();
         numbers.into()
     }
 

@@ -5,6 +5,7 @@ mod closure;
 use self::closure::{Inclusion, Origin, close};
 use super::{Algorithm, Equation, Line, Phase, rounds, subscripted};
 use crate::Token;
+use crate::arrange::Arrange;
 use crate::derivation::{Subject, extensionality_rule, show_table};
 use crate::lattice::Way;
 use crate::program::{DefId, Program, TermId};
@@ -200,7 +201,7 @@ impl View<'_> {
     fn show_tokens(&self, unknown: BehaviourId, tokens: &[Token], with_top: bool) -> String {
         let mut entries: Vec<_> = self.subject.tracked.iter().zip(tokens.iter().copied()).collect();
         entries.retain(|(it, token)| Some(it.lattice) == self.lattice(unknown) && (with_top || *token != Token::Top));
-        entries.sort_by_key(|(it, _)| it.param);
+        entries.arrange_by_key(|(it, _)| it.param);
         show_table(entries.into_iter().map(|(it, token)| (it.name.as_str(), token)))
     }
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Deriver;
 use crate::Token;
+use crate::arrange::Arrange;
 use crate::derivation::tree::{Culprit, Frame, MAX_CULPRITS};
 use crate::lattice::Way;
 use crate::program::{TermId, TermKind};
@@ -40,7 +41,7 @@ impl Deriver<'_> {
         for culprit in culprits.iter_mut().filter(|_| fresh != param) {
             culprit.sentence += &format!(" Here `{fresh}` is the argument first given for `{param}`.");
         }
-        culprits.sort_by_key(|it| self.program.term(it.term).span.start);
+        culprits.arrange_by_key(|it| self.program.term(it.term).span.start);
         culprits
     }
 

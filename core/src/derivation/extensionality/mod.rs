@@ -11,10 +11,11 @@ use super::notation::{last_join, rule_name, show_operands, show_table, step_abou
 use super::tree::{At, Frame, Judge, Node, Outline};
 use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
+use crate::arrange::Arrange;
 use crate::lattice::Way;
 use crate::program::{DefId, Program, TermId, TermKind, TypeId, VarId};
 use crate::rules::Rules;
-use crate::rules::extensionality::{Gain, Solution, tracking};
+use crate::rules::extensionality::{Gain, PerPlace, Solution, tracking};
 
 struct Deriver<'r> {
     rules: &'r mut Rules,
@@ -148,7 +149,7 @@ impl Deriver<'_> {
     }
 
     /// What the term's own rule concludes, before any of Warren's improves on it.
-    fn plain_cells(&self, frame: usize, term: TermId) -> Vec<usize> {
+    fn plain_cells(&self, frame: usize, term: TermId) -> PerPlace<usize> {
         let equations = &self.frames[frame].solution[0].equations;
         equations
             .constraints
@@ -157,7 +158,7 @@ impl Deriver<'_> {
             .map_or_else(|| equations.cells_of_term(term), |&plain| equations.cells_of(plain))
     }
 
-    fn cells_of_var(&self, frame: usize, var: VarId) -> Option<Vec<usize>> {
+    fn cells_of_var(&self, frame: usize, var: VarId) -> Option<PerPlace<usize>> {
         let equations = &self.frames[frame].solution[0].equations;
         Some(equations.cells_of(*equations.constraints.of_var.get(&var)?))
     }
@@ -173,7 +174,7 @@ impl Deriver<'_> {
                     it.lattice == lattice && (*index == 0 || solution.token(cell) != Token::Top)
                 })
                 .collect();
-            entries.sort_by_key(|(_, (it, _))| it.param);
+            entries.arrange_by_key(|(_, (it, _))| it.param);
             show_table(entries.into_iter().map(|(_, (it, solution))| (it.name.as_str(), solution.token(cell))))
         };
         self.program.types.render(ty, &mut table, &mut || "→".to_owned())

@@ -2,6 +2,7 @@
 
 use super::{Deriver, adjective, plain_test};
 use crate::Token;
+use crate::arrange::Arrange;
 use crate::derivation::notation::{last_join, show_operands};
 
 use crate::derivation::{Compared, Comparison, Condition, Lookup, Step};
@@ -118,7 +119,7 @@ impl Deriver<'_> {
             holds: phi.holds || phi.abandoned || index < last,
         };
         let mut comparisons: Vec<Comparison> = phi.compared.iter().enumerate().map(comparison).collect();
-        comparisons.sort_by_key(|it| it.holds);
+        comparisons.arrange_by_key(|it| it.holds);
         Condition { text, holds: phi.holds, omitted: phi.count - comparisons.len(), comparisons }
     }
 

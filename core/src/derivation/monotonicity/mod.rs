@@ -11,6 +11,7 @@ use super::notation::{last_join, rule_name, show_operands, show_table, step_abou
 use super::tree::{At, Frame, Judge, Node, Outline, entry};
 use super::{Derivation, Lookup, Step, extensions};
 use crate::Token;
+use crate::arrange::Arrange;
 use crate::diagnostic::and_list;
 use crate::program::{DefId, Program, Relation, TermId, TermKind, TypeId, VarId};
 use crate::rules::Rules;
@@ -132,7 +133,7 @@ impl Deriver<'_> {
 
     fn describe_gains(&self, frame: usize, term: TermId) -> Step {
         let mut gains: Vec<&Gain> = self.sharpened[&(frame, term)].1.iter().collect();
-        gains.sort_by_key(|gain| self.name(gain.var) != self.asked);
+        gains.arrange_by_key(|gain| self.name(gain.var) != self.asked);
         let both_ways = gains.get(1).is_some_and(|second| second.var == gains[0].var);
         let sentence = extensions::moves(&self.program, gains[0], both_ways);
         let rule = gains[0].argument.rule().to_owned();
@@ -165,7 +166,7 @@ impl Deriver<'_> {
         let entries =
             terms.iter().take(MAX_SCANNED).flat_map(|&term| self.table(frame, term).entries().take(MAX_SCANNED));
         let mut vars: Vec<VarId> = entries.map(|(var, _)| var).collect();
-        vars.sort_by_key(|&var| (self.name(var) != self.asked, var));
+        vars.arrange_by_key(|&var| (self.name(var) != self.asked, var));
         vars.dedup();
         vars.truncate(MAX_DISCUSSED);
         vars

@@ -2,6 +2,7 @@
 
 use super::geometry::{Path, Point, Rect, Step};
 use super::scene::Scene;
+use crate::arrange::Arrange;
 use crate::diagram::sketch::Relation;
 
 /// How far an arc's controls lie to the side of the straight line.
@@ -42,7 +43,7 @@ pub(super) fn route(scene: &Scene, relations: &[Relation]) -> Vec<Route> {
         let (from, to) = (scene.boxes[relation.from].grown(TIP_GAP), scene.boxes[relation.to].grown(TIP_GAP));
         let mut candidates =
             if relation.from == relation.to { Route::loops(from, relation) } else { Route::arcs(from, to) };
-        candidates.sort_by(|a, b| a.shape_cost.total_cmp(&b.shape_cost));
+        candidates.arrange_by(|a, b| a.shape_cost.total_cmp(&b.shape_cost));
         let (mut least, mut best) = (f32::INFINITY, None);
         for candidate in candidates {
             if candidate.shape_cost >= least {

@@ -1,5 +1,7 @@
 //! Ordering each row so that few lines cross: barycentre sweeps and adjacent swaps, from several starts.
 
+use crate::arrange::Arrange;
+
 const SWEEPS: usize = 6;
 const SWAP_PASSES: usize = 4;
 const MAX_STARTS: usize = 24;
@@ -46,7 +48,7 @@ impl Ordering<'_> {
             (mixed ^ (mixed >> 29)).wrapping_mul(GOLDEN)
         };
         for row in &mut self.rows {
-            row.sort_by_key(hash);
+            row.arrange_by_key(hash);
             row.iter().enumerate().for_each(|(at, &vertex)| self.position[vertex] = at);
         }
     }
@@ -60,7 +62,7 @@ impl Ordering<'_> {
                 0 => self.position[vertex] as f32,
                 count => before[vertex].iter().map(|&other| self.position[other]).sum::<usize>() as f32 / count as f32,
             };
-            row.sort_by(|&a, &b| barycentre(a).total_cmp(&barycentre(b)));
+            row.arrange_by(|&a, &b| barycentre(a).total_cmp(&barycentre(b)));
             row.iter().enumerate().for_each(|(at, &vertex)| self.position[vertex] = at);
         }
     }

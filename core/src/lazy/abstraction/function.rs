@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::bounds::carry;
+use crate::arrange::Arrange;
 use crate::frontier::{Frontiers, Point, Space};
 use crate::lattice::{LatticeId, Lattices, Value, Way};
 
@@ -108,7 +109,7 @@ impl Function {
             }
         };
         let top = lattices.extreme(arguments, Way::Up).parts();
-        all.sort_by_cached_key(|(tuple, limit)| {
+        all.arrange_by_key(|(tuple, limit)| {
             let lowered: Vec<usize> = (0..top.len()).filter(|&it| tuple.parts()[it] != top[it]).collect();
             (limit.clone(), lowered.len(), lowered, tuple.clone())
         });

@@ -6,12 +6,13 @@ use super::grammar::{Grammar, KEYWORDS, is_name};
 use super::{Equation, Script};
 use crate::Diagnostic;
 use crate::syntax::Cursor;
-use crate::syntax::lexer::{Kind, Lexeme};
+use crate::syntax::lexer::{Kind, LINE_ENDS, Lexeme};
 
 const HINT: &str = "an equation is written `f x y = e`; take a list apart with `case`, and a pair with `fst` and `snd`";
 
 pub(super) fn parse(text: &str) -> Result<Script, Diagnostic> {
     let lexemes = with_double_symbols(text, Cursor::lex(text)?);
+    refuse_haskell(text, &lexemes)?;
     let pieces = pieces(&lexemes);
     let mut globals = IndexSet::new();
     if let Some(again) = pieces.iter().map(|it| it[0]).find(|it| is_name(it) && !globals.insert(it.text)) {
@@ -32,6 +33,29 @@ pub(super) fn parse(text: &str) -> Result<Script, Diagnostic> {
         grammar.script.equations.push(Equation { name: name.text.to_owned(), span, exprs });
     }
     Ok(grammar.script)
+}
+
+/// What would otherwise be read as an expression, and get an error about something else.
+fn refuse_haskell(text: &str, lexemes: &[Lexeme<'_>]) -> Result<(), Diagnostic> {
+    for (at, lexeme) in lexemes.iter().enumerate() {
+        let is_at_margin = at == 0 || text[..lexeme.span.range().start].ends_with(LINE_ENDS);
+        let rest_of_line = || lexemes[at + 1..].iter().take_while(|it| !it.starts_line);
+        // `x :: xs` may start a line too, but then no equation for `x` follows it.
+        let is_signature = is_at_margin
+            && rest_of_line().next().is_some_and(|it| it.text == "::")
+            && lexemes.get(at + 1 + rest_of_line().count()).is_some_and(|it| it.text == lexeme.text);
+        if is_signature {
+            return Err(Diagnostic::error(
+                lexeme.span,
+                "there are no type signatures",
+                "leave it out: types are inferred",
+            ));
+        } else if lexeme.text == "where" {
+            let hint = "write `let y = a in e`, or give the name an equation of its own";
+            return Err(Diagnostic::error(lexeme.span, "there is no `where`", hint));
+        }
+    }
+    Ok(())
 }
 
 /// The spec's lexer knows none of these, and gives their halves.

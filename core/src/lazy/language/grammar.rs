@@ -64,6 +64,10 @@ impl<'s> Grammar<'s> {
         let slip = match self.cursor.ahead(0) {
             "=" if what != "a function's name" => "a comparison is written `==`",
             "!" => "write `not`",
+            "+" | "*" => {
+                "an operator stands between two operands: for `(+)` write `\\x y -> x + y`, and for `++` an equation"
+            }
+            "`" => "a function comes before its arguments; `div` and `mod` are `/` and `%`",
             "#" | "/" => "a comment starts with `--`",
             _ => hint,
         };
@@ -137,7 +141,8 @@ impl<'s> Grammar<'s> {
                 || ["(", "[", "\\"].contains(&it.spelling())
                 || it.text == "⊥"
         };
-        let Some(first) = self.cursor.take_if(opens) else { return Ok(None) };
+        let is_over = self.starts_alternative();
+        let Some(first) = self.cursor.take_if(|it| opens(it) && !is_over) else { return Ok(None) };
         let expr = match first.text {
             "true" | "false" => Expr::Constant(Type::Bool),
             "undefined" | "⊥" => Expr::Undefined,
@@ -226,23 +231,42 @@ impl<'s> Grammar<'s> {
         self.cursor.eat("|");
         let empty_first = if self.cursor.ahead(0) == "[" { Some(self.empty_alternative()?) } else { None };
         empty_first.map_or(Ok(()), |_| self.bar())?;
-        let is_bracketed = self.cursor.eat("(");
-        let head = self.binder().ok_or_else(|| self.expected("`[]` or `x : xs`", CASE_HINT))?;
-        self.require(":", CASE_HINT)?;
-        let tail = self.binder().ok_or_else(|| self.expected("a name", CASE_HINT))?;
-        [")", "->"][usize::from(!is_bracketed)..].iter().try_for_each(|it| self.require(it, CASE_HINT))?;
+        let [head, tail] = self.cons_pattern(empty_first.is_some())?;
         let otherwise = self.within(&[head, tail])?;
         let if_empty = empty_first.map_or_else(|| self.bar().and_then(|()| self.empty_alternative()), Ok)?;
         Ok(Expr::Case(Case { list, if_empty, head: head.1, tail: tail.1, otherwise }))
     }
 
+    fn cons_pattern(&mut self, is_last: bool) -> Result<[Binder<'s>; 2], Diagnostic> {
+        let is_bracketed = self.cursor.eat("(");
+        let head = self.binder().ok_or_else(|| self.expected("`[]` or `x : xs`", CASE_HINT))?;
+        let tail = if is_last && head.0 == "_" && self.cursor.ahead(0) == "->" {
+            ("_", self.variable("_"))
+        } else {
+            self.require(":", CASE_HINT)?;
+            self.binder().ok_or_else(|| self.expected("a name", CASE_HINT))?
+        };
+        [")", "->"][usize::from(!is_bracketed)..].iter().try_for_each(|it| self.require(it, CASE_HINT))?;
+        Ok([head, tail])
+    }
+
     fn empty_alternative(&mut self) -> Parsed {
-        ["[", "]", "->"].iter().try_for_each(|it| self.require(it, CASE_HINT))?;
+        let pattern: &[&str] = if self.cursor.ahead(0) == "_" { &["_", "->"] } else { &["[", "]", "->"] };
+        pattern.iter().try_for_each(|it| self.require(it, CASE_HINT))?;
         self.operation(0)
     }
 
     fn bar(&mut self) -> Result<(), Diagnostic> {
-        if self.cursor.eat(";") { Ok(()) } else { self.require("|", CASE_HINT) }
+        if self.cursor.eat(";") || self.starts_alternative() { Ok(()) } else { self.require("|", CASE_HINT) }
+    }
+
+    /// Whether a line starts here with a pattern and its arrow, as in Haskell's layout.
+    fn starts_alternative(&self) -> bool {
+        self.cursor.peek().is_some_and(|it| it.starts_line)
+            && matches!(
+                [0, 1, 2, 3, 4, 5].map(|distance| self.cursor.ahead(distance)),
+                ["_", "->", ..] | ["[", "]", "->", ..] | [_, ":", _, "->", ..] | ["(", _, ":", _, ")", "->"]
+            )
     }
 
     fn add(&mut self, expr: Expr, start: Span) -> Parsed {

@@ -11,6 +11,7 @@ use petgraph::graph::DiGraph;
 
 pub(crate) use self::grammar::KEYWORDS;
 pub(crate) use self::types::{Type, TypeId, Types};
+use crate::arrange::Arrange;
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::{Diagnostic, Span};
@@ -135,7 +136,7 @@ impl Script {
             .into_iter()
             .map(|group| group.into_iter().map(|it| nodes.len() - 1 - it.index()).collect())
             .collect();
-        groups.iter_mut().for_each(|group| group.sort_unstable());
+        groups.iter_mut().for_each(|group| group.arrange());
         groups
     }
 }

@@ -121,7 +121,7 @@ impl Inference<'_> {
     }
 
     fn constrain(&mut self, expr: ExprId) -> Result<(), Diagnostic> {
-        const BRANCHES: &str = "both branches must have one type";
+        const BRANCHES: &str = "both branches must have one type, and a function has the same type at each use";
         const ONE_TYPE: &str =
             "types are simple, so a name has one type everywhere: write a copy of a function for each type";
         let script = self.script;
@@ -148,9 +148,12 @@ impl Inference<'_> {
                 self.same(then, expr, "")
             }
             Expr::Unary(own, operand) => self.is(operand, own).and_then(|()| self.is(expr, own)),
-            Expr::Binary(own, left, right) => [(left, Type::Int), (right, Type::Int), (expr, own)]
-                .into_iter()
-                .try_for_each(|(it, own)| self.is(it, own)),
+            Expr::Binary(own, left, right) => {
+                let int = self.fresh(Some(Type::Int));
+                let hint = "arithmetic and comparisons, `==` too, take integers; test a list with `case`";
+                [left, right].into_iter().try_for_each(|it| self.same(it, int, hint))?;
+                self.is(expr, own)
+            }
             Expr::Pair(a, b) => self.is(expr, Type::Pair(a, b)),
             Expr::Project(index, pair) => {
                 let other = self.fresh(None);

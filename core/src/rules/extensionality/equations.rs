@@ -4,17 +4,21 @@
 //! TRANS is left to the iteration, which keeps the equations linear in size.
 
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::constraints::{Behaviour, BehaviourId, Constraints, Right};
 use crate::Token;
 use crate::lattice::{LatticeId, Way};
 use crate::program::{DefId, Program, TermId, Type, TypeId};
 
+/// One for each lattice in a type. Most types have few, and most cells one source, so neither needs the heap.
+pub(crate) type PerPlace<T> = SmallVec<[T; 2]>;
+
 /// One token to solve for.
 pub(crate) struct Cell {
     pub lattice: LatticeId,
     /// Its lower bounds, each with the term it comes from.
-    pub sources: Vec<(Source, TermId)>,
+    pub sources: SmallVec<[(Source, TermId); 1]>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -43,18 +47,18 @@ pub(crate) struct Equations {
     pub cells: Vec<Cell>,
     first_cell: Vec<usize>,
     /// The cells of each use of another group's definition.
-    pub uses: FxHashMap<TermId, Vec<usize>>,
+    pub uses: FxHashMap<TermId, PerPlace<usize>>,
 }
 
 impl Equations {
     pub fn new(program: &Program, def: DefId, is_extended: bool) -> Equations {
         let constraints = Constraints::new(program, def, is_extended);
-        let mut cells = Vec::new();
-        let mut first_cell = Vec::new();
+        let mut cells = Vec::with_capacity(2 * constraints.unknowns.len());
+        let mut first_cell = Vec::with_capacity(constraints.unknowns.len() + 1);
         for &ty in &constraints.unknowns {
             first_cell.push(cells.len());
             cells.extend(
-                places(program, ty).into_iter().map(|place| Cell { lattice: place.lattice, sources: Vec::new() }),
+                places(program, ty).into_iter().map(|place| Cell { lattice: place.lattice, sources: smallvec![] }),
             );
         }
         first_cell.push(cells.len());
@@ -73,7 +77,7 @@ impl Equations {
             while self.cells[cell].sources.len() > MAX_SOURCES {
                 for chunk in std::mem::take(&mut self.cells[cell].sources).chunks(MAX_SOURCES) {
                     let source = (Source::Same(self.cells.len()), chunk[0].1);
-                    self.cells.push(Cell { lattice: self.cells[cell].lattice, sources: chunk.to_vec() });
+                    self.cells.push(Cell { lattice: self.cells[cell].lattice, sources: chunk.into() });
                     self.cells[cell].sources.push(source);
                 }
             }
@@ -104,7 +108,7 @@ impl Equations {
                 {
                     // A cell of its own, numbered last, so that a callee is asked only once its arguments have settled.
                     let result = self.cells.len();
-                    self.cells.push(Cell { lattice: place.lattice, sources: vec![(Source::Use(at), term)] });
+                    self.cells.push(Cell { lattice: place.lattice, sources: smallvec![(Source::Use(at), term)] });
                     self.cells[left[at]].sources.push((Source::Same(result), term));
                 }
                 self.uses.insert(term, left);
@@ -114,7 +118,7 @@ impl Equations {
 
     /// `left ⊇ right`, place by place: contravariantly where values come in.
     fn include(&mut self, program: &Program, left: BehaviourId, right: BehaviourId, term: TermId) {
-        let mut inputs = Vec::new();
+        let mut inputs = PerPlace::new();
         self.inputs_of(program, right, false, &mut inputs);
         for ((left, right), is_input) in self.cells_of(left).into_iter().zip(self.cells_of(right)).zip(inputs) {
             let (cell, source) = if is_input { (right, Source::Argument(left)) } else { (left, Source::Same(right)) };
@@ -122,7 +126,7 @@ impl Equations {
         }
     }
 
-    fn inputs_of(&self, program: &Program, behaviour: BehaviourId, flipped: bool, inputs: &mut Vec<bool>) {
+    fn inputs_of(&self, program: &Program, behaviour: BehaviourId, flipped: bool, inputs: &mut PerPlace<bool>) {
         match self.constraints.behaviours[behaviour] {
             Behaviour::Unknown(number) => inputs
                 .extend(places(program, self.constraints.unknowns[number]).iter().map(|it| it.is_input != flipped)),
@@ -134,23 +138,23 @@ impl Equations {
     }
 
     /// One for each lattice in the behaviour's type, from left to right.
-    pub fn cells_of(&self, behaviour: BehaviourId) -> Vec<usize> {
+    pub fn cells_of(&self, behaviour: BehaviourId) -> PerPlace<usize> {
         match self.constraints.behaviours[behaviour] {
             Behaviour::Unknown(number) => (self.first_cell[number]..self.first_cell[number + 1]).collect(),
-            Behaviour::Arrow(from, to) => [self.cells_of(from), self.cells_of(to)].concat(),
+            Behaviour::Arrow(from, to) => self.cells_of(from).into_iter().chain(self.cells_of(to)).collect(),
         }
     }
 
     /// Empty for a term that is not analysed.
-    pub fn cells_of_term(&self, term: TermId) -> Vec<usize> {
+    pub fn cells_of_term(&self, term: TermId) -> PerPlace<usize> {
         self.constraints.of_term(term).map(|behaviour| self.cells_of(behaviour)).unwrap_or_default()
     }
 }
 
 /// The lattices in a type, from left to right.
-pub(crate) fn places(program: &Program, ty: TypeId) -> Vec<Place> {
-    let mut places = Vec::new();
-    let mut pending = vec![(ty, false)];
+pub(crate) fn places(program: &Program, ty: TypeId) -> PerPlace<Place> {
+    let mut places = PerPlace::new();
+    let mut pending: PerPlace<_> = smallvec![(ty, false)];
     while let Some((ty, is_input)) = pending.pop() {
         match program.types.get(ty) {
             Type::Lattice(lattice) => places.push(Place { lattice, is_input }),

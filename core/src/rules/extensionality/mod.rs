@@ -10,7 +10,7 @@ mod spelt;
 use std::rc::Rc;
 
 pub(crate) use self::constraints::{Behaviour, BehaviourId, Constraints, Right};
-pub(crate) use self::equations::{Equations, Source, places};
+pub(crate) use self::equations::{Equations, PerPlace, Source, places};
 pub(crate) use self::sharpen::Gain;
 pub(crate) use self::spelt::Spelt;
 use super::{Instance, Pause, Rules, Run};
@@ -28,11 +28,12 @@ pub(crate) struct Solution {
 impl Run for Solution {
     fn start(rules: &mut Rules, instance: &Instance) -> Solution {
         let (program, def) = (&rules.program, rules.program.def(instance.def));
-        let equations = rules
-            .equations
-            .entry(def.group.start)
-            .or_insert_with(|| Rc::new(Equations::new(program, instance.def, rules.is_extended)))
-            .clone();
+        let kept = rules.equations.get(&def.group.start).cloned();
+        let equations = kept.unwrap_or_else(|| Rc::new(Equations::new(program, instance.def, rules.is_extended)));
+        // Small ones are quicker to make again than to keep, in a spec of thousands.
+        if equations.cells.len() > 100 {
+            rules.equations.insert(def.group.start, equations.clone());
+        }
         // Nothing can be said of a value of another lattice.
         let least =
             |cell: &equations::Cell| if Some(cell.lattice) == instance.tracked { Token::Bot } else { Token::Top };

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use crate::arrange::Arrange;
 use crate::lattice::{Form, LatticeId, Value, Way};
 use crate::program::{DefId, Operator, Program, VarId};
 
@@ -202,7 +203,7 @@ impl Formulas {
                 inner(self.node(operand)).filter(|it| it.len() <= MAX_MERGED).map_or(&[operand][..], |it| it),
             );
         }
-        all.sort_unstable();
+        all.arrange();
         all.dedup();
         all
     }

@@ -29,6 +29,11 @@ fn programs() {
         "f xs = case xs of [] -> 0",
         "id x = x\ng = if id true then id 1 else 2",
         "f x = let y = y in y",
+        "f :: Int -> Int\nf x = x",
+        "f x = x + y\n  where y = 1",
+        "f x y = x `div` y",
+        "f xs = if xs == [] then 0 else 1",
+        "f xs ys = xs ++ ys",
     ];
     let show = |text: &str| crate::shown(text, &[Lazy::new(text).err().unwrap()]);
     insta::assert_snapshot!(programs.into_iter().chain(deep.iter().map(String::as_str)).map(show).collect::<String>());
@@ -40,6 +45,15 @@ fn the_spellings_mean_the_same() {
     let other = "f g xs b =\n  case xs of\n  | (y :: ys) →\n    let\n      t = b && not (y /= 0)\n    in if t then g y else f (λz. z) ys b\n  | [] -> 0;";
     assert_eq!(analyse(plain, "interpretation=lists"), analyse(other, "interpretation=lists"));
     assert_eq!(analyse("f = \\x -> g x; g y = -y", "")[0].strict, ["x"]);
+    for (barred, laid_out) in [
+        ("[] -> n | y : ys -> y + f n ys", "[] -> n\n  y:ys -> y + f n ys"),
+        ("y : ys -> y + f n ys | [] -> n", "(y:ys) -> y + f n ys\n  [] -> n"),
+        ("y : ys -> y | [] -> n", "y:ys -> y\n  _ -> n"),
+        ("[] -> n | _ : _ -> 0", "[] -> n | _ -> 0"),
+    ] {
+        let found = |rows| analyse(&format!("f n xs = case xs of\n  {rows}"), "interpretation=lists");
+        assert_eq!(found(barred), found(laid_out));
+    }
     assert_eq!(analyse("f = fst", "")[0].type_, "(int, int) -> int");
 }
 

@@ -108,12 +108,14 @@ impl Lattice {
                 if limit < low && high == INF { from } else { low },
                 if low == -INF && high < -limit { to } else { high },
             ),
-            (Dual, true, _) if high == INF && -INF < from && from < low => (above(low), INF),
-            (Dual, true, _) if low == -INF && high < to && to < INF => (-INF, below(high)),
+            (Dual, true, _) => (
+                if -INF < from && from < low { above(low) } else { low },
+                if high < to && to < INF { below(high) } else { high },
+            ),
             (Dual, false, _) => (from, to),
             _ => (low, high),
         })
-        .filter(|&(low, high)| low < INF && high > -INF);
+        .filter(|&(low, high)| low <= high && low < INF && high > -INF);
         result
     }
 
