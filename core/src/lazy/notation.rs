@@ -1,8 +1,8 @@
 //! Abstract equations and abstract functions as text.
 
-use super::abstraction::{Function, Interpretation, Solution};
+use super::abstraction::{Domains, Function, Interpretation, Solution};
 use super::language::{Expr, ExprId, Script, Type};
-use crate::lattice::{Value, Way};
+use crate::lattice::{Form, LatticeId, Value, Way};
 use crate::source::shorten;
 
 const MAX_CLAUSES: usize = 40;
@@ -20,7 +20,9 @@ pub(super) fn equation(script: &Script, interpretation: Interpretation, equation
 pub(super) fn formula(solution: &Solution<'_>, equation: usize, function: &Function) -> String {
     let (domains, shape) = (&solution.domains, &function.shape);
     let (lattices, names) = (&domains.lattices, solution.script.param_names(equation));
-    let show = |id, value: &Value| shorten(&domains.show(id, value), 60);
+    let show =
+        |id, value: &Value| shorten(&as_lambda(domains, id, value).unwrap_or_else(|| domains.show(id, value)), 60);
+    let is_least = |id, value: &Value| value == lattices.extreme(id, Way::Down);
     let top = lattices.extreme(shape.arguments, Way::Up).parts();
     let ceilings = function.ceilings(lattices);
     let is_boolean = shape.result == domains.two && shape.params.iter().all(|&it| it == [domains.two; 2]);
@@ -28,15 +30,19 @@ pub(super) fn formula(solution: &Solution<'_>, equation: usize, function: &Funct
         let lowered = (0..top.len()).filter(|&it| tuple.parts()[it] != top[it]);
         let term = |at: usize| match is_boolean {
             true => names[at].clone(),
-            false => format!("{} ⊑ {}", names[at], show(shape.params[at][1], &tuple.parts()[at])),
+            false => {
+                let (id, value) = (shape.params[at][1], &tuple.parts()[at]);
+                format!("{} {} {}", names[at], if is_least(id, value) { "=" } else { "⊑" }, show(id, value))
+            }
         };
+        let bound = if is_least(shape.result, limit) { "" } else { "at most " };
         let (terms, limit): (Vec<String>, _) = (lowered.map(term).collect(), show(shape.result, limit));
         match (is_boolean, terms.len()) {
             (true, 0) => limit,
             (true, 2..) if ceilings.len() > 1 => format!("({})", terms.join(" ∨ ")),
             (true, _) => terms.join(" ∨ "),
-            (false, 0) => format!("⊑ {limit} always"),
-            (false, _) => format!("⊑ {limit} if {}", terms.join(" and ")),
+            (false, 0) => format!("{bound}{limit} always"),
+            (false, _) => format!("{bound}{limit} if {}", terms.join(" and ")),
         }
     };
     let more = ceilings.len().checked_sub(MAX_CLAUSES + 1).map(|more| format!("… ({} more)", more + 1));
@@ -45,6 +51,33 @@ pub(super) fn formula(solution: &Solution<'_>, equation: usize, function: &Funct
         return show(shape.result, lattices.extreme(shape.result, Way::Up));
     }
     clauses.join(if is_boolean { " ∧ " } else { "; " })
+}
+
+/// A function of a few two-point arguments as `(λa b. a ∧ b)`, which is easier to read than its table.
+fn as_lambda(domains: &Domains, mut id: LatticeId, value: &Value) -> Option<String> {
+    const NAMES: [&str; 4] = ["a", "b", "c", "d"];
+    // Row r has the argument at each bit of r that is set at the upper point. The first argument is the highest bit.
+    let (mut rows, mut arity) = (vec![value], 0);
+    while let Form::Functions { from, to, .. } = domains.lattices.form(id) {
+        (*from == domains.two && arity < NAMES.len()).then_some(())?;
+        (rows, id, arity) = (rows.into_iter().flat_map(Value::parts).collect(), *to, arity + 1);
+    }
+    (arity > 0 && id == domains.two).then_some(())?;
+    let is_low = |row: usize| rows[row] == domains.lattices.extreme(id, Way::Down);
+    let lowered = |row: usize| (0..arity).filter(move |at| row >> (arity - 1 - at) & 1 == 0);
+    let is_ceiling = |&row: &usize| is_low(row) && lowered(row).all(|at| !is_low(row | 1 << (arity - 1 - at)));
+    let clauses: Vec<Vec<&str>> =
+        (0..rows.len()).filter(is_ceiling).map(|row| lowered(row).map(|at| NAMES[at]).collect()).collect();
+    let clause = |terms: &Vec<&str>| match (terms.len(), clauses.len()) {
+        (2.., 2..) => format!("({})", terms.join(" ∨ ")),
+        _ => terms.join(" ∨ "),
+    };
+    let body = if is_low(0) == is_low(rows.len() - 1) {
+        domains.show(id, rows[0])
+    } else {
+        clauses.iter().map(clause).collect::<Vec<_>>().join(" ∧ ")
+    };
+    Some(format!("(λ{}. {body})", NAMES[..arity].join(" ")))
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
