@@ -11,7 +11,9 @@ use warren_core::link::Shared;
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let encoded = |packed: &[u8]| format!("v1.{}", URL_SAFE_NO_PAD.encode(packed));
     // A checksum would keep the fuzzer from ever reaching the JSON by itself.
-    for fragment in [String::from_utf8_lossy(bytes).into_owned(), encoded(bytes), encoded(&compress_to_vec_zlib(bytes, 0))] {
+    for fragment in
+        [String::from_utf8_lossy(bytes).into_owned(), encoded(bytes), encoded(&compress_to_vec_zlib(bytes, 0))]
+    {
         let Ok(shared) = Shared::from_fragment(&fragment) else { continue };
         assert_eq!(Shared::from_fragment(&shared.to_fragment()).as_ref(), Ok(&shared));
         let _ = shared.lesson.as_deref().map(Lesson::parse);

@@ -129,7 +129,7 @@ fn a_function_argument_is_written_as_a_lambda() {
     let formula = |text| analyse(text, "")[0].formula.clone().unwrap();
     assert_eq!(formula("twice f x = f (f x)"), "0 if f = (λa. 0); 0 if f ⊑ (λa. a) and x = 0");
     assert_eq!(formula("first g = g 1 undefined"), "0 if g ⊑ (λa b. b)");
-    assert_eq!(formula("either g = g undefined 1 + g 1 undefined"), "0 if g ⊑ (λa b. b); 0 if g ⊑ (λa b. a)");
+    assert_eq!(formula("either g = g undefined 1 + g 1 undefined"), "0 if g ⊑ (λa b. a); 0 if g ⊑ (λa b. b)");
     assert_eq!(formula("both g = if 1 == 1 then g undefined 1 else g 1 undefined"), "0 if g ⊑ (λa b. a ∧ b)");
     assert_eq!(formula("neither g = g undefined undefined"), "0 if g ⊑ (λa b. a ∨ b)");
 }
