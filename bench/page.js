@@ -6,7 +6,7 @@ import { launchChromium } from "../web/tests/support/chromium.js";
 import { DIST, serveDist } from "../web/tests/support/server.js";
 
 const EDITS = 11;
-const SETTLED = "main:has(.verdicts[aria-busy=false]) figure";
+const SETTLED = "main:has(.verdicts[aria-busy=false]) :is(figure, table):visible";
 
 const [site, browser] = await Promise.all([serveDist(), launchChromium()]);
 
