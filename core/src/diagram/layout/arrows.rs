@@ -29,15 +29,21 @@ const LOPSIDED: f32 = 2.0;
 pub(super) struct Route {
     pub path: Path,
     pub label_at: Point,
-    outline: Vec<Point>,
+    outline: Outline,
     length: f32,
     /// What it costs before anything is in its way.
     shape_cost: f32,
 }
 
+/// A polyline, and a box around it that saves most tests of its pieces.
+struct Outline {
+    points: Vec<Point>,
+    bounds: Rect,
+}
+
 /// One route for each relation. Earlier ones choose first.
 pub(super) fn route(scene: &Scene, relations: &[Relation]) -> Vec<Route> {
-    let lines: Vec<Vec<Point>> = scene.lines.iter().map(Path::outline).collect();
+    let lines: Vec<Outline> = scene.lines.iter().map(Outline::of).collect();
     let mut routes: Vec<Route> = Vec::new();
     for relation in relations {
         let (from, to) = (scene.boxes[relation.from].grown(TIP_GAP), scene.boxes[relation.to].grown(TIP_GAP));
@@ -49,8 +55,7 @@ pub(super) fn route(scene: &Scene, relations: &[Relation]) -> Vec<Route> {
             if candidate.shape_cost >= least {
                 break;
             }
-            let cost = candidate.shape_cost + candidate.clutter_cost(relation, scene, &lines, &routes);
-            if cost < least {
+            if let Some(cost) = candidate.cost_below(least, relation, scene, &lines, &routes) {
                 (least, best) = (cost, Some(candidate));
             }
         }
@@ -61,15 +66,15 @@ pub(super) fn route(scene: &Scene, relations: &[Relation]) -> Vec<Route> {
 
 impl Route {
     pub fn bounds(&self) -> Rect {
-        Rect::holding(self.outline.iter().copied().chain(self.label().corners()))
+        Rect::holding(self.outline.bounds.corners().into_iter().chain(self.label().corners()))
     }
 
     fn new(start: Point, curve: [Point; 3], skew: f32) -> Route {
         let path = Path { start, steps: vec![Step::Curve(curve)] };
-        let outline = path.outline();
-        let length: f32 = outline.windows(2).map(|piece| (piece[1] - piece[0]).length()).sum();
+        let outline = Outline::of(&path);
+        let length: f32 = outline.points.windows(2).map(|piece| (piece[1] - piece[0]).length()).sum();
         let shape_cost = length + skew * LOPSIDED;
-        Route { label_at: outline[outline.len() / 2], path, outline, length, shape_cost }
+        Route { label_at: outline.points[outline.points.len() / 2], path, outline, length, shape_cost }
     }
 
     fn arcs(from: Rect, to: Rect) -> Vec<Route> {
@@ -108,27 +113,44 @@ impl Route {
         Rect::around(self.label_at, HALF_LABEL)
     }
 
-    fn clutter_cost(&self, relation: &Relation, scene: &Scene, lines: &[Vec<Point>], earlier: &[Route]) -> f32 {
-        let near = |line: &[Point], distance: f32| {
+    /// The whole cost, if it is below `limit`.
+    fn cost_below(
+        &self,
+        limit: f32,
+        relation: &Relation,
+        scene: &Scene,
+        lines: &[Outline],
+        earlier: &[Route],
+    ) -> Option<f32> {
+        let near = |line: &Outline, distance: f32| {
             let square = |point: Point| Rect::around(point, Point { x: distance, y: distance });
-            self.outline.iter().filter(|&&point| enters(line, square(point))).count()
+            self.outline.points.iter().filter(|&&point| line.enters(square(point))).count()
         };
-        let rooms_within = |margin| scene.rooms.iter().filter(|room| enters(&self.outline, room.grown(margin))).count();
-        let labels = usize::from(!relation.label.is_empty());
-        let faults = [
-            (THROUGH_BOX, rooms_within(1.0)),
-            (TOO_SHORT, labels * usize::from(self.length < MIN_LENGTH)),
-            (NEAR_BOX, rooms_within(6.0)),
-            (HIDDEN_LABEL, labels * scene.rooms.iter().filter(|room| room.overlaps(self.label())).count()),
-            (HIDDEN_LABEL, earlier.iter().filter(|other| enters(&self.outline, other.label())).count()),
-            (LABEL_ON_LINE, labels * lines.iter().filter(|line| enters(line, self.label())).count()),
-            (ALONG_LINE, lines.iter().map(|line| near(line, 4.0)).sum()),
-            (NEAR_ARROW, earlier.iter().map(|other| near(&other.outline, 8.0)).sum()),
-        ];
-        faults.iter().map(|&(price, count)| price * count as f32).sum()
+        let rooms_within = |margin| scene.rooms.iter().filter(|room| self.outline.enters(room.grown(margin))).count();
+        let (labels, label) = (usize::from(!relation.label.is_empty()), self.label());
+        let mut clutter = 0.0;
+        let mut charge = |price: f32, count: usize| {
+            clutter += price * count as f32;
+            Some(self.shape_cost + clutter).filter(|&cost| cost < limit)
+        };
+        charge(THROUGH_BOX, rooms_within(1.0))?;
+        charge(TOO_SHORT, labels * usize::from(self.length < MIN_LENGTH))?;
+        charge(NEAR_BOX, rooms_within(6.0))?;
+        charge(HIDDEN_LABEL, labels * scene.rooms.iter().filter(|room| room.overlaps(label)).count())?;
+        charge(HIDDEN_LABEL, earlier.iter().filter(|other| self.outline.enters(other.label())).count())?;
+        charge(LABEL_ON_LINE, labels * lines.iter().filter(|line| line.enters(label)).count())?;
+        charge(ALONG_LINE, lines.iter().map(|line| near(line, 4.0)).sum())?;
+        charge(NEAR_ARROW, earlier.iter().map(|other| near(&other.outline, 8.0)).sum())
     }
 }
 
-fn enters(polyline: &[Point], rect: Rect) -> bool {
-    polyline.windows(2).any(|piece| rect.meets(piece[0], piece[1]))
+impl Outline {
+    fn of(path: &Path) -> Outline {
+        let points = path.outline();
+        Outline { bounds: Rect::holding(points.iter().copied()), points }
+    }
+
+    fn enters(&self, rect: Rect) -> bool {
+        rect.overlaps(self.bounds) && self.points.windows(2).any(|piece| rect.meets(piece[0], piece[1]))
+    }
 }

@@ -121,7 +121,8 @@ impl Path {
     /// A polyline close to the path.
     pub fn outline(&self) -> Vec<Point> {
         const PIECES: u8 = 16;
-        let mut points = vec![self.start];
+        let mut points = Vec::with_capacity(1 + usize::from(PIECES) * self.steps.len());
+        points.push(self.start);
         for step in &self.steps {
             let from = points[points.len() - 1];
             match *step {
