@@ -85,6 +85,8 @@ pub(crate) fn parse<'s>(
         report(query, definition(None, name, Input::new(query, &state), expr::value));
     }
     let mut ast = state.ast.into_inner();
+    ast.exprs.shrink_to_fit();
+    ast.binders.shrink_to_fit();
     ast.uses_program |= ast.exprs.iter().any(|it| matches!(it.kind, ExprKind::Operate(Operator::WidenToConstants, ..)));
     ast
 }

@@ -37,7 +37,8 @@ impl Lowering {
         Lowering { program, lowered: vec![None; ast.exprs.len()], def_ids: vec![DefId::new(0); ast.defs.len()] }
     }
 
-    pub fn finish(self, inference: Inference<'_, '_>) -> Program {
+    pub fn finish(mut self, inference: Inference<'_, '_>) -> Program {
+        self.program.terms.shrink_to_fit();
         let mut lattices = std::mem::take(&mut inference.declarations.lattices);
         lattices.hidden.extend(inference.definitions.by_name.keys().map(|&name| name.to_owned()));
         let constants = inference.declarations.drawn_from.constants();

@@ -67,6 +67,7 @@ impl Constraints {
         let terms = program.group_terms(def);
         let mut this =
             Constraints { first_term: terms.start, of_term: vec![None; terms.len()], ..Constraints::default() };
+        this.list.reserve(terms.len());
         let group = program.def(def).group.clone();
         for root in
             body.map_or_else(|| program.defs[group.clone()].iter().map(|it| it.root).collect(), |body| vec![body])
