@@ -1,17 +1,20 @@
 // Times the specs on standard input in Chromium, and prints that beside criterion's results. `bench/speed` runs it.
 
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { json } from "node:stream/consumers";
 import { launchChromium } from "../web/tests/support/chromium.js";
 import { serveDist } from "../web/tests/support/server.js";
 import { askWorker } from "../web/tests/support/worker.js";
 
-const [WARM_UP, RUNS] = [4, 11];
+const ROUNDS = [1, 2, 3];
+const RUNS = 11;
+// V8 optimises a function only once it has done some work, so a small spec needs more runs to warm up.
+const WARM_UP_LINES = 50_000;
 
 /** @type {(name: string) => number} */
 function native(name) {
-  const estimates = readFileSync(new URL(`../target/criterion/${name}/time/new/estimates.json`, import.meta.url));
-  return JSON.parse(estimates).median.point_estimate / 1e6;
+  const files = ROUNDS.map((round) => new URL(`../target/criterion/${name}/time/${round}/estimates.json`, import.meta.url));
+  return Math.min(...files.filter(existsSync).map((it) => JSON.parse(readFileSync(it)).median.point_estimate / 1e6));
 }
 
 /** @type {(value: number) => string} */
@@ -28,11 +31,12 @@ const shapes = await json(process.stdin);
 const [site, browser] = await Promise.all([serveDist(), launchChromium()]);
 const page = await browser.newPage({ serviceWorkers: "block" });
 await page.goto(`${site.url}worker-loader.js`);
-for (const spec of shapes.flat()) {
+for (const spec of ROUNDS.flatMap(() => shapes.flat())) {
   // Each text is new, so the worker reads it afresh. The query itself has nothing to do.
   const request = (_, run) => ({ source: `${spec.source}-- ${run}`, query: { Completion: "" } });
-  const answers = await page.evaluate(askWorker, Array.from({ length: WARM_UP + RUNS }, request));
-  spec.wasm = answers.slice(WARM_UP).map((it) => it.ms).toSorted((a, b) => a - b)[RUNS >> 1];
+  const answers = await page.evaluate(askWorker, Array.from({ length: WARM_UP_LINES / spec.size + RUNS }, request));
+  const median = answers.slice(-RUNS).map((it) => it.ms).toSorted((a, b) => a - b)[RUNS >> 1];
+  spec.wasm = Math.min(spec.wasm ?? median, median);
 }
 await browser.close();
 site.close();
