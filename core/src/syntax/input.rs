@@ -59,7 +59,7 @@ pub(super) fn fail(span: Span, message: impl Into<String>, hint: impl Into<Strin
 
 /// A reserved word or symbol.
 pub(super) fn fixed<'a, 's: 'a>(text: &'static str) -> impl Fn(Input<'a, 's>) -> Parsed<'a, 's, Span> + Copy {
-    move |input| input.next_if(|it| it.kind == Kind::Fixed(text)).map(|(rest, it)| (rest, it.span))
+    move |input| input.next_if(|it| it.is(text)).map(|(rest, it)| (rest, it.span))
 }
 
 /// A word that is a keyword only here.

@@ -32,7 +32,7 @@ pub(crate) enum Kind {
 impl Lexeme<'_> {
     /// Whether it is this reserved word or symbol, however it is spelt.
     pub fn is(&self, ascii: &str) -> bool {
-        matches!(self.kind, Kind::Fixed(own) if own == ascii)
+        matches!(self.kind, Kind::Fixed(own) if start_alike(own, ascii) && own == ascii)
     }
 }
 
@@ -93,6 +93,12 @@ pub(crate) fn lex(text: &str) -> Vec<Lexeme<'_>> {
     lexemes
 }
 
+/// A quick test before comparing strings, which in WebAssembly built for size takes two calls.
+#[inline(always)]
+fn start_alike(a: &str, b: &str) -> bool {
+    matches!((a.as_bytes(), b.as_bytes()), ([a, ..], [b, ..]) if *a == *b)
+}
+
 pub(crate) fn is_reserved(word: &str) -> bool {
     RESERVED.contains(&word)
 }
@@ -112,12 +118,19 @@ fn kind(text: &str) -> IResult<&str, Kind> {
 fn word(text: &str) -> IResult<&str, Kind> {
     let first = satisfy(|c| (is_xid_start(c) && c != 'λ') || c == '_' || c.is_ascii_digit());
     recognize((first, take_while(|c| is_xid_continue(c) || c == '\'')))
-        .map(|word| RESERVED.iter().chain(&["_"]).find(|&&it| it == word).map_or(Kind::Name, |it| Kind::Fixed(it)))
+        .map(|word| match RESERVED.iter().find(|&&it| start_alike(it, word) && it == word) {
+            Some(reserved) => Kind::Fixed(reserved),
+            None if word == "_" => Kind::Fixed("_"),
+            None => Kind::Name,
+        })
         .parse(text)
 }
 
 fn symbol(text: &str) -> IResult<&str, Kind> {
-    (SYMBOLS.iter().map(|&it| (it, it)).chain(PAPER_SYMBOLS))
-        .find_map(|(written, ascii)| Some((text.strip_prefix(written)?, Kind::Fixed(ascii))))
+    let begins = |written: &str| start_alike(text, written) && text.starts_with(written);
+    let plain = SYMBOLS.iter().find(|it| begins(it)).map(|&it| (it, it));
+    plain
+        .or_else(|| PAPER_SYMBOLS.into_iter().find(|it| begins(it.0)))
+        .map(|(written, ascii)| (&text[written.len()..], Kind::Fixed(ascii)))
         .ok_or(nom::Err::Error(Error::new(text, ErrorKind::Tag)))
 }

@@ -47,8 +47,7 @@ pub(crate) fn parse<'s>(
     let all = spelling::lex_alike(text);
     let (lexemes, query) =
         all.split_at(all.partition_point(|it| query_start.is_none_or(|start| it.span.range().start < start)));
-    let names_after =
-        |word| lexemes.windows(2).filter(move |pair| pair[0].kind == Kind::Fixed(word)).map(|pair| pair[1].text);
+    let names_after = |word| lexemes.windows(2).filter(move |pair| pair[0].is(word)).map(|pair| pair[1].text);
     let mut state = State::default();
     state.lattice_names.extend(names_after("lattice"));
     state.def_names.extend(names_after("def"));
@@ -114,7 +113,7 @@ pub(crate) fn items<'a, 's>(lexemes: &'a [Lexeme<'s>]) -> Vec<&'a [Lexeme<'s>]> 
 /// A line such as `Def f (x: L) = …` begins an item too, so that its slip does not break the item before.
 fn starts_item(lexemes: &[Lexeme<'_>]) -> bool {
     let kind = |at: usize| lexemes.get(at).map(|it| it.kind);
-    if ITEMS.iter().any(|&word| kind(0) == Some(Kind::Fixed(word))) {
+    if ITEMS.iter().any(|word| lexemes[0].is(word)) {
         return true;
     }
     let declares = lexemes[0].starts_line && kind(0) == Some(Kind::Name) && kind(1) == Some(Kind::Name);

@@ -15,11 +15,12 @@ impl Inference<'_, '_> {
                 self.default_to(ty_of(expr), lattice);
             }
         }
+        let open: Vec<ExprId> = exprs.iter().copied().filter(|&expr| self.is_unknown(expr)).collect();
         // Numbers come last, as a map or tuple around them says more.
-        let numeric = self.numeric_types(&exprs);
+        let numeric = if open.is_empty() { Default::default() } else { self.numeric_types(&exprs) };
         let is_about_numbers =
             |expr: &ExprId| numeric.contains(&self.unifier.root(ty_of(subject(*expr, &self.ast.exprs[*expr].kind))));
-        let (mut numbers, mut others): (Vec<ExprId>, Vec<ExprId>) = exprs.iter().copied().partition(is_about_numbers);
+        let (mut numbers, mut others): (Vec<ExprId>, Vec<ExprId>) = open.iter().copied().partition(is_about_numbers);
         others.arrange_by_key(|&expr| self.may_be_number(expr));
         self.settle(&others, Self::only_fit);
         numbers.retain(|&expr| self.is_numeric(expr));
@@ -44,7 +45,7 @@ impl Inference<'_, '_> {
                     self.default_to(ty_of(expr), only);
                 }
             }
-            self.settle(&exprs, |this, expr| {
+            self.settle(&open, |this, expr| {
                 let is_awaited = this.unifier.is_awaited(ty_of(subject(expr, &this.ast.exprs[expr].kind)));
                 this.lift_of_operand(expr).or((!is_awaited).then_some(only))
             });
@@ -52,7 +53,7 @@ impl Inference<'_, '_> {
         if self.ast.uses_functions {
             self.settle_functions(&exprs);
         }
-        self.settle(&exprs, Self::lift_of_operand);
+        self.settle(&open, Self::lift_of_operand);
     }
 
     fn settle(&mut self, exprs: &[ExprId], choose: impl Fn(&mut Self, ExprId) -> Option<LatticeId>) {

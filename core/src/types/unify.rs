@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use crate::lattice::{Form, LatticeId, Lattices};
 use crate::limits::{MAX_ARROWS, MAX_NESTING};
@@ -22,6 +23,8 @@ pub(super) enum Shape {
     /// A function, which may yet turn out to be of a function lattice, or a lift of one.
     Arrow(Ty, Ty),
 }
+
+type Pairs = SmallVec<[(Ty, Ty); 4]>;
 
 /// Why a variable has no finished type.
 #[derive(Clone, Copy, Debug)]
@@ -66,8 +69,8 @@ impl Unifier {
     /// Makes two types one. If they cannot be, nothing changes. Cycles are found later, by [`Self::finish`].
     pub fn unify(&mut self, a: Ty, b: Ty, lattices: &Lattices) -> bool {
         let snapshot = self.table.snapshot();
-        let mut merged = Vec::new();
-        let mut pending = vec![(a, b)];
+        let mut merged = SmallVec::<[Ty; 8]>::new();
+        let mut pending: Pairs = smallvec![(a, b)];
         while let Some((a, b)) = pending.pop() {
             let (a, b) = (self.table.find(a), self.table.find(b));
             if a == b {
@@ -85,7 +88,7 @@ impl Unifier {
         true
     }
 
-    fn decompose(&mut self, a: Ty, b: Ty, lattices: &Lattices, pending: &mut Vec<(Ty, Ty)>) -> bool {
+    fn decompose(&mut self, a: Ty, b: Ty, lattices: &Lattices, pending: &mut Pairs) -> bool {
         match (self.shape(a), self.shape(b)) {
             (Shape::Unknown, _) | (_, Shape::Unknown) => {}
             (Shape::Lattice(a), Shape::Lattice(b)) if a == b => {}
