@@ -27,7 +27,8 @@ const smallerFont = {
   setup(bundler) {
     bundler.onLoad({ filter: /dejavu-mono.*\.woff2$/ }, async ({ path }) => {
       const codes = KEPT.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, at) => first + at));
-      const contents = await subsetFont(await readFile(path), String.fromCodePoint(...codes), { targetFormat: "woff2" });
+      const options = { targetFormat: "woff2", noHinting: true };
+      const contents = await subsetFont(await readFile(path), String.fromCodePoint(...codes), options);
       return { contents, loader: "file" };
     });
   },

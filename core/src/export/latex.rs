@@ -87,7 +87,7 @@ fn picture(panel: &Panel) -> String {
 /// From SVG path data of `M`, `L` and `C`.
 fn path(data: &str) -> String {
     let step = |text: &str| {
-        let numbers: Vec<f32> = text.split(' ').filter_map(|it| it.parse().ok()).collect();
+        let numbers: Vec<&str> = text.split_whitespace().collect();
         match numbers[..] {
             [x, y] => Some(format!(" -- ({x}, {y})")),
             [a, b, c, d, x, y] => Some(format!(" .. controls ({a}, {b}) and ({c}, {d}) .. ({x}, {y})")),
