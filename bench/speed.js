@@ -1,20 +1,43 @@
-// Times the specs on standard input in Chromium, and prints that beside criterion's results. `bench/speed` runs it.
+// Times the specs on standard input natively and in Chromium, by turns, and prints the tables. `bench/speed` runs it.
 
-import { existsSync, readFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import { json } from "node:stream/consumers";
 import { launchChromium } from "../web/tests/support/chromium.js";
 import { serveDist } from "../web/tests/support/server.js";
 import { askWorker } from "../web/tests/support/worker.js";
 
-const ROUNDS = [1, 2, 3];
-const RUNS = 11;
+// A shared host changes speed for seconds at a time, so each figure is the mean over rounds of a median.
+const ROUNDS = ["1", "2", "3", "4", "5", "6", "7"];
+// The baselines take minutes, and get the first round only.
+const ALL_BUT_BASELINES = "parse|paper|extended|spec|report|sparse|live|order|mycroft";
+const RESULTS = `${process.cwd()}/target/criterion`;
+const RUNS = 7;
 // V8 optimises a function only once it has done some work, so a small spec needs more runs to warm up.
 const WARM_UP_LINES = 50_000;
 
+/** @type {(values: number[]) => number} */
+const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
+/** @type {(round: string) => void} */
+function timeNatively(round) {
+  const command = "bench --locked --package warren-bench --features measure --bench speed -- --save-baseline".split(" ");
+  const options = { env: { ...process.env, CRITERION_HOME: RESULTS }, stdio: ["ignore", process.stderr, process.stderr] };
+  execFileSync("cargo", [...command, round, round === ROUNDS[0] ? "." : ALL_BUT_BASELINES], options);
+}
+
+/** @type {(page: import("playwright-core").Page, spec: { source: string, size: number }) => Promise<number>} */
+async function timeInChromium(page, { source, size }) {
+  // Each text is new, so the worker reads it afresh. The query itself has nothing to do.
+  const request = (_, run) => ({ source: `${source}-- ${run}`, query: { Completion: "" } });
+  const answers = await page.evaluate(askWorker, Array.from({ length: WARM_UP_LINES / size + RUNS }, request));
+  return answers.slice(-RUNS).map((it) => it.ms).toSorted((a, b) => a - b)[RUNS >> 1];
+}
+
 /** @type {(name: string) => number} */
 function native(name) {
-  const files = ROUNDS.map((round) => new URL(`../target/criterion/${name}/time/${round}/estimates.json`, import.meta.url));
-  return Math.min(...files.filter(existsSync).map((it) => JSON.parse(readFileSync(it)).median.point_estimate / 1e6));
+  const files = ROUNDS.map((round) => `${RESULTS}/${name}/time/${round}/estimates.json`).filter(existsSync);
+  return mean(files.map((it) => JSON.parse(readFileSync(it)).median.point_estimate / 1e6));
 }
 
 /** @type {(value: number) => string} */
@@ -26,17 +49,15 @@ function table(title, head, rows) {
   console.log([`${title}\n`, ...[head, head.map(() => "---"), ...rows].map(line), ""].join("\n"));
 }
 
-/** @type {{ shape: string, size: number, bytes: number, source: string, wasm?: number }[][]} */
+/** @type {{ shape: string, size: number, bytes: number, source: string, wasm?: number[] }[][]} */
 const shapes = await json(process.stdin);
 const [site, browser] = await Promise.all([serveDist(), launchChromium()]);
 const page = await browser.newPage({ serviceWorkers: "block" });
 await page.goto(`${site.url}worker-loader.js`);
-for (const spec of ROUNDS.flatMap(() => shapes.flat())) {
-  // Each text is new, so the worker reads it afresh. The query itself has nothing to do.
-  const request = (_, run) => ({ source: `${spec.source}-- ${run}`, query: { Completion: "" } });
-  const answers = await page.evaluate(askWorker, Array.from({ length: WARM_UP_LINES / spec.size + RUNS }, request));
-  const median = answers.slice(-RUNS).map((it) => it.ms).toSorted((a, b) => a - b)[RUNS >> 1];
-  spec.wasm = Math.min(spec.wasm ?? median, median);
+rmSync(RESULTS, { recursive: true, force: true });
+for (const round of ROUNDS) {
+  timeNatively(round);
+  for (const spec of shapes.flat()) (spec.wasm ??= []).push(await timeInChromium(page, spec));
 }
 await browser.close();
 site.close();
@@ -66,7 +87,7 @@ table(
 table(
   "Reading a spec and applying all the rules",
   ["Spec", "Size", "Native, ms", "Chromium, ms", "Ratio"],
-  shapes.flat().map((it) => [it.shape, it.size, ...growth(stage(it, "spec"), it.wasm)]),
+  shapes.flat().map((it) => [it.shape, it.size, ...growth(stage(it, "spec"), mean(it.wasm))]),
 );
 table(
   "Monotonicity, beside the baseline",

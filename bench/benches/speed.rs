@@ -12,7 +12,7 @@ use warren_core::{ANALYSES, Spec};
 
 fn main() {
     let criterion = Criterion::default().sample_size(10).nresamples(2000).warm_up_time(Duration::from_millis(100));
-    let criterion = &mut criterion.measurement_time(Duration::from_millis(600)).configure_from_args();
+    let criterion = &mut criterion.measurement_time(Duration::from_millis(400)).configure_from_args();
     for (shape, size) in SHAPES.into_iter().flat_map(|shape| SIZES.map(|size| (shape, size))) {
         let (source, name) = (spec(shape, size), |stage| format!("{shape}-{size}-{stage}"));
         let typed = Typed::new(&source);
