@@ -59,8 +59,11 @@ impl Trials {
         match findings.params[free.len()].moves.up.clone() {
             Finding::Holds if findings.all_return => Ok(()),
             Finding::Holds => Err(Refusal::MayNotReturn),
-            Finding::Fails(Witness::Moves { low, high }) => Err(Refusal::Refuted { free, low, high }),
-            Finding::Fails(Witness::Compares(_)) | Finding::Open => Err(Refusal::Undecided),
+            Finding::Fails(witness) => match *witness {
+                Witness::Moves { low, high } => Err(Refusal::Refuted { free, low, high }),
+                Witness::Compares(_) => Err(Refusal::Undecided),
+            },
+            Finding::Open => Err(Refusal::Undecided),
         }
     }
 }

@@ -108,7 +108,7 @@ impl Graph<'_> {
         let domain = &self.domains[param];
         let refutes = |low: usize, high: usize| match (&self.results[low], &self.results[high]) {
             (Ok(from), Ok(to)) if !self.program.lattices.reaches(self.result, from, way, to) => {
-                Some(Finding::Fails(Witness::Moves { low: self.call(low, from), high: self.call(high, to) }))
+                Some(Finding::Fails(Witness::Moves { low: self.call(low, from), high: self.call(high, to) }.into()))
             }
             _ => None,
         };
@@ -147,7 +147,7 @@ impl Graph<'_> {
         let refutes = |&input: &usize| {
             let (argument, result) = (&domain.elements[domain.position(input)], self.results[input].as_ref().ok()?);
             let holds = self.program.lattices.reaches(self.result, argument, way, result);
-            (!holds).then(|| Finding::Fails(Witness::Compares(self.call(input, result))))
+            (!holds).then(|| Finding::Fails(Witness::Compares(self.call(input, result)).into()))
         };
         self.lowest_first.iter().find_map(refutes).unwrap_or_else(|| self.unrefuted())
     }

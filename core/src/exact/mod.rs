@@ -46,7 +46,8 @@ pub(crate) enum Witness {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) enum Finding {
     Holds,
-    Fails(Witness),
+    /// Boxed, since a parameter has four findings.
+    Fails(Box<Witness>),
     #[default]
     Open,
 }

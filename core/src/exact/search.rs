@@ -184,7 +184,7 @@ impl Search<'_> {
         let confirm = |machine: &mut Machine| Replay { program, machine, def, lattices, goal }.confirm(suspect);
         let Some(witness) = self.evaluating(limit, confirm)? else { return Ok(false) };
         let shrink = |machine: &mut Machine| Replay { program, machine, def, lattices, goal }.shrink(witness);
-        *self.findings.get_mut(goal) = Finding::Fails(self.evaluating(self.steps.left / SHRINK_SHARE, shrink));
+        *self.findings.get_mut(goal) = Finding::Fails(self.evaluating(self.steps.left / SHRINK_SHARE, shrink).into());
         self.findings.some_returns = Some(true);
         Ok(true)
     }

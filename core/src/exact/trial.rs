@@ -41,7 +41,7 @@ impl Search<'_> {
             for goal in goals {
                 self.steps.left = self.steps.left.saturating_sub(width * (1 + places[goal.param] as u64 / 4));
                 if let Some(witness) = call.as_ref().and_then(|call| self.witness(goal, &places, call, &tried)) {
-                    *self.findings.get_mut(goal) = Finding::Fails(witness);
+                    *self.findings.get_mut(goal) = Finding::Fails(witness.into());
                 }
             }
             tried.calls.push(call);

@@ -152,6 +152,7 @@ impl<'a, 's> Input<'a, 's> {
         self.item.get(self.at.checked_sub(1)?)
     }
 
+    #[inline(always)]
     fn next_if(self, wanted: impl Fn(&Lexeme<'s>) -> bool) -> Parsed<'a, 's, &'a Lexeme<'s>> {
         self.peek().filter(|it| wanted(it)).map(|it| (Input { at: self.at + 1, ..self }, it)).ok_or(MISS)
     }

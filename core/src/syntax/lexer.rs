@@ -31,6 +31,7 @@ pub(crate) enum Kind {
 
 impl Lexeme<'_> {
     /// Whether it is this reserved word or symbol, however it is spelt.
+    #[inline(always)]
     pub fn is(&self, ascii: &str) -> bool {
         matches!(self.kind, Kind::Fixed(own) if start_alike(own, ascii) && own == ascii)
     }

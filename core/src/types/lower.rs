@@ -39,6 +39,7 @@ impl Lowering {
 
     pub fn finish(mut self, inference: Inference<'_, '_>) -> Program {
         self.program.terms.shrink_to_fit();
+        self.program.defs.shrink_to_fit();
         let mut lattices = std::mem::take(&mut inference.declarations.lattices);
         lattices.hidden.extend(inference.definitions.by_name.keys().map(|&name| name.to_owned()));
         let constants = inference.declarations.drawn_from.constants();
@@ -78,7 +79,7 @@ impl Lowering {
     /// Names each parameter after its λ, or by its place where it has none.
     fn signature(&self, inference: &Inference<'_, '_>, root: TermId) -> (Vec<Param>, LatticeId) {
         let types = &inference.unifier.types;
-        let mut params: Vec<Param> = Vec::new();
+        let mut params: Vec<Param> = Vec::with_capacity(1);
         let (mut term, mut ty) = (root, self.program.term(root).ty);
         while let Type::Arrow(from, to) = types.get(ty) {
             while let TermKind::Fix(_, body) | TermKind::Let { body, .. } = *self.program.kind(term) {
