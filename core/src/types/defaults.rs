@@ -17,7 +17,7 @@ impl Inference<'_, '_> {
         }
         let open: Vec<ExprId> = exprs.iter().copied().filter(|&expr| self.is_unknown(expr)).collect();
         // Numbers come last, as a map or tuple around them says more.
-        let numeric = if open.is_empty() { Default::default() } else { self.numeric_types(&exprs) };
+        let numeric = self.numeric_types(&open);
         let is_about_numbers =
             |expr: &ExprId| numeric.contains(&self.unifier.root(ty_of(subject(*expr, &self.ast.exprs[*expr].kind))));
         let (mut numbers, mut others): (Vec<ExprId>, Vec<ExprId>) = open.iter().copied().partition(is_about_numbers);
