@@ -62,3 +62,42 @@ pub fn accumulator(params: usize) -> String {
     let (names, added) = (each(1..params, |it| format!(" a{it}")), each(1..params, |it| format!(" (a{it} + n)")));
     format!("f n{names} = if n == 0 then 0{} else f (n - 1){added}", each(1..params, |it| format!(" + a{it}")))
 }
+
+/// So that no benchmark times an error message.
+#[cfg(test)]
+mod tests {
+    use warren_core::Property::Monotonicity;
+    use warren_core::lazy::Lazy;
+    use warren_core::run::{Kind, Request};
+    use warren_core::stages::Typed;
+    use warren_core::{ANALYSES, Spec, Token};
+
+    use super::*;
+
+    #[test]
+    fn each_spec_is_well_formed_and_decided() {
+        for shape in SHAPES {
+            let report = Spec::new(&spec(shape, SIZES[0])).report();
+            assert_eq!(report.diagnostics, [], "{shape}");
+            let answer = &report.functions.last().unwrap().params[0].monotonicity.answer;
+            assert_eq!((answer.paper, answer.actual), (Token::Plus, Some(Token::Plus)), "{shape}");
+        }
+    }
+
+    #[test]
+    fn the_baseline_gives_the_same_tokens() {
+        for shape in ["definitions", "lets", "joins"] {
+            let typed = Typed::new(&spec(shape, 100));
+            assert_eq!(typed.tokens_by_dense_tables(), typed.tokens(&[Monotonicity]), "{shape}");
+        }
+    }
+
+    #[test]
+    fn the_other_inputs_are_what_they_claim() {
+        assert_eq!(Spec::new(&order()).report().lattices[0].size.as_deref(), Some("1000"));
+        let live = Spec::with_program(ANALYSES[0].1, &program(100));
+        assert_eq!(live.analyse(&Request::new(Kind::Analyse, "live_variables")).unwrap().labels.len(), 100);
+        let strictness = Lazy::new(&accumulator(8)).unwrap().analyse(&Request::new(Kind::Strictness, "program"));
+        assert_eq!(strictness.unwrap().functions[0].strict.len(), 8);
+    }
+}

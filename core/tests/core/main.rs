@@ -11,6 +11,7 @@ mod errors;
 mod exact;
 mod explanations;
 mod functions;
+mod fuzz_seeds;
 mod galois;
 mod iteration;
 mod language;
