@@ -92,6 +92,7 @@ pub fn heading(function: &FunctionReport) -> String {
 
 fn function(function: &FunctionReport) -> String {
     let mut text = heading(function);
+    text.extend(function.fixed.iter().map(|it| format!("  {}\n", it.sentence)));
     for param in &function.params {
         text += &answer(&param.monotonicity.answer);
         text.extend(param.extensionality.iter().map(|it| answer(&it.answer)));

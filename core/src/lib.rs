@@ -48,6 +48,7 @@ mod irreducibles;
 mod iterate;
 mod lattice;
 mod limits;
+mod ordered;
 mod program;
 mod query;
 mod rules;

@@ -45,7 +45,9 @@ impl Listing {
         if let Some(wanted) = wanted.filter(|it| self.find(it).is_some()) {
             return Some(wanted.clone());
         }
-        let params = self.entries.iter().flat_map(|entry| entry.function.params.iter().map(move |it| (entry, it)));
+        let params = self.entries.iter().flat_map(|entry| {
+            entry.function.params.iter().skip(fixed_count(&entry.function)).map(move |it| (entry, it))
+        });
         let (entry, param) = params.min_by_key(|(entry, param)| {
             let status = param.monotonicity.answer.status;
             (entry.outdated, status != Status::False, param.monotonicity.answer.actual.is_none())
@@ -73,6 +75,11 @@ impl Listing {
         };
         lattice.cloned().map(Figure::Lattice)
     }
+}
+
+/// How many of the first parameters are facts about a block, whose verdicts are no cause for concern.
+pub fn fixed_count(function: &FunctionReport) -> usize {
+    function.fixed.as_ref().map_or(0, |it| it.count)
 }
 
 /// A parameter's verdict on a property, if the property applies to it.
@@ -113,6 +120,12 @@ mod tests {
         let about = |name: &str| Question { function: name.to_owned(), ..refuted.clone() };
         assert_eq!(listing.choose(Some(&about("or_zero"))), Some(about("or_zero")));
         assert_eq!(listing.choose(Some(&about("gone"))), Some(about("sqr")));
+    }
+
+    #[test]
+    fn a_fact_about_a_block_is_not_chosen_for_being_refuted() {
+        let chosen = after(&[warren_core::ANALYSES[0].1]).choose(None).unwrap();
+        assert_eq!((&*chosen.function, &*chosen.param), ("before_assignment", "live"));
     }
 
     #[test]

@@ -64,6 +64,11 @@ impl Analysis {
         })
     }
 
+    pub fn block_functions(&self) -> impl Iterator<Item = DefId> {
+        let calls = if let Transfer::Blocks(calls) = &self.transfer { &calls[..] } else { &[] };
+        calls.iter().flatten().map(|it| it.def)
+    }
+
     pub(super) fn duties(&self) -> Vec<Duty> {
         let mut duties = match &self.transfer {
             Transfer::Operators(operators) => operators.duties(),

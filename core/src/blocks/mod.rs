@@ -9,6 +9,7 @@ use crate::Diagnostic;
 use crate::analysis::Analysis;
 use crate::galois::Connection;
 use crate::lattice::{Declarations, LatticeId};
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Program};
 use crate::syntax::ast::{Ast, BlockDecl, BlockKind, TypeKind};
 use crate::system::System;
@@ -19,6 +20,8 @@ pub(crate) struct Blocks {
     pub systems: Vec<System>,
     pub analyses: Vec<Analysis>,
     pub connections: Vec<Connection>,
+    /// The definitions that the analyses apply to blocks.
+    pub transfers: OrderedSet<DefId>,
 }
 
 /// The lattices in each block's heading, unless it is broken. They are built before the definitions are typed.
@@ -61,13 +64,12 @@ impl Blocks {
             let reader = Reader { program, decl, lattices, defs: &defs };
             let read: Result<(), Diagnostic> = match decl.kind {
                 BlockKind::System => System::read(&reader).map(|it| this.systems.push(it)),
-
                 BlockKind::Analysis => Analysis::read(&reader, drawn_from).map(|it| this.analyses.push(it)),
-
                 BlockKind::Galois => Connection::read(&reader).map(|it| this.connections.push(it)),
             };
             problems.extend(read.err());
         }
+        this.transfers = this.analyses.iter().flat_map(Analysis::block_functions).collect();
         this
     }
 }

@@ -103,8 +103,21 @@ pub struct FunctionReport {
     pub effects: Vec<Effect>,
     /// An input on which it never returns, if one was found.
     pub never_returns: Option<Inputs>,
+    /// The parameters that an analysis fills with facts about a block, if there are any.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fixed: Option<Box<Fixed>>,
     /// Its name in the source.
     pub span: Span,
+}
+
+/// The parameters of a transfer function that never change while the analysis runs.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fixed {
+    /// How many of the first parameters they are.
+    pub count: usize,
+    /// That their verdicts do not bear on the analysis.
+    pub sentence: String,
 }
 
 /// A promise that a higher-order definition makes on a condition.

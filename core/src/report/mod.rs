@@ -18,10 +18,11 @@ pub(crate) use effects::effects;
 pub(crate) use evidence::{Evidence, ParamTokens, Tokens};
 
 use crate::arrange::Arrange;
-use crate::diagnostic::count;
+use crate::diagnostic::{count, list};
 use crate::exact::{Findings, Witness};
 use crate::lattice::{Declarations, LatticeId, Lattices, Meaning, Value, Way};
-use crate::program::{DefId, Program};
+use crate::ordered::OrderedSet;
+use crate::program::{Def, DefId, Program};
 use crate::source::Lines;
 use crate::{Diagnostic, Span, Token};
 
@@ -31,6 +32,8 @@ pub(crate) struct Knowledge<'a> {
     pub tokens: &'a [Vec<ParamTokens>],
     pub effects: &'a [Vec<Effect>],
     pub findings: &'a [Findings],
+    /// The definitions that an analysis applies to blocks.
+    pub transfers: &'a OrderedSet<DefId>,
 }
 
 impl<'a> Knowledge<'a> {
@@ -71,6 +74,7 @@ impl<'a> Knowledge<'a> {
             params: (0..def.params.len()).map(|param| self.param(id, param)).collect(),
             effects: self.effects[id.index()].clone(),
             never_returns: self.findings[id.index()].never_returns.as_ref().map(|arguments| self.inputs(id, arguments)),
+            fixed: self.transfers.contains(&id).then(|| fixed(def)).flatten(),
             span: def.span,
         }
     }
@@ -113,6 +117,14 @@ impl<'a> Knowledge<'a> {
             .zip(lattices.into_iter().zip(arguments).map(|(lattice, value)| self.program.lattices.show(lattice, value)))
             .collect()
     }
+}
+
+/// All of a transfer function's parameters but the last are facts.
+fn fixed(transfer: &Def) -> Option<Box<Fixed>> {
+    let (flowing, facts) = transfer.params.split_last().filter(|(_, facts)| !facts.is_empty())?;
+    let (names, verb) = (list(facts.iter().map(|it| &it.name)), if facts.len() == 1 { "is" } else { "are" });
+    let sentence = format!("For the analysis only `{}` matters: {names} {verb} fixed for each block.", flowing.name);
+    Some(Box::new(Fixed { count: facts.len(), sentence }))
 }
 
 fn answer(evidence: &Evidence<'_>) -> Answer {

@@ -178,7 +178,8 @@ impl Spec {
     }
 
     fn knowledge<'a>(&'a self, findings: &'a [Findings]) -> Knowledge<'a> {
-        Knowledge { program: &self.program, tokens: &self.tokens, effects: &self.effects, findings }
+        let Spec { program, tokens, effects, blocks, .. } = self;
+        Knowledge { program, tokens, effects, findings, transfers: &blocks.transfers }
     }
 }
 

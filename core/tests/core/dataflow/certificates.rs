@@ -78,3 +78,15 @@ fn a_users_widening_and_narrowing_are_checked() {
     );
     assert_eq!(outcome(edited("= narrow old new", "= bot")).ending, Ending::Failed);
 }
+
+#[test]
+fn a_report_says_which_parameters_are_facts() {
+    let fixed = |source: &str| -> Vec<_> {
+        crate::check(source).functions.into_iter().map(|it| it.fixed.map(|it| (it.count, it.sentence))).collect()
+    };
+    let source = super::bundled("live-variables");
+    let said =
+        |count, facts| Some((count, format!("For the analysis only `live` matters: {facts} fixed for each block.")));
+    assert_eq!(fixed(source), [said(2, "`written` and `read` are"), said(1, "`read` is")]);
+    assert_eq!(fixed(source.split("\nanalysis").next().unwrap()), [None, None]);
+}

@@ -4,7 +4,7 @@ use leptos::html::Div;
 use leptos::prelude::*;
 use warren_core::report::{AssertionReport, ParamReport, Status};
 use warren_core::{Property, Question};
-use warren_web::listing::{Entry, answer};
+use warren_web::listing::{Entry, answer, fixed_count};
 
 use super::offers::Offers;
 use super::prose::{prose, sign, status_sign};
@@ -71,6 +71,9 @@ fn function(Entry { function, outdated }: &Entry, state: State) -> AnyView {
     let effects = function.effects.iter().map(|effect| {
         view! { <p class="effect">{prose(&effect.sentence)}" "<code class="quiet">{effect.type_.clone()}</code></p> }
     });
+    let params = function.params.iter().enumerate();
+    let params = params.map(|(place, it)| param(&function.name, it, place < fixed_count(function), state));
+    let fixed = function.fixed.as_ref().map(|it| view! { <p class="effect">{prose(&it.sentence)}</p> });
     let never_returns = function.never_returns.as_ref().map(|inputs| {
         let inputs = inputs.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ");
         let place = (!inputs.is_empty()).then(|| view! { " at "<code>{inputs}</code> });
@@ -83,7 +86,8 @@ fn function(Entry { function, outdated }: &Entry, state: State) -> AnyView {
                 <code class="quiet">{format!(" : {}", function.type_)}</code>
                 {outdated.then(|| view! { <span class="tag">"before the error"</span> })}
             </h3>
-            {function.params.iter().map(|it| param(&function.name, it, state)).collect_view()}
+            {params.collect_view()}
+            {fixed}
             {effects.collect_view()}
             {never_returns}
         </article>
@@ -91,7 +95,7 @@ fn function(Entry { function, outdated }: &Entry, state: State) -> AnyView {
     .into_any()
 }
 
-fn param(function: &str, param: &ParamReport, state: State) -> AnyView {
+fn param(function: &str, param: &ParamReport, is_fixed: bool, state: State) -> AnyView {
     let properties = [Property::Monotonicity, Property::Extensionality].into_iter();
     let buttons: Vec<_> = (properties.filter_map(|it| Some((it, answer(param, it)?))))
         .map(|(property, answer)| {
@@ -117,7 +121,7 @@ fn param(function: &str, param: &ParamReport, state: State) -> AnyView {
         })
         .collect();
     view! {
-        <div class="param">
+        <div class=if is_fixed { "param fixed" } else { "param" }>
             <span class="in">"in "<code>{param.name.clone()}</code></span>
             <div class="choices">{buttons}</div>
         </div>
