@@ -1,11 +1,10 @@
 //! MOP: the join over all paths, for a program without loops.
 
-use indexmap::IndexSet;
-
 use super::framework::Framework;
 use crate::eval::{Machine, Stop};
 use crate::fixpoint::{Equations, Sides};
 use crate::lattice::{Value, Way};
+use crate::ordered::OrderedSet;
 
 const STEPS: u64 = 20_000_000;
 
@@ -13,12 +12,13 @@ const STEPS: u64 = 20_000_000;
 pub(super) fn over_all_paths(framework: &Framework<'_>, machine: &mut Machine) -> Result<Vec<Sides>, Stop> {
     let (lattices, id) = (framework.lattices, framework.lattice());
     let bottom = lattices.extreme(id, Way::Down);
-    let join = |all: &IndexSet<Value>| all.iter().fold(bottom.clone(), |all, it| lattices.bound(id, &all, it, Way::Up));
+    let join =
+        |all: &OrderedSet<Value>| all.iter().fold(bottom.clone(), |all, it| lattices.bound(id, &all, it, Way::Up));
     let count = framework.sources.len();
-    let (mut leaving, mut joins) = (vec![IndexSet::new(); count], vec![[bottom.clone(), bottom.clone()]; count]);
+    let (mut leaving, mut joins) = (vec![OrderedSet::default(); count], vec![[bottom.clone(), bottom.clone()]; count]);
     machine.steps_left = STEPS;
     for &unknown in &framework.graph().order {
-        let mut arriving: IndexSet<Value> = framework.start(machine, unknown)?.into_iter().collect();
+        let mut arriving: OrderedSet<Value> = framework.start(machine, unknown)?.into_iter().collect();
         for edge in &framework.sources[unknown] {
             for value in &leaving[edge.from] {
                 machine.spend(8 + 2 * lattices.facts(id).width)?;

@@ -5,10 +5,10 @@
 
 use std::collections::VecDeque;
 
-use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Blame, Derivation, Step};
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Program, TermId, TermKind};
 
 const MAX_STEPS: usize = 4000;
@@ -74,7 +74,7 @@ pub(super) struct Outline<'p> {
     def: DefId,
     culprits: Vec<Culprit>,
     /// The definitions that are shown above each use.
-    opened: FxHashMap<Node, IndexSet<Node>>,
+    opened: FxHashMap<Node, OrderedSet<Node>>,
 }
 
 pub(super) fn entry(program: &Program, def: DefId) -> At {
@@ -89,7 +89,7 @@ impl<'p> Outline<'p> {
         culprits: Vec<Culprit>,
         is_shown: impl Fn(&S, TermId) -> bool,
     ) -> Outline<'p> {
-        let mut opened: FxHashMap<Node, IndexSet<Node>> = FxHashMap::default();
+        let mut opened: FxHashMap<Node, OrderedSet<Node>> = FxHashMap::default();
         for culprit in &culprits {
             let mut place = Some((culprit.frame, culprit.term));
             while let Some((index, term)) = place {

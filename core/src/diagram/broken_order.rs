@@ -1,12 +1,12 @@
 //! An order that is no lattice, with the cause marked.
 
 use fixedbitset::FixedBitSet;
-use indexmap::IndexSet;
 
 use super::sketch::{Element, Link, Relation, Sketch};
 use super::{ArrowKind, Diagram, Mark, Panel, Role, label, layout};
 use crate::arrange::Arrange;
 use crate::lattice::{Flaw, Poset, Way};
+use crate::ordered::OrderedSet;
 
 /// Offenders are lost in a picture larger than this.
 const MAX_ELEMENTS: usize = 64;
@@ -96,7 +96,7 @@ fn mark(flaw: &Flaw, element: usize) -> Option<Mark> {
 }
 
 fn around_offenders(flaw: &Flaw, order: &Acyclic) -> Vec<usize> {
-    let (mut shown, centres): (IndexSet<usize>, _) = match flaw {
+    let (mut shown, centres): (OrderedSet<usize>, _) = match flaw {
         Flaw::Cycle(cycle) => {
             let ends = cycle.iter().take(MAX_LISTED / 2).chain(cycle.iter().rev().take(MAX_LISTED / 2));
             (ends.copied().collect(), [cycle[0], cycle[cycle.len() - 1]])

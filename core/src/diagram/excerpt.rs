@@ -1,11 +1,10 @@
 //! The few elements to draw of a lattice that has too many.
 
-use indexmap::IndexSet;
-
 use super::label;
 use super::view::View;
 use crate::arrange::Arrange;
 use crate::lattice::{End, Form, LatticeId, Lattices, Names, Value, Way};
+use crate::ordered::OrderedSet;
 
 const POINTS_PER_END: usize = 4;
 const LEVELS_PER_END: usize = 2;
@@ -14,7 +13,7 @@ const SAMPLE_ATOMS: usize = 3;
 /// The two values with their join and meet, between ⊥ and ⊤.
 pub(super) fn around(lattices: &Lattices, id: LatticeId, pair: [&Value; 2]) -> View {
     let bounds = [Way::Down, Way::Up].map(|way| lattices.bound(id, pair[0], pair[1], way));
-    let near: IndexSet<&Value> = pair.into_iter().chain(&bounds).collect();
+    let near: OrderedSet<&Value> = pair.into_iter().chain(&bounds).collect();
     let mut labels: Vec<String> = near.iter().map(|value| label::contrasting(lattices, id, value, pair)).collect();
     let mut values: Vec<Value> = near.iter().map(|&value| value.clone()).collect();
     let elides = labels.iter().any(|label| label.contains('…'));
@@ -34,10 +33,10 @@ pub(super) fn around(lattices: &Lattices, id: LatticeId, pair: [&Value; 2]) -> V
 
 /// The lowest and the highest elements of a lattice of points.
 pub(super) fn ends(lattices: &Lattices, id: LatticeId) -> View {
-    let mut chosen = IndexSet::new();
+    let mut chosen = OrderedSet::default();
     for way in [Way::Up, Way::Down] {
         let mut level = vec![lattices.extreme(id, way.reversed()).clone()];
-        let mut end: IndexSet<Value> = level.iter().cloned().collect();
+        let mut end: OrderedSet<Value> = level.iter().cloned().collect();
         for _ in 0..LEVELS_PER_END {
             level = level.iter().flat_map(|value| lattices.covers(id, value, way)).collect();
             // The first from below and the last from above, so that a flat lattice shows its range.

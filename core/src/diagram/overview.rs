@@ -1,11 +1,11 @@
 //! A lattice on its own: whole if it can be, else by its factors.
 
-use indexmap::IndexSet;
 use rustc_hash::FxHashSet;
 
 use super::view::View;
 use super::{Diagram, excerpt, layout};
 use crate::lattice::{Form, LatticeId, Lattices, Shape, Way};
+use crate::ordered::OrderedSet;
 
 const MAX_ELEMENTS: u64 = 216;
 /// Even with zoom, nobody finds their way in a picture of more pixels a side.
@@ -71,12 +71,12 @@ fn by_factors(lattices: &Lattices, id: LatticeId) -> Diagram {
     Diagram { panels: drawn.into_iter().flat_map(|diagram| diagram.panels).collect(), notes }
 }
 
-fn factors(lattices: &Lattices, id: LatticeId) -> IndexSet<LatticeId> {
+fn factors(lattices: &Lattices, id: LatticeId) -> OrderedSet<LatticeId> {
     match lattices.form(id) {
         Form::Parts { factors, .. } => factors.iter().copied().collect(),
-        Form::Functions { from, to, .. } => IndexSet::from([*from, *to]),
-        Form::Lift { inner, .. } => IndexSet::from([*inner]),
-        Form::Points { .. } | Form::Sets { .. } | Form::Numbers { .. } => IndexSet::new(),
+        Form::Functions { from, to, .. } => OrderedSet::from_iter([*from, *to]),
+        Form::Lift { inner, .. } => OrderedSet::from_iter([*inner]),
+        Form::Points { .. } | Form::Sets { .. } | Form::Numbers { .. } => OrderedSet::default(),
     }
 }
 

@@ -1,11 +1,10 @@
 //! A sequence of elements, drawn on their lattice.
 
-use indexmap::IndexSet;
-
 use super::sketch::Relation;
 use super::view::View;
 use super::{ArrowKind, Diagram, Mark, excerpt, layout};
 use crate::lattice::{LatticeId, Lattices, Value};
+use crate::ordered::OrderedSet;
 use crate::run::Part;
 
 const MAX_WHOLE: u64 = 64;
@@ -30,8 +29,8 @@ impl Walk {
         mark: &dyn Fn(&Value) -> Option<Mark>,
     ) -> Walk {
         let mut view = View::whole(lattices, id, MAX_WHOLE).unwrap_or_else(|| {
-            let all: IndexSet<&Value> = visited.iter().copied().collect();
-            let shown: IndexSet<&Value> = all.iter().take(MAX_VISITED - 1).chain(all.last()).copied().collect();
+            let all: OrderedSet<&Value> = visited.iter().copied().collect();
+            let shown: OrderedSet<&Value> = all.iter().take(MAX_VISITED - 1).chain(all.last()).copied().collect();
             let which = if shown.len() < all.len() {
                 "the first elements visited and the last"
             } else {
@@ -43,7 +42,7 @@ impl Walk {
             element.mark = mark(value);
         }
         let place = |value| view.values.iter().position(|drawn| drawn == value);
-        let arrows: IndexSet<_> =
+        let arrows: OrderedSet<_> =
             moves.iter().filter_map(|&(from, to, label)| Some((place(from)?, place(to)?, label))).collect();
         let relation = |(from, to, label)| Relation { kind: ArrowKind::Maps, from, to, label };
         view.sketch.relations = arrows.into_iter().map(relation).collect();

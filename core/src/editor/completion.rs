@@ -1,11 +1,11 @@
 //! Completion of names, elements and keywords.
 
-use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::Class;
 use super::names::{Role, binders, claim_words, declared};
 use crate::Span;
+use crate::ordered::OrderedMap;
 use crate::syntax::lexer::{Kind, Lexeme, is_reserved, lex};
 use crate::syntax::{FORMS, items};
 
@@ -57,7 +57,7 @@ pub fn complete(text: &str, offset: usize) -> Completions {
     let item = items(earlier).last().copied().unwrap_or_default();
     let in_comment = gap.rsplit(['\n', '\r']).next().is_some_and(|line| line.contains("--"));
     let wanted = if in_comment { Wanted::Nothing } else { wanted(item, gap.ends_with(['\n', '\r'])) };
-    let mut found: IndexMap<&str, (Class, String)> = IndexMap::new();
+    let mut found: OrderedMap<&str, (Class, String)> = OrderedMap::default();
     let mut offer = |word, class, detail: &str| {
         found.entry(word).or_insert((class, detail.to_owned()));
     };

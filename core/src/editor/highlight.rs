@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::names::{Role, binders, declared, is_infinity, is_keyword};
 use crate::Span;
-use crate::syntax::lexer::{Kind, LINE_ENDS, is_reserved, lex};
+use crate::syntax::lexer::{Kind, ends_line, is_reserved, lex};
 use crate::syntax::{is_numeral, items};
 use crate::while_language::KEYWORDS;
 
@@ -102,7 +102,7 @@ fn highlight_program(text: &str, keywords: &[&str]) -> Vec<(Span, Class)> {
 /// The comments in a gap between lexemes.
 pub(super) fn comments(text: &str, mut start: usize, end: usize, pieces: &mut Vec<(Span, Class)>) {
     while let Some(from) = text[start..end].find("--").map(|at| start + at) {
-        start = text[from..end].find(LINE_ENDS).map_or(end, |length| from + length);
+        start = text[from..end].find(ends_line).map_or(end, |length| from + length);
         pieces.push((Span::new(from, start), Class::Comment));
     }
 }

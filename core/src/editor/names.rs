@@ -1,8 +1,7 @@
 //! What the names of a spec are, as far as its lexemes tell.
 
-use indexmap::IndexMap;
-
 use super::Class;
+use crate::ordered::OrderedMap;
 use crate::report::{BlockClaim, Claim};
 use crate::syntax::lexer::{Kind, Lexeme};
 use crate::syntax::{BLOCKS, FORMS, items};
@@ -29,8 +28,8 @@ impl Role<'_> {
 }
 
 /// Every declared name with its roles, in reading order.
-pub(super) fn declared<'s>(lexemes: &[Lexeme<'s>]) -> IndexMap<&'s str, Vec<Role<'s>>> {
-    let mut names: IndexMap<&str, Vec<Role<'_>>> = IndexMap::new();
+pub(super) fn declared<'s>(lexemes: &[Lexeme<'s>]) -> OrderedMap<&'s str, Vec<Role<'s>>> {
+    let mut names: OrderedMap<&str, Vec<Role<'_>>> = OrderedMap::default();
     let mut declare = |name, role| {
         let roles = names.entry(name).or_default();
         roles.extend(Some(role).filter(|role| roles.last() != Some(role)));

@@ -1,6 +1,5 @@
 //! Changes made on the diagram of an `order`, as changes to its text.
 
-use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
 use super::highlight::comments;
@@ -8,6 +7,7 @@ use crate::Span;
 use crate::arrange::Arrange;
 use crate::explain::Edit;
 use crate::lattice::Poset;
+use crate::ordered::OrderedMap;
 use crate::syntax::ast::TypeKind;
 use crate::syntax::lexer::{Kind, lex};
 use crate::syntax::parse;
@@ -118,12 +118,12 @@ fn remove_element(gone: usize, poset: &mut Poset) {
 fn rows(poset: &Poset) -> Vec<String> {
     let mut uppers = vec![Vec::new(); poset.names.len()];
     poset.pairs.iter().for_each(|&(low, high)| uppers[low].push(high));
-    let mut lowers: IndexMap<Vec<usize>, Vec<usize>> = IndexMap::new();
+    let mut lowers: OrderedMap<Vec<usize>, Vec<usize>> = OrderedMap::default();
     for (low, mut group) in uppers.into_iter().enumerate().filter(|(_, group)| !group.is_empty()) {
         group.arrange();
         lowers.entry(group).or_default().push(low);
     }
-    let mut steps: IndexMap<Vec<usize>, Vec<usize>> =
+    let mut steps: OrderedMap<Vec<usize>, Vec<usize>> =
         lowers.iter().map(|(upper, lower)| (lower.clone(), upper.clone())).collect();
     let mut rows: Vec<Vec<Vec<usize>>> = Vec::new();
     while let Some(start) = steps.keys().find(|&lower| !lowers.contains_key(lower)).or(steps.keys().next()).cloned() {

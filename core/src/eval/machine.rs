@@ -2,12 +2,10 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
 use super::{Outcome, Stop, Trace};
 use crate::arrange::Arrange;
 use crate::lattice::{Value, Way};
+use crate::ordered::{OrderedMap, OrderedSet};
 use crate::program::{DefId, Operator, Program, Relation, TermId, TermKind, VarId};
 
 /// Remembered calls are dropped between evaluations once they hold about this many components.
@@ -35,17 +33,23 @@ pub(crate) struct Machine {
     pub(super) tasks: Vec<Task>,
     outcomes: Vec<Outcome>,
     /// A λ or `fix`, with the values of its free variables.
-    closures: IndexSet<(TermId, Rc<[Outcome]>), FxBuildHasher>,
-    captures: FxHashMap<TermId, Rc<[VarId]>>,
-    /// `None` for a call that is under way or never returns: to a caller those are the same.
-    calls: FxHashMap<Call, Option<Outcome>>,
+    closures: OrderedSet<(TermId, Rc<[Outcome]>)>,
+    captures: OrderedMap<TermId, Rc<[VarId]>>,
+    calls: OrderedMap<Call, Memory>,
     remembered: u64,
 }
 
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub(super) enum Call {
+#[derive(PartialEq, Eq, Hash)]
+enum Call {
     Def(DefId),
     Closure(usize, Outcome),
+}
+
+enum Memory {
+    Nothing,
+    /// The call is under way or never returns: to a caller those are the same.
+    NoReturn,
+    Gives(Outcome),
 }
 
 pub(super) enum Task {
@@ -59,7 +63,8 @@ pub(super) enum Task {
     Climb(TermId, Outcome, Value),
     /// Undo the bindings made since the trail had this length.
     Unbind(usize),
-    Remember(Call),
+    /// The call at this index has its outcome.
+    Remember(usize),
     /// The term that the trace is in has its outcome.
     Record,
 }
@@ -80,9 +85,9 @@ impl Machine {
             trail: Vec::new(),
             tasks: Vec::new(),
             outcomes: Vec::new(),
-            closures: IndexSet::default(),
-            captures: FxHashMap::default(),
-            calls: FxHashMap::default(),
+            closures: OrderedSet::default(),
+            captures: OrderedMap::default(),
+            calls: OrderedMap::default(),
             remembered: 0,
         }
     }
@@ -112,7 +117,7 @@ impl Machine {
         // Whatever waits for a call that never returns never returns either, so those calls stay marked.
         for task in self.tasks.drain(..) {
             if let (Task::Remember(call), true) = (task, result != Err(Stop::NeverReturns)) {
-                self.calls.remove(&call);
+                self.calls[call] = Memory::Nothing;
             }
         }
         self.outcomes.clear();
@@ -132,8 +137,10 @@ impl Machine {
                 Task::Record => {
                     self.trace.iter_mut().zip(self.outcomes.last()).for_each(|(trace, it)| trace.finish(it))
                 }
-                Task::Remember(call) if self.trace.is_some() => drop(self.calls.remove(&call)),
-                Task::Remember(call) => drop(self.calls.insert(call, self.outcomes.last().cloned())),
+                Task::Remember(call) if self.trace.is_some() => self.calls[call] = Memory::Nothing,
+                Task::Remember(call) => {
+                    self.calls[call] = Memory::Gives(self.outcomes[self.outcomes.len() - 1].clone())
+                }
             }
         }
         Ok(self.pop())
@@ -301,14 +308,19 @@ impl Machine {
     /// Whether the call must be made. If not, its outcome is on the stack.
     fn begin(&mut self, call: Call, size: u64) -> Result<bool, Stop> {
         self.spend(size)?;
-        match self.calls.get(&call) {
-            Some(None) => Err(Stop::NeverReturns),
-            Some(Some(known)) => self.give(known.clone()).map(|()| false),
-            None => {
-                self.spend(CALL_COST)?;
+        let entry = self.calls.entry(call);
+        let index = entry.index();
+        match entry.or_insert(Memory::Nothing) {
+            Memory::NoReturn => Err(Stop::NeverReturns),
+            Memory::Gives(known) => {
+                self.outcomes.push(known.clone());
+                Ok(false)
+            }
+            Memory::Nothing => {
                 self.remembered += size + CALL_COST;
-                self.calls.insert(call.clone(), None);
-                self.tasks.push(Task::Remember(call));
+                self.spend(CALL_COST)?;
+                self.calls[index] = Memory::NoReturn;
+                self.tasks.push(Task::Remember(index));
                 Ok(true)
             }
         }

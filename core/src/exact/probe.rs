@@ -1,18 +1,17 @@
 //! Inputs worth trying before any circuit is built.
 
-use indexmap::IndexSet;
-
 use super::Goal;
 use super::witness::{Suspect, replaced};
 use crate::Property;
 use crate::lattice::{LatticeId, Value, Way};
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Program, TermKind};
 
 const MAX_CONSTANTS: usize = 32;
 
 /// The values of a lattice at which a definition is likely to change course: ⊥, ⊤ and the constants it mentions.
 pub(super) fn landmarks(program: &Program, def: DefId, lattice: LatticeId) -> Vec<&Value> {
-    let mut landmarks = IndexSet::from([Way::Down, Way::Up].map(|way| program.lattices.extreme(lattice, way)));
+    let mut landmarks = OrderedSet::from_iter([Way::Down, Way::Up].map(|way| program.lattices.extreme(lattice, way)));
     for term in program.subtree(program.def(def).root) {
         match program.kind(term) {
             TermKind::Const(value) if program.lattice(term) == lattice => landmarks.extend([value]),

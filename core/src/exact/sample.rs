@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
 use crate::lattice::{End, Form, LatticeId, Lattices, Value, Way};
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Operator, Program, TermKind};
 
 const MAX_TERMS_READ: usize = 5000;
@@ -19,10 +19,10 @@ const MAX_VARIED: usize = 4;
 
 pub(super) struct Samples<'a> {
     lattices: &'a Lattices,
-    numbers: IndexSet<BigInt>,
+    numbers: OrderedSet<BigInt>,
     /// What the definition and its callees mention.
-    constants: IndexSet<(LatticeId, &'a Value)>,
-    indices: IndexSet<usize>,
+    constants: OrderedSet<(LatticeId, &'a Value)>,
+    indices: OrderedSet<usize>,
     known: FxHashMap<LatticeId, Rc<[Value]>>,
 }
 
@@ -31,11 +31,11 @@ impl<'a> Samples<'a> {
         let mut this = Samples {
             lattices: &program.lattices,
             numbers: [0, 1, -1, 2].into_iter().map(BigInt::from).collect(),
-            constants: IndexSet::new(),
-            indices: IndexSet::new(),
+            constants: OrderedSet::default(),
+            indices: OrderedSet::default(),
             known: FxHashMap::default(),
         };
-        let (mut defs, mut read, mut room) = (IndexSet::from([def]), 0, MAX_TERMS_READ);
+        let (mut defs, mut read, mut room) = (OrderedSet::from_iter([def]), 0, MAX_TERMS_READ);
         while let Some(&next) = defs.get_index(read) {
             for term in program.subtree(program.def(next).root).take(room) {
                 match program.kind(term) {
@@ -114,7 +114,7 @@ impl<'a> Samples<'a> {
         };
         let later = others.split_off(others.len().min(3));
         let mentioned = self.constants.iter().filter(|it| it.0 == id).take(MAX_NUMBERS).map(|it| it.1);
-        let all: IndexSet<&Value> =
+        let all: OrderedSet<&Value> =
             [bottom].into_iter().chain(&others).chain([top]).chain(mentioned).chain(&later).collect();
         self.known.entry(id).or_insert(all.into_iter().take(room).cloned().collect()).clone()
     }
@@ -138,8 +138,8 @@ impl<'a> Samples<'a> {
         let samples: Vec<Rc<[Value]>> = factors.iter().map(|&factor| self.of(factor)).collect();
         let alike = |rank: usize| Value::Parts(samples.iter().map(|it| it[rank % it.len()].clone()).collect());
         let mentioned = self.indices.iter().copied().filter(|&index| index < factors.len());
-        let varied: IndexSet<usize> = mentioned.chain(0..factors.len().min(MAX_VARIED)).collect();
-        let mut all = IndexSet::new();
+        let varied: OrderedSet<usize> = mentioned.chain(0..factors.len().min(MAX_VARIED)).collect();
+        let mut all = OrderedSet::default();
         for rank in 1..MAX_VALUES {
             if all.len() >= room {
                 break;

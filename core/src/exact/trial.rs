@@ -2,15 +2,13 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use super::sample::Samples;
 use super::search::Search;
 use super::{Call, Finding, Goal, Witness};
 use crate::Property;
 use crate::eval::{Machine, Stop};
 use crate::lattice::Value;
+use crate::ordered::OrderedSet;
 
 const MAX_INPUTS: usize = 4000;
 /// Shares of a definition's steps, as divisors: for all the calls, and for one, which may count for ever.
@@ -19,8 +17,11 @@ const CALL_SHARE: u64 = 512;
 
 /// Inputs as places in each parameter's sample, by rising sum, and the calls made so far that returned.
 struct Tried {
-    inputs: IndexSet<Vec<usize>, FxBuildHasher>,
+    inputs: OrderedSet<Vec<usize>>,
     calls: Vec<Option<Call>>,
+    /// For each parameter and each place reached in its sample, the earlier places that are comparable with it, and
+    /// whether they are below it.
+    comparable: Vec<Vec<Vec<(usize, bool)>>>,
 }
 
 impl Search<'_> {
@@ -28,7 +29,8 @@ impl Search<'_> {
     pub fn try_samples(&mut self) {
         let mut samples = Samples::new(self.program, self.def);
         let samples: Vec<Rc<[Value]>> = self.lattices.iter().map(|&id| samples.of(id)).collect();
-        let mut tried = Tried { inputs: [vec![0; samples.len()]].into_iter().collect(), calls: Vec::new() };
+        let inputs = [vec![0; samples.len()]].into_iter().collect();
+        let mut tried = Tried { inputs, calls: Vec::new(), comparable: vec![Vec::new(); samples.len()] };
         let floor = self.steps.left - self.steps.left / TRIAL_SHARE;
         let (def, facts) = (self.program.def(self.def), |id| self.program.lattices.facts(id));
         let width: u64 = self.lattices.iter().chain([&def.result]).map(|&id| facts(id).width).sum();
@@ -38,6 +40,16 @@ impl Search<'_> {
                 return;
             }
             let call = self.exact_call(places.iter().zip(&samples).map(|(&place, it)| it[place].clone()).collect());
+            for (param, known) in tried.comparable.iter_mut().enumerate() {
+                let is_asked = goals.iter().any(|it| it.param == param && it.property == Property::Monotonicity);
+                if is_asked && known.len() == places[param] {
+                    known.push(self.comparable(
+                        param,
+                        &samples[param][..places[param]],
+                        &samples[param][places[param]],
+                    ));
+                }
+            }
             for goal in goals {
                 self.steps.left = self.steps.left.saturating_sub(width * (1 + places[goal.param] as u64 / 4));
                 if let Some(witness) = call.as_ref().and_then(|call| self.witness(goal, &places, call, &tried)) {
@@ -53,6 +65,13 @@ impl Search<'_> {
                 }
             }
         }
+    }
+
+    fn comparable(&self, param: usize, earlier: &[Value], value: &Value) -> Vec<(usize, bool)> {
+        let leq = |a, b| self.program.lattices.leq(self.lattices[param], a, b);
+        let related =
+            |(place, it)| if leq(it, value) { Some((place, true)) } else { leq(value, it).then_some((place, false)) };
+        earlier.iter().enumerate().filter_map(related).collect()
     }
 
     /// A call that returns, unless a number in it had to be rounded.
@@ -87,15 +106,12 @@ impl Search<'_> {
             return (!holds).then(|| Witness::Compares(call.clone()));
         }
         let mut other = places.to_vec();
-        (0..places[param]).find_map(|place| {
+        tried.comparable[param][places[param]].iter().find_map(|&(place, is_below)| {
             other[param] = place;
             let earlier = tried.calls.get(tried.inputs.get_index_of(&other)?)?.as_ref()?;
-            let refutes = |(low, high): &(&Call, &Call)| {
-                lattices.leq(self.lattices[param], &low.arguments[param], &high.arguments[param])
-                    && !lattices.reaches(result, &low.result, way, &high.result)
-            };
-            let (low, high) = [(earlier, call), (call, earlier)].into_iter().find(refutes)?;
-            Some(Witness::Moves { low: low.clone(), high: high.clone() })
+            let (low, high) = if is_below { (earlier, call) } else { (call, earlier) };
+            let holds = lattices.reaches(result, &low.result, way, &high.result);
+            (!holds).then(|| Witness::Moves { low: low.clone(), high: high.clone() })
         })
     }
 }

@@ -1,12 +1,12 @@
 //! The Dedekind–MacNeille completion: the least lattice that holds an order and keeps the bounds it has.
 
 use fixedbitset::FixedBitSet;
-use indexmap::IndexSet;
 
 use super::{Edit, Fix};
 use crate::Span;
 use crate::diagnostic::{count, list};
 use crate::lattice::{Names, Poset};
+use crate::ordered::OrderedSet;
 
 const MAX_ADDED: usize = 200;
 
@@ -46,9 +46,9 @@ pub(crate) fn completion(source: &str, written: Span, poset: &Poset) -> Option<F
 }
 
 /// Each element's down-set, and then every other intersection of those.
-fn cuts(down_sets: Vec<FixedBitSet>) -> Option<IndexSet<FixedBitSet>> {
+fn cuts(down_sets: Vec<FixedBitSet>) -> Option<OrderedSet<FixedBitSet>> {
     let old = down_sets.len();
-    let mut cuts: IndexSet<FixedBitSet> = down_sets.into_iter().collect();
+    let mut cuts: OrderedSet<FixedBitSet> = down_sets.into_iter().collect();
     let mut next = 0;
     while let Some(cut) = cuts.get_index(next).cloned() {
         for other in 0..next.min(old) {
@@ -64,7 +64,7 @@ fn cuts(down_sets: Vec<FixedBitSet>) -> Option<IndexSet<FixedBitSet>> {
 }
 
 /// `bot`, `top`, or after the elements that it is the join of: `a_b`.
-fn name_for(cut: &FixedBitSet, cuts: &IndexSet<FixedBitSet>, taken: &Names, old: usize) -> String {
+fn name_for(cut: &FixedBitSet, cuts: &OrderedSet<FixedBitSet>, taken: &Names, old: usize) -> String {
     const MAX_PARTS: usize = 3;
     let maximal: Vec<&str> = cut
         .ones()

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Acceleration, Accelerator, Certificate, Duty};
 use crate::Diagnostic;
 use crate::lattice::LatticeId;
+use crate::ordered::OrderedSet;
 use crate::program::DefId;
 use crate::report::Knowledge;
 use crate::run::{Check, Request, Run};
@@ -52,7 +53,7 @@ impl Plan {
         let (mut delay, mut narrowing) = (0, None);
         if widening.is_some() {
             let asked = request.setting("delay").and_then(|it| it.parse().ok());
-            let delays: indexmap::IndexSet<u32> = [declared.delay, 0, 1, 2, 3, 5].into_iter().chain(asked).collect();
+            let delays: OrderedSet<u32> = [declared.delay, 0, 1, 2, 3, 5].into_iter().chain(asked).collect();
             delay =
                 run.choose(request, ("delay", "Delay"), delays.iter().map(|&it| (it.to_string(), it.to_string(), it)))?;
             // Only monotone equations keep a solution a solution on the way down.

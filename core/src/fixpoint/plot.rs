@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexMap;
-
 use super::engine::{Engine, Event, Move};
 use super::{Equations, Plan, Voice};
 use crate::lattice::Value;
+use crate::ordered::OrderedMap;
 use crate::program::Program;
 use crate::run::Plot;
 use crate::solver::Graph;
@@ -17,7 +16,7 @@ const PLAIN_BUDGET: (u64, u64) = (5_000_000, 5_000);
 
 /// For each head of a cycle, the values that it took, with their steps.
 #[derive(Default)]
-pub(super) struct Chart(IndexMap<usize, Vec<(usize, Value)>>);
+pub(super) struct Chart(OrderedMap<usize, Vec<(usize, Value)>>);
 
 impl Chart {
     pub fn note(&mut self, graph: &Graph, event: &Event<'_>, step: usize) {

@@ -2,10 +2,8 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use crate::lattice::{LatticeId, Value, Way};
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Program};
 use crate::run::{Caller, Halt};
 
@@ -24,7 +22,7 @@ pub(super) struct Maps {
 pub(super) struct Side {
     program: Rc<Program>,
     pub id: LatticeId,
-    pub values: IndexSet<Value, FxBuildHasher>,
+    pub values: OrderedSet<Value>,
 }
 
 /// Why there is no connection.

@@ -2,13 +2,12 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-
 use super::claims::LETTERS;
 use super::maps::{ABSTRACT, CONCRETE, Flaw, Maps, way_of};
 use super::{Connection, Study};
 use crate::Diagnostic;
 use crate::diagram::{Bridge, Crossing, Shore};
+use crate::ordered::OrderedSet;
 use crate::program::Program;
 use crate::report::{BlockClaim, Knowledge};
 use crate::run::{Drawing, Ending, Exhibit, Light, Part, Request, Row, Run, Step, Table, Tone};
@@ -155,14 +154,14 @@ impl Maps {
             Some(Flaw::NotAdjoint(c, a)) => vec![(CONCRETE, c), (ABSTRACT, a)],
             Some(Flaw::LosesEnd(side)) => vec![(side, self.sides[side].extreme(way_of(side).reversed()))],
             Some(Flaw::LosesBound(side, pair)) => {
-                let all = IndexSet::from([pair[0], pair[1], self.sides[side].bound(pair, way_of(side))]);
+                let all = OrderedSet::from_iter([pair[0], pair[1], self.sides[side].bound(pair, way_of(side))]);
                 all.into_iter().map(|it| (side, it)).collect()
             }
         }
     }
 
     /// The elements to draw of each side: all of them, or the witness and some that the maps lead to.
-    fn shown(&self, witness: &[Element]) -> [IndexSet<usize>; 2] {
+    fn shown(&self, witness: &[Element]) -> [OrderedSet<usize>; 2] {
         let image = |&(side, element): &Element| Some((1 - side, *self.tables[side].get(element)?));
         let meanings = self.sides[ABSTRACT].all().flat_map(|a| [Some((ABSTRACT, a)), image(&(ABSTRACT, a))]).flatten();
         let wanted = witness.iter().copied().chain(witness.iter().filter_map(image)).chain(meanings);
@@ -170,7 +169,7 @@ impl Maps {
             if self.sides[side].values.len() <= MAX_WHOLE {
                 return self.sides[side].all().collect();
             }
-            let mut some: IndexSet<usize> = wanted.clone().filter(|it| it.0 == side).map(|it| it.1).collect();
+            let mut some: OrderedSet<usize> = wanted.clone().filter(|it| it.0 == side).map(|it| it.1).collect();
             some.extend(self.sides[side].all().take(MAX_IN_PART / 2));
             some.truncate(MAX_IN_PART);
             some

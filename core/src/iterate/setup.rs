@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
 use num_bigint::BigInt;
 
 use super::{ReadArgument, subjects};
@@ -11,6 +10,7 @@ use crate::Diagnostic;
 use crate::diagnostic::{list, suggest};
 use crate::lattice::{End, LatticeId, Value, Way};
 use crate::limits::MAX_DIGITS;
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Program, TermKind};
 use crate::run::{Caller, Halt, Kind, Request, Run};
 
@@ -103,7 +103,7 @@ impl<'a> Setup<'a> {
                 call.push("x".to_owned());
                 continue;
             }
-            let mut choices = IndexSet::<Value>::from_iter(lattices.elements(id, MAX_CHOICES).unwrap_or(ends.into()));
+            let mut choices = OrderedSet::<Value>::from_iter(lattices.elements(id, MAX_CHOICES).unwrap_or(ends.into()));
             let value = match request.setting(&key) {
                 None => choices[0].clone(),
                 Some(text) => match choices.iter().find(|it| lattices.show(id, it) == text) {
@@ -181,7 +181,7 @@ impl<'a> Setup<'a> {
 
     /// The numbers in the definition and in those that it uses, sorted.
     fn numerals(&self) -> Vec<BigInt> {
-        let (mut defs, mut values, mut numbers) = (IndexSet::from([self.def]), Vec::new(), BTreeSet::new());
+        let (mut defs, mut values, mut numbers) = (OrderedSet::from_iter([self.def]), Vec::new(), BTreeSet::new());
         let mut done = 0;
         while let Some(&def) = defs.get_index(done) {
             for term in self.program.subtree(self.program.def(def).root) {

@@ -2,11 +2,10 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-
 use crate::diagram::{Diagram, Walk};
 use crate::exact::Witness;
 use crate::lattice::{End, Form, Value, Way};
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Program};
 use crate::report::Knowledge;
 use crate::run::{Caller, Cell, Check, Drawing, Ending, Exhibit, Light, Request, Row, Run, Step, Table, Tone};
@@ -72,7 +71,7 @@ pub(super) fn stabilising(program: &Program, def: DefId) -> String {
 fn tabulated(program: &Program, knowledge: &Knowledge<'_>, def: DefId) -> Vec<Value> {
     let (lattices, id) = (&program.lattices, program.def(def).result);
     lattices.elements(id, MAX_TABULATED).unwrap_or_else(|| {
-        let mut values = IndexSet::from([lattices.extreme(id, Way::Down).clone()]);
+        let mut values = OrderedSet::from_iter([lattices.extreme(id, Way::Down).clone()]);
         if let Form::Numbers { flat: false, .. } = lattices.form(id) {
             values.extend([(0, 0), (0, 1), (-1, 1)].map(|(low, high)| Value::range(End::at(low), End::at(high))));
         } else {

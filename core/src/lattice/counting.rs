@@ -3,12 +3,12 @@
 //! Rows are filled from the lowest argument up. All that the filled rows mean to the others is a floor under some of
 //! them, so partial tables with the same floors are completed in the same ways, and are counted together.
 
-use indexmap::IndexSet;
 use num_bigint::BigUint;
 
 use super::functions::Rows;
 use super::{LatticeId, Lattices, Value, Way};
 use crate::limits::MAX_COUNTING_STEPS;
+use crate::ordered::OrderedSet;
 
 /// The rows that cannot hold ⊥ any more, in order, each with the least result it can hold.
 type Floors = Vec<(usize, usize)>;
@@ -30,16 +30,16 @@ impl Tables {
         let (argument_width, width) = (lattices.facts(from).width, lattices.facts(to).width);
         // The first two rows alone take the square of the number of results.
         let results = lattices.elements(to, (MAX_COUNTING_STEPS / width).isqrt())?;
-        let numbered: IndexSet<&Value> = results.iter().collect();
+        let numbered: OrderedSet<&Value> = results.iter().collect();
         let mut left = MAX_COUNTING_STEPS;
         let mut spend = |steps: u64| left.checked_sub(steps).map(|rest| left = rest);
-        let mut states: IndexSet<Floors> = IndexSet::from([Floors::new()]);
+        let mut states: OrderedSet<Floors> = OrderedSet::from_iter([Floors::new()]);
         let mut choices = Vec::new();
         for &row in &rows.rising {
             let above: Vec<usize> =
                 lattices.covers(from, &rows.arguments[row], Way::Up).map(|it| rows.of(&it)).collect();
             spend(above.len() as u64 * argument_width)?;
-            let (mut next_states, mut layer) = (IndexSet::new(), Vec::new());
+            let (mut next_states, mut layer) = (OrderedSet::default(), Vec::new());
             for mut floors in states {
                 let floor = floors.binary_search_by_key(&row, |it| it.0).map_or(0, |at| floors.remove(at).1);
                 spend(results.len() as u64 * width)?;

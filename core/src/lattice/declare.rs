@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexMap;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
@@ -12,6 +11,7 @@ use super::{Flaw, LatticeId, Lattices, Points, Poset, Shape, TooLarge, Way};
 use crate::arrange::Arrange;
 use crate::diagnostic::suggest;
 use crate::limits::{MAX_LATTICE_DEPTH, MAX_LATTICE_WIDTH};
+use crate::ordered::OrderedMap;
 use crate::syntax::ast::{LatticeDecl, Name, TypeExpr, TypeKind};
 use crate::while_language::While;
 use crate::{Diagnostic, Span};
@@ -24,7 +24,7 @@ const INTERVALS: &str = "intervals";
 pub(crate) struct Declarations {
     pub lattices: Lattices,
     /// In reading order.
-    pub by_name: IndexMap<String, Declaration>,
+    pub by_name: OrderedMap<String, Declaration>,
     /// The names inside each broken declaration, with the name of that declaration.
     pub lost_names: FxHashMap<String, String>,
     /// What lattices such as `powerset variables` are drawn from.
@@ -184,7 +184,7 @@ impl Declarations {
                 // A map needs a key, and `{_: a}` reads back.
                 let keys = Some(self.drawn_from.names(*universe).clone()).filter(|it| !it.is_empty());
                 let target = self.build(target, None)?;
-                self.lattices.map(keys.unwrap_or_else(|| Rc::new(["_".to_owned()].into())), target)
+                self.lattices.map(keys.unwrap_or_else(|| Rc::new(["_".to_owned()].into_iter().collect())), target)
             }
             TypeKind::Dual(inner) => {
                 let inner = self.build(inner, None)?;

@@ -129,7 +129,8 @@ pub(super) fn extremes_in_place<'a, 's: 'a>(
 }
 
 pub(super) fn distinct(listed: &[Name<'_>]) -> Result<Names, Failure> {
-    let mut names = Names::new();
+    let mut names = Names::default();
+    names.reserve(listed.len());
     match listed.iter().find(|it| !names.insert(it.text.to_owned())) {
         Some(again) => Err(error(again.span, format!("`{}` is listed twice", again.text), "remove one, or rename it")),
         None => Ok(names),

@@ -22,7 +22,6 @@ mod widening;
 use std::rc::Rc;
 
 use fixedbitset::FixedBitSet;
-use indexmap::IndexSet;
 use num_bigint::BigUint;
 
 pub(crate) use arithmetic::Arithmetic;
@@ -30,6 +29,8 @@ pub(crate) use declare::{Declarations, Failure, Meaning};
 pub(crate) use numbers::End;
 pub(crate) use order::{Flaw, Order, Poset};
 pub(crate) use registry::{Lattices, TooLarge};
+
+use crate::ordered::OrderedSet;
 
 /// A lattice in a [`Lattices`] registry.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -74,7 +75,7 @@ impl Way {
 }
 
 /// Names in the order of declaration.
-pub(crate) type Names = IndexSet<String>;
+pub(crate) type Names = OrderedSet<String>;
 
 /// How a lattice is built.
 #[derive(Clone, Debug)]

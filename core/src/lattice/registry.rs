@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use num_bigint::BigUint;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::{Facts, Form, LatticeId, Names, Points, Shape, Value, Way};
 use crate::limits::{MAX_LATTICE_DEPTH, MAX_LATTICE_WIDTH, MAX_SIZE_BITS};
@@ -13,7 +13,7 @@ pub(crate) struct Lattices {
     entries: Vec<Entry>,
     by_structure: FxHashMap<Structure, LatticeId>,
     /// The names of definitions, which hide elements of the same name.
-    pub hidden: FxHashSet<String>,
+    pub hidden: Names,
 }
 
 #[derive(Clone, Debug)]

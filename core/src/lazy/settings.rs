@@ -2,6 +2,7 @@
 
 use super::abstraction::{Interpretation, Method, Options, Scale};
 use crate::Diagnostic;
+use crate::ordered::OrderedSet;
 use crate::run::{Request, Run};
 
 const STEPS: u64 = 30_000_000;
@@ -17,7 +18,7 @@ pub(super) fn read(request: &Request, run: &mut Run) -> Result<Options, Diagnost
     let asked = request.setting("method").and_then(|it| it.strip_prefix("kappa=")?.parse().ok()).filter(|&it| it > 0);
     let mut methods = vec![("mycroft".to_owned(), Method::Frontiers), ("table".to_owned(), Method::Table)];
     if interpretation == Interpretation::Strictness {
-        let limits: indexmap::IndexSet<usize> = [3, 2].into_iter().chain(asked).collect();
+        let limits: OrderedSet<usize> = [3, 2].into_iter().chain(asked).collect();
         methods.extend(limits.into_iter().map(|it| (format!("kappa={it}"), Method::Limited(it))));
         methods.push(("johnsson".to_owned(), Method::Limited(1)));
     }

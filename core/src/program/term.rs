@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::{DefId, Operator, TermId, TypeId, VarId};
 use crate::Span;
 use crate::arrange::Arrange;
 use crate::lattice::{Value, Way};
+use crate::ordered::OrderedMap;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
@@ -93,7 +94,7 @@ pub(crate) struct Table {
     pub scrutinees: Vec<TermId>,
     pub rows: Vec<Row>,
     /// The rows whose first pattern names each value, or is `_`.
-    by_first: FxHashMap<Option<Value>, Vec<usize>>,
+    by_first: OrderedMap<Option<Value>, SmallVec<[usize; 2]>>,
     longest_run: usize,
 }
 
@@ -108,14 +109,18 @@ pub(crate) struct Row {
 
 impl Table {
     pub fn new(scrutinees: Vec<TermId>, mut rows: Vec<Row>) -> Table {
-        let mut by_first: FxHashMap<Option<Value>, Vec<usize>> = FxHashMap::default();
+        let mut by_first: OrderedMap<Option<Value>, SmallVec<[usize; 2]>> = OrderedMap::default();
+        by_first.reserve(rows.len());
         for (index, row) in rows.iter_mut().enumerate() {
+            // Collecting leaves room for four of each, and most rows have one.
+            row.patterns.shrink_to_fit();
+            row.patterns.iter_mut().flatten().for_each(Vec::shrink_to_fit);
             row.patterns.iter_mut().flatten().for_each(|constants| constants.arrange());
             let named =
                 row.patterns[0].as_ref().map_or(vec![None], |constants| constants.iter().cloned().map(Some).collect());
             named.into_iter().for_each(|value| by_first.entry(value).or_default().push(index));
         }
-        Table { scrutinees, rows, longest_run: by_first.values().map(Vec::len).max().unwrap_or(0), by_first }
+        Table { scrutinees, rows, longest_run: by_first.values().map(SmallVec::len).max().unwrap_or(0), by_first }
     }
 
     /// The first row that fits. `None` stands for a value that no pattern mentions.

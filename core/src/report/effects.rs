@@ -58,9 +58,7 @@ fn extending(rules: &mut Rules, program: &Program, id: DefId, param: usize) -> O
         |it: &usize| program.types.get(def.params[*it].ty) == Type::Arrow(def.params[param].ty, def.params[param].ty);
     let functions: Vec<usize> = (0..def.params.len()).filter(on_result).collect();
     let mut instance = tracking(program, id, param);
-    let mut given = instance.given.to_vec();
-    functions.iter().for_each(|&function| given[program.place_of(id, function) + 1] = Token::Plus);
-    instance.given = given.into();
+    functions.iter().for_each(|&function| instance.given[program.place_of(id, function) + 1] = Token::Plus);
     let tokens = rules.behaviour(&instance)?;
     let mut must_be_above = functions.iter().map(|&function| program.place_of(id, function)).chain([tokens.len() - 1]);
     if functions.is_empty() || !must_be_above.all(|place| tokens[place].implies(Token::Plus)) {

@@ -11,12 +11,17 @@ mod rewrite;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use self::reasoning::Reasoner;
 use crate::eval::Machine;
 use crate::lattice::LatticeId;
+use crate::ordered::OrderedMap;
 use crate::program::{DefId, Program, TermId};
 use crate::{Property, Token};
+
+/// A token for each arrow (monotonicity) or each lattice (extensionality) in a definition's type.
+pub(crate) type PerType = SmallVec<[Token; 8]>;
 
 /// A definition, and what is given to it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -24,8 +29,7 @@ pub(crate) struct Instance {
     pub def: DefId,
     /// For extensionality, the lattice of the value that everything is compared with.
     pub tracked: Option<LatticeId>,
-    /// A token for each arrow (monotonicity) or each lattice (extensionality) in the definition's type.
-    pub given: Rc<[Token]>,
+    pub given: PerType,
 }
 
 /// Why solving stopped short.
@@ -48,7 +52,7 @@ pub(crate) struct Rules {
     pub is_extended: bool,
     /// Evaluates branches for Φ.
     machine: Machine,
-    solved: FxHashMap<Instance, Rc<[Token]>>,
+    solved: OrderedMap<Instance, PerType>,
     /// By the first definition of each group.
     equations: FxHashMap<usize, Rc<extensionality::Equations>>,
     reasoners: FxHashMap<usize, Reasoner>,
@@ -73,7 +77,7 @@ impl Rules {
         let mut rules = Rules {
             program,
             machine,
-            solved: FxHashMap::default(),
+            solved: OrderedMap::default(),
             equations: FxHashMap::default(),
             reasoners: FxHashMap::default(),
             is_extended: false,
@@ -95,7 +99,7 @@ impl Rules {
     }
 
     /// The solved tokens of an instance, unless that takes too many steps.
-    fn summary<R: Run>(&mut self, instance: &Instance) -> Option<Rc<[Token]>> {
+    fn summary<R: Run>(&mut self, instance: &Instance) -> Option<PerType> {
         if !self.solved.contains_key(instance) {
             self.within_reserve::<R>(instance);
         }
@@ -136,7 +140,7 @@ impl Rules {
             .or_insert_with(|| Reasoner::new(self.program.clone(), def))
     }
 
-    fn known(&self, instance: Instance) -> Result<Rc<[Token]>, Pause> {
+    fn known(&self, instance: Instance) -> Result<PerType, Pause> {
         self.solved.get(&instance).cloned().ok_or(Pause::Needs(instance))
     }
 

@@ -20,7 +20,12 @@ pub(crate) struct OnDemand {
 impl OnDemand {
     pub(super) fn new(count: usize) -> OnDemand {
         let is_stale = FixedBitSet::with_capacity(count);
-        OnDemand { readers: vec![Readers::new(); count], fresh: 0, stale: BinaryHeap::new(), is_stale }
+        OnDemand {
+            readers: std::iter::repeat_with(Readers::new).take(count).collect(),
+            fresh: 0,
+            stale: BinaryHeap::new(),
+            is_stale,
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use crate::eval::Machine;
 use crate::exact::Strategy;
 use crate::explain::{self, Candidate, Explanation, Fix};
 use crate::lattice::{Meaning, Way};
+use crate::ordered::OrderedMap;
 use crate::program::DefId;
 use crate::report::{Evidence, Status};
 use crate::{Budget, Question, Severity, Token};
@@ -58,7 +59,7 @@ impl Spec {
     /// "GUARD at `c`", for each of Warren's rules in the derivation.
     fn extensions_used(&self, question: &Question) -> String {
         let steps = self.derivation(question, RuleSet::Extended).map(|it| it.steps).unwrap_or_default();
-        let mut first_uses = indexmap::IndexMap::new();
+        let mut first_uses = OrderedMap::default();
         for step in steps.iter().filter(|it| it.extension) {
             first_uses.entry(&step.rule).or_insert(&step.term);
         }

@@ -35,17 +35,25 @@ impl Checkers {
         let (program, mut machine) = (&*self.program, Machine::new(self.program.clone()));
         let of_def = |def: DefId| {
             let lattices = program.param_lattices(def);
-            machine.steps_left =
+            let allowance =
                 400 + 8 * (program.def(def).root.index() - program.term(program.def(def).root).first.index()) as u64;
+            machine.steps_left = allowance;
             let of_param = |param| {
                 let [moves, compares] = lattices
                     .as_ref()
                     .map_or([Token::Bot; 2], |it| best_possible(program, &mut machine, def, it, param));
+                let mut is_best = |paper: Token| {
+                    paper.implies(compares)
+                        || lattices.as_ref().is_some_and(|it| {
+                            machine.steps_left = 4 * allowance;
+                            paper.implies(compares.join(at_atoms(program, &mut machine, def, it, param)))
+                        })
+                };
                 ParamTokens {
-                    monotonicity: self.ask(def, param, Property::Monotonicity, moves),
+                    monotonicity: self.ask(def, param, Property::Monotonicity, &mut |paper| paper.implies(moves)),
                     extensionality: program
                         .is_endo(def, param)
-                        .then(|| self.ask(def, param, Property::Extensionality, compares)),
+                        .then(|| self.ask(def, param, Property::Extensionality, &mut is_best)),
                 }
             };
             (0..program.def(def).params.len()).map(of_param).collect()
@@ -53,11 +61,11 @@ impl Checkers {
         program.def_ids().map(of_def).collect()
     }
 
-    fn ask(&self, def: DefId, param: usize, property: Property, best: Token) -> Tokens {
+    fn ask(&self, def: DefId, param: usize, property: Property, is_best: &mut dyn FnMut(Token) -> bool) -> Tokens {
         let found = self.paper.borrow_mut().token(def, param, property);
         let paper = found.unwrap_or(Token::Top);
         let sharpened = || paper.meet(self.extended().borrow_mut().token(def, param, property).unwrap_or(Token::Top));
-        let is_best = paper.implies(best);
+        let is_best = is_best(paper);
         // So the tests hold the extended rules, and this shortcut, against each other everywhere.
         debug_assert!(!is_best || sharpened() == paper, "a rule claims more than the calls allow");
         Tokens { paper, extended: if is_best { paper } else { sharpened() }, gave_up: found.is_none() }
@@ -73,7 +81,7 @@ fn best_possible(
     param: usize,
 ) -> [Token; 2] {
     let (lattices, result) = (&program.lattices, program.def(def).result);
-    let order = |a: &Value, b: &Value| Token::claiming(lattices.leq(result, a, b), lattices.leq(result, b, a));
+    let order = |a: &Value, b: &Value| order(program, def, a, b);
     let (mut moves, mut compares) = (Token::Zero, Token::Bot);
     for others in [Way::Down, Way::Up].into_iter().take(params.len()) {
         let [low, high] = [Way::Down, Way::Up].map(|own| {
@@ -87,4 +95,25 @@ fn best_possible(
         moves = low.zip(high).map_or(moves, |(low, high)| moves.join(order(&low, &high)));
     }
     [moves, compares]
+}
+
+/// The least token for extensionality that calls with the parameter just above ⊥ leave possible. Operators are mostly
+/// strict, so ⊥ and ⊤ alone seldom refute that they are reductive.
+fn at_atoms(program: &Program, machine: &mut Machine, def: DefId, params: &[LatticeId], param: usize) -> Token {
+    const MAX_ATOMS: usize = 3;
+    let lattices = &program.lattices;
+    let mut arguments: Vec<Value> = params.iter().map(|&id| lattices.extreme(id, Way::Up).clone()).collect();
+    let atoms = lattices.covers(params[param], lattices.extreme(params[param], Way::Down), Way::Up);
+    atoms.take(MAX_ATOMS).fold(Token::Bot, |all, atom| {
+        arguments[param] = atom;
+        machine
+            .call(def, &arguments)
+            .map_or(all, |returned| all.join(order(program, def, &arguments[param], &returned)))
+    })
+}
+
+/// The token for going from one value of a definition's result lattice to another.
+fn order(program: &Program, def: DefId, from: &Value, to: &Value) -> Token {
+    let (lattices, result) = (&program.lattices, program.def(def).result);
+    Token::claiming(lattices.leq(result, from, to), lattices.leq(result, to, from))
 }

@@ -136,6 +136,8 @@ pub(crate) enum TypeKind<'s> {
 pub(crate) struct Binder<'s> {
     pub name: Name<'s>,
     pub annotation: Option<TypeExpr<'s>>,
+    /// The innermost variable in scope where its own scope begins.
+    pub outer: Option<VarId>,
 }
 
 /// An index into [`Ast::exprs`].
@@ -150,10 +152,11 @@ pub(crate) struct Expr<'s> {
 #[derive(Debug)]
 pub(crate) enum ExprKind<'s> {
     Var(VarId),
-    /// A definition or an element. `nearby` is a variable that may have been meant.
+    /// A definition or an element. `nearest` is a `let` of this name that is not in scope yet, or else the innermost
+    /// variable that is.
     Global {
         name: &'s str,
-        nearby: Option<VarId>,
+        nearest: Option<VarId>,
     },
     /// A name in a pattern, which is always an element.
     Element(&'s str),
@@ -219,6 +222,14 @@ pub(crate) struct RowExpr {
     pub body: ExprId,
     pub patterns_span: Span,
     pub span: Span,
+}
+
+impl<'s> Ast<'s> {
+    /// The names of this variable and of those around it.
+    pub fn names_outward(&self, from: Option<VarId>) -> impl Iterator<Item = &'s str> {
+        let binder = |var: VarId| &self.binders[var.index()];
+        std::iter::successors(from.map(binder), move |it| it.outer.map(binder)).map(|it| it.name.text)
+    }
 }
 
 impl ExprKind<'_> {

@@ -9,7 +9,7 @@ use nom::sequence::{preceded, terminated};
 use super::ast::{ExprId, ExprKind, Name, RowExpr};
 use super::expr::{as_value, value, value_or_test};
 use super::functions::{function_table, opens_table};
-use super::input::{Input, Parsed, element, expect, fail, fixed, keyword, member, name, nested, require};
+use super::input::{Input, MISS, Parsed, element, expect, fail, fixed, keyword, member, name, nested, require};
 use super::numbers::{literal, opens_interval};
 use super::types::type_expr;
 use crate::diagnostic::{count, suggest};
@@ -27,30 +27,17 @@ pub(crate) fn is_numeral(name: &str) -> bool {
 /// An atom with any `.1`, `[i]` and `[i := a]` after it.
 pub(super) fn postfixed<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     const HINT: &str = "a look-up is written `m[i]`, and an update `m[i := a]`";
-    let (mut rest, mut whole) = alt((
-        extreme,
-        qualified,
-        variable,
-        parenthesised,
-        |it| braced(it, value),
-        table,
-        |it| function_table(it, value),
-        literal,
-    ))
-    .parse(input)?;
+    let (mut rest, mut whole) = atom(input)?;
     loop {
-        let kind = if let Ok((after, _)) = fixed(".")(rest) {
+        let kind = if rest.is_at(".") {
             let index;
-            (rest, index) = component(after)?;
+            (rest, index) = component(rest.skip())?;
             ExprKind::Component(as_value(rest, whole)?, index)
-        } else if let Ok((after, _)) = fixed("[")(rest)
-            && !opens_interval(rest)
-            && !opens_table(rest)
-        {
+        } else if rest.is_at("[") && !opens_interval(rest) && !opens_table(rest) {
             let (key, new);
             (rest, (key, new, _)) =
                 (expect("a key's name", HINT, member), opt(preceded(fixed(":="), value)), require("]", HINT))
-                    .parse(after)?;
+                    .parse(rest.skip())?;
             let map = as_value(rest, whole)?;
             new.map_or(ExprKind::Lookup(map, key), |value| ExprKind::Update { map, key, value })
         } else {
@@ -60,16 +47,32 @@ pub(super) fn postfixed<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> 
     }
 }
 
+/// The first lexeme says which kind it can be.
+fn atom<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    match input.peek().ok_or(MISS)? {
+        next if next.is_name() && input.skip().is_at(".") => alt((qualified, variable)).parse(input),
+        next if next.is_name() => variable(input),
+        next if next.is("(") => parenthesised(input),
+        next if next.is("{") => braced(input, value),
+        next if next.is("match") => table(input),
+        next if next.is("[") || next.is("-") => alt((|it| function_table(it, value), literal)).parse(input),
+        _ => extreme(input),
+    }
+}
+
 fn component<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, usize> {
     let number = name.map_opt(|it| it.text.parse().ok().filter(|&index| index > 0));
     expect("a component's number", "components count from 1, as in `p.1`; a map is read with `m[i]`", number)(input)
 }
 
 fn extreme<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let bot = fixed("bot").map(|_| ExprKind::Extreme(Way::Down));
-    let top = fixed("top").map(|_| ExprKind::Extreme(Way::Up));
-    let (rest, kind) = alt((bot, top, fixed("∅").map(|_| ExprKind::Set(Vec::new())))).parse(input)?;
-    Ok((rest, rest.add(input, kind)))
+    let kind = match input.peek().ok_or(MISS)? {
+        next if next.is("bot") => ExprKind::Extreme(Way::Down),
+        next if next.is("top") => ExprKind::Extreme(Way::Up),
+        next if next.is("∅") => ExprKind::Set(Vec::new()),
+        _ => return Err(MISS),
+    };
+    Ok((input.skip(), input.skip().add(input, kind)))
 }
 
 /// `Sign.neg`. Anything else with a dot is a component.
@@ -79,7 +82,7 @@ fn qualified<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let declared = state.lattice_names.contains(lattice.text);
     let has_value = state.variable(lattice.text).is_some() || state.def_names.contains(lattice.text);
     if (is_numeral(element.text) && (has_value || !declared)) || (has_value && !declared) {
-        return Err(super::input::MISS);
+        return Err(MISS);
     }
     if !declared {
         let hint = suggest(lattice.text, state.lattice_names.iter().copied(), "declare it with `lattice`");
@@ -90,7 +93,7 @@ fn qualified<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
 
 fn variable<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let (rest, Name { text, .. }) = name(input)?;
-    let global = || ExprKind::Global { name: text, nearby: input.state.variable_like(text) };
+    let global = || ExprKind::Global { name: text, nearest: input.state.nearest_variable(text) };
     Ok((rest, rest.add(input, input.state.variable(text).map_or_else(global, ExprKind::Var))))
 }
 

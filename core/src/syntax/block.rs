@@ -5,7 +5,7 @@ use nom::branch::alt;
 use nom::multi::many1;
 use rustc_hash::FxHashSet;
 
-use super::ast::{Binder, BlockDecl, BlockKind, Entry, ExprKind, Name, TypeExpr};
+use super::ast::{BlockDecl, BlockKind, Entry, ExprKind, Name, TypeExpr};
 use super::input::{Input, Parsed, Problem, State, element, expect, fail, fixed, name, require};
 use super::lexer::{Kind, Lexeme};
 use super::types::type_expr;
@@ -17,7 +17,7 @@ pub(crate) const BLOCKS: [(&str, BlockKind); 3] =
 /// The words that start a block in this text. They are not reserved, so one that is used as a name starts none.
 pub(super) fn keywords(lexemes: &[Lexeme<'_>]) -> Vec<&'static str> {
     let is_keyword = |word: &&str| {
-        let mut uses = (0..lexemes.len()).filter(|&at| lexemes[at].text == *word);
+        let mut uses = (0..lexemes.len()).filter(|&at| lexemes[at].reads(word));
         uses.all(|at| {
             let names_a_block = at > 0 && is_heading(lexemes, at - 1);
             is_heading(lexemes, at) || names_a_block
@@ -29,9 +29,9 @@ pub(super) fn keywords(lexemes: &[Lexeme<'_>]) -> Vec<&'static str> {
 /// Whether a line such as `system loop: …` starts here.
 pub(crate) fn is_heading(lexemes: &[Lexeme<'_>], at: usize) -> bool {
     let [word, name, after, ..] = &lexemes[at..] else { return false };
-    BLOCKS.iter().any(|(it, _)| *it == word.text)
-        && (at == 0 || word.starts_line)
-        && name.kind == Kind::Name
+    (at == 0 || word.starts_line)
+        && name.is_name()
+        && BLOCKS.iter().any(|(it, _)| word.reads(it))
         && !name.starts_line
         && [":", "with", "{", "="].iter().any(|it| after.is(it))
 }
@@ -136,7 +136,7 @@ fn equation<'s>(
     let mut seen = FxHashSet::default();
     let mentions = right_side.iter().filter(|it| unknowns.contains(it.text) && seen.insert(it.text));
     let params: Vec<Name<'s>> = mentions.map(|it| Name { text: it.text, span: it.span }).collect();
-    let declare = |&name| input.state.declare(Binder { name, annotation: Some(lattice.clone()) });
+    let declare = |&name| input.state.declare(name, Some(lattice.clone()));
     let vars: Vec<_> = params.iter().map(declare).collect();
     vars.iter().for_each(|&var| input.state.enter(var));
     definition(Some(block), key, input, |start| {

@@ -5,11 +5,11 @@
 
 use nom::Parser;
 use nom::branch::alt;
-use nom::combinator::{opt, peek};
+use nom::combinator::opt;
 use nom::multi::{many0, many1};
 use nom::sequence::{delimited, preceded};
 
-use super::ast::{Binder, ExprId, ExprKind, TypeExpr, TypeKind};
+use super::ast::{ExprId, ExprKind, TypeExpr, TypeKind};
 use super::atom::{is_numeral, postfixed};
 use super::functions::least_fixed_point;
 use super::infix::{CONNECTIVES, OPERATORS, chain};
@@ -52,7 +52,8 @@ enum Prefix {
 pub(super) fn value_or_test<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     nested(input, |mut input| {
         let mut pending = Vec::new();
-        while let (rest, Some(prefixes)) = opt(alt((lambda, fix, let_in, if_then))).parse(input)? {
+        while let Some(prefix) = prefix_at(input) {
+            let (rest, prefixes) = prefix(input)?;
             pending.extend(prefixes.into_iter().map(|prefix| (input, prefix)));
             input = rest;
         }
@@ -62,6 +63,19 @@ pub(super) fn value_or_test<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Expr
         }
         Ok((rest, body))
     })
+}
+
+type PrefixParser<'a, 's> = fn(Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>>;
+
+/// The grammar of the prefix that opens here, if one does.
+fn prefix_at<'a, 's>(input: Input<'a, 's>) -> Option<PrefixParser<'a, 's>> {
+    match input.peek()? {
+        next if next.is("\\") => Some(lambda),
+        next if next.is("fix") || (next.reads("Y") && input.skip().is_at("\\")) => Some(fix),
+        next if next.is("let") => Some(let_in),
+        next if next.is("if") => Some(if_then),
+        _ => None,
+    }
 }
 
 fn close<'a, 's>(
@@ -119,7 +133,7 @@ fn binder<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, VarId> {
             "to branch on a value, use `match`",
         ));
     }
-    Ok((rest, rest.state.declare(Binder { name, annotation })))
+    Ok((rest, rest.state.declare(name, annotation)))
 }
 
 fn lambda<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
@@ -162,16 +176,18 @@ fn if_then<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
 }
 
 fn negation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let Ok((rest, _)) = fixed("not")(input) else { return comparison(input) };
-    let (rest, test) = nested(rest, negation)?;
+    if !input.is_at("not") {
+        return comparison(input);
+    }
+    let (rest, test) = nested(input.skip(), negation)?;
     Ok((rest, rest.add(input, ExprKind::Not(as_test(rest, test)?))))
 }
 
 fn comparison<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let (rest, left) = chain(input, &OPERATORS, application, as_value)?;
-    let Ok((rest, relation)) = relation(rest) else { return Ok((rest, left)) };
-    let (rest, right) = chain(rest, &OPERATORS, application, as_value)?;
-    if self::relation(rest).is_ok() {
+    let Some(relation) = relation_at(rest) else { return Ok((rest, left)) };
+    let (rest, right) = chain(rest.skip(), &OPERATORS, application, as_value)?;
+    if relation_at(rest).is_some() {
         return Err(fail(
             rest.here(),
             "comparisons cannot be chained",
@@ -181,26 +197,31 @@ fn comparison<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     Ok((rest, rest.add(input, ExprKind::Compare(relation, as_value(rest, left)?, as_value(rest, right)?))))
 }
 
-fn relation<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Relation> {
-    let symbol = |text, relation| fixed(text).map(move |_| relation);
-    alt((
-        symbol("<=", Relation::Below),
-        symbol(">=", Relation::Above),
-        symbol("=", Relation::Equal),
-        symbol("!=", Relation::Unequal),
-    ))
-    .parse(input)
+fn relation_at(input: Input<'_, '_>) -> Option<Relation> {
+    const RELATIONS: [(&str, Relation); 4] =
+        [("<=", Relation::Below), (">=", Relation::Above), ("=", Relation::Equal), ("!=", Relation::Unequal)];
+    RELATIONS.iter().find(|it| input.is_at(it.0)).map(|it| it.1)
 }
 
 fn application<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     const HINT: &str = "write a name, a constant such as `bot`, or something in parentheses";
-    let (mut rest, mut function) =
-        expect("an expression", HINT, alt((conversion, least_fixed_point, acceleration, argument))).parse(input)?;
+    let (mut rest, mut function) = expect("an expression", HINT, head)(input)?;
     while let (after, Some(argument)) = opt(argument).parse(rest)? {
         function = after.add(input, ExprKind::Apply(as_value(after, function)?, as_value(after, argument)?));
         rest = after;
     }
     Ok((rest, function))
+}
+
+/// What an application starts with.
+fn head<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
+    let built_in = match input.peek().ok_or(MISS)? {
+        next if next.reads("lift") || next.reads("unlift") => conversion,
+        next if next.reads("lfp") => least_fixed_point,
+        next if next.reads("widen") || next.reads("narrow") => acceleration,
+        _ => return argument(input),
+    };
+    alt((built_in, argument)).parse(input)
 }
 
 /// `lift e` or `unlift e`, unless the spec has taken the name.
@@ -220,8 +241,7 @@ pub(super) fn conversion<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId>
 
 /// An operand. A trailing `\x. e`, `let` or `if` needs no parentheses.
 pub(super) fn argument<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let opens_prefix = alt((fixed("\\"), fixed("fix"), fixed("let"), fixed("if"), preceded(keyword("Y"), fixed("\\"))));
-    if peek(opens_prefix).parse(input).is_ok() { value_or_test(input) } else { postfixed(input) }
+    if prefix_at(input).is_some() { value_or_test(input) } else { postfixed(input) }
 }
 
 pub(super) fn as_value(input: Input<'_, '_>, id: ExprId) -> Result<ExprId, nom::Err<Problem>> {

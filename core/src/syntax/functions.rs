@@ -5,7 +5,7 @@ use nom::combinator::opt;
 use nom::multi::separated_list1;
 use nom::sequence::delimited;
 
-use super::ast::{Binder, ExprId, ExprKind, Name, RowExpr};
+use super::ast::{ExprId, ExprKind, Name, RowExpr};
 use super::atom::pattern;
 use super::expr::{argument, as_value};
 use super::input::{Input, MISS, Parsed, expect, fixed, keyword, require};
@@ -47,7 +47,7 @@ pub(super) fn function_table<'a, 's>(
         ))
     };
     // The variable comes before the rows, as in a `match`, and gets its place once the table's end is known.
-    let var = input.state.declare(Binder { name: Name { text: "arg", span: input.here() }, annotation: None });
+    let var = input.state.declare(Name { text: "arg", span: input.here() }, None);
     let scrutinee = fixed("[")(input)?.0.add(input, ExprKind::Var(var));
     let close = (opt(fixed(",")), expect("`,` or `]`", TABLE_HINT, fixed("]")));
     let (rest, rows) = delimited(fixed("["), separated_list1(fixed(","), row), close).parse(input)?;

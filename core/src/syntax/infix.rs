@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::ast::{ExprId, ExprKind};
-use super::input::{Input, Parsed, Problem, fixed};
+use super::input::{Input, Parsed, Problem};
 use crate::lattice::{Arithmetic, Way};
 use crate::program::Operator;
 
@@ -36,8 +36,9 @@ pub(super) fn chain<'a, 's>(
 
 /// The next lexeme, if it is among `symbols`. `//` and `/*` are attempts at a comment, and are left for the error.
 fn infix<'a, 's>(input: Input<'a, 's>, symbols: &[(&'static str, u8)]) -> Option<(Input<'a, 's>, (&'static str, u8))> {
-    let (rest, found) = symbols.iter().find_map(|&it| Some((fixed(it.0)(input).ok()?.0, it)))?;
-    (found.0 != "/" || !rest.peek().is_some_and(|it| it.is("/") || it.is("*"))).then_some((rest, found))
+    let (next, rest) = (input.peek()?, input.skip());
+    let found = *symbols.iter().find(|it| next.is(it.0))?;
+    (!next.is("/") || !(rest.is_at("/") || rest.is_at("*"))).then_some((rest, found))
 }
 
 fn joined<'s>(symbol: &str, left: ExprId, right: ExprId) -> ExprKind<'s> {

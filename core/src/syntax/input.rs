@@ -10,10 +10,9 @@ use nom::error::{ErrorKind, ParseError};
 use nom::{IResult, Needed, Parser};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::ast::{Ast, Binder, Expr, ExprId, ExprKind, Name};
+use super::ast::{Ast, Binder, Expr, ExprId, ExprKind, Name, TypeExpr};
 use super::lexer::{Kind, Lexeme, is_reserved};
 use super::spelling::look_alike;
-use crate::diagnostic::is_near;
 use crate::limits::MAX_NESTING;
 use crate::program::VarId;
 use crate::{Diagnostic, Span};
@@ -42,8 +41,9 @@ pub(super) struct State<'s> {
 
 #[derive(Default)]
 struct Scope<'s> {
-    by_name: FxHashMap<&'s str, Vec<VarId>>,
-    innermost_last: Vec<(&'s str, VarId)>,
+    by_name: FxHashMap<&'s str, VarId>,
+    /// Each with the variable that it hides.
+    innermost_last: Vec<(&'s str, VarId, Option<VarId>)>,
 }
 
 /// `None` is a quiet miss, after which another alternative is tried.
@@ -64,12 +64,12 @@ pub(super) fn fixed<'a, 's: 'a>(text: &'static str) -> impl Fn(Input<'a, 's>) ->
 
 /// A word that is a keyword only here.
 pub(super) fn keyword<'a, 's: 'a>(word: &'static str) -> impl Fn(Input<'a, 's>) -> Parsed<'a, 's, Span> + Copy {
-    move |input| input.next_if(|it| it.kind == Kind::Name && it.text == word).map(|(rest, it)| (rest, it.span))
+    move |input| input.next_if(|it| it.reads(word) && it.is_name()).map(|(rest, it)| (rest, it.span))
 }
 
 /// A name or a numeral.
 pub(super) fn name<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
-    input.next_if(|it| it.kind == Kind::Name).map(|(rest, it)| (rest, Name { text: it.text, span: it.span }))
+    input.next_if(Lexeme::is_name).map(|(rest, it)| (rest, Name { text: it.text, span: it.span }))
 }
 
 /// A name, a numeral, `bot` or `top`.
@@ -144,6 +144,16 @@ impl<'a, 's> Input<'a, 's> {
         self.item.get(self.at)
     }
 
+    /// Whether the next lexeme is this reserved word or symbol.
+    #[inline(always)]
+    pub fn is_at(self, ascii: &str) -> bool {
+        self.peek().is_some_and(|it| it.is(ascii))
+    }
+
+    pub fn skip(self) -> Input<'a, 's> {
+        Input { at: self.at + 1, ..self }
+    }
+
     pub fn remaining(self) -> &'a [Lexeme<'s>] {
         &self.item[self.at..]
     }
@@ -154,7 +164,7 @@ impl<'a, 's> Input<'a, 's> {
 
     #[inline(always)]
     fn next_if(self, wanted: impl Fn(&Lexeme<'s>) -> bool) -> Parsed<'a, 's, &'a Lexeme<'s>> {
-        self.peek().filter(|it| wanted(it)).map(|it| (Input { at: self.at + 1, ..self }, it)).ok_or(MISS)
+        self.peek().filter(|it| wanted(it)).map(|it| (self.skip(), it)).ok_or(MISS)
     }
 
     /// The next lexeme or, at the end, the last.
@@ -234,39 +244,44 @@ impl<'a, 's> Input<'a, 's> {
 
 impl<'s> State<'s> {
     /// Makes a variable that is not in scope yet.
-    pub fn declare(&self, binder: Binder<'s>) -> VarId {
+    pub fn declare(&self, name: Name<'s>, annotation: Option<TypeExpr<'s>>) -> VarId {
         let binders = &mut self.ast.borrow_mut().binders;
-        binders.push(binder);
+        binders.push(Binder { name, annotation, outer: None });
         VarId::new(binders.len() - 1)
     }
 
     pub fn enter(&self, var: VarId) {
-        let name = self.ast.borrow().binders[var.index()].name.text;
-        let mut scope = self.scope.borrow_mut();
-        scope.by_name.entry(name).or_default().push(var);
-        scope.innermost_last.push((name, var));
+        let (mut scope, binder) = (self.scope.borrow_mut(), &mut self.ast.borrow_mut().binders[var.index()]);
+        binder.outer = scope.innermost();
+        let hidden = scope.by_name.insert(binder.name.text, var);
+        scope.innermost_last.push((binder.name.text, var, hidden));
     }
 
     /// Ends the scope of the innermost variable.
     pub fn leave(&self) {
         let mut scope = self.scope.borrow_mut();
-        if let Some((name, _)) = scope.innermost_last.pop() {
-            scope.by_name.entry(name).or_default().pop();
-        }
+        match scope.innermost_last.pop() {
+            Some((name, _, Some(hidden))) => scope.by_name.insert(name, hidden),
+            Some((name, _, None)) => scope.by_name.remove(name),
+            None => None,
+        };
     }
 
     pub fn variable(&self, name: &str) -> Option<VarId> {
-        self.scope.borrow().by_name.get(name)?.last().copied()
+        self.scope.borrow().by_name.get(name).copied()
     }
 
-    /// A `let` of this name that is not in scope yet, or else a variable spelt much like it.
-    pub fn variable_like(&self, name: &str) -> Option<VarId> {
-        const MAX_TRIED: usize = 16;
-        let (scope, binders) = (self.scope.borrow(), &self.ast.borrow().binders);
-        if let Some(&unfinished) = self.defining.borrow().iter().rfind(|var| binders[var.index()].name.text == name) {
-            return Some(unfinished);
-        }
-        scope.innermost_last.iter().rev().take(MAX_TRIED).find(|(it, _)| is_near(name, it)).map(|&(_, var)| var)
+    /// A `let` of this name that is not in scope yet, or else the innermost variable that is.
+    pub fn nearest_variable(&self, name: &str) -> Option<VarId> {
+        let binders = &self.ast.borrow().binders;
+        let unfinished = self.defining.borrow().iter().copied().rfind(|var| binders[var.index()].name.text == name);
+        unfinished.or(self.scope.borrow().innermost())
+    }
+}
+
+impl Scope<'_> {
+    fn innermost(&self) -> Option<VarId> {
+        self.innermost_last.last().map(|&(_, var, _)| var)
     }
 }
 

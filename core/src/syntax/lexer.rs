@@ -1,13 +1,5 @@
 //! Text to lexemes. It never fails: a stray character is a lexeme too, for the parser to complain of.
 
-use nom::branch::alt;
-use nom::bytes::complete::{tag, take_till, take_while, take_while1};
-use nom::character::complete::{anychar, satisfy};
-use nom::combinator::{peek, recognize, value};
-use nom::error::{Error, ErrorKind};
-use nom::multi::many0_count;
-use nom::sequence::terminated;
-use nom::{IResult, Parser};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::Span;
@@ -33,7 +25,17 @@ impl Lexeme<'_> {
     /// Whether it is this reserved word or symbol, however it is spelt.
     #[inline(always)]
     pub fn is(&self, ascii: &str) -> bool {
-        matches!(self.kind, Kind::Fixed(own) if start_alike(own, ascii) && own == ascii)
+        matches!(self.kind, Kind::Fixed(own) if same(own, ascii))
+    }
+
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Name)
+    }
+
+    /// Whether it is written just so.
+    #[inline(always)]
+    pub fn reads(&self, written: &str) -> bool {
+        same(self.text, written)
     }
 }
 
@@ -79,59 +81,83 @@ const PAPER_SYMBOLS: [(&str, &str); 26] = [
 
 /// These speak of sets, and not of the order, which differs in a dual.
 pub(crate) const SET_SYMBOLS: [&str; 4] = ["⊆", "⊇", "∪", "∩"];
-/// With those that slides and word processors put between lines.
-pub(crate) const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{b}', '\u{2028}', '\u{2029}'];
 
-pub(crate) fn lex(text: &str) -> Vec<Lexeme<'_>> {
-    let mut lexemes = Vec::new();
-    let mut rest = text;
-    while let Ok((after, (gap, (written, kind)))) = (gap, nom::combinator::consumed(kind)).parse(rest) {
-        let end = text.len() - after.len();
-        let span = Span::new(end - written.len(), end);
-        lexemes.push(Lexeme { kind, text: written, span, starts_line: gap.contains(LINE_ENDS) });
-        rest = after;
-    }
-    lexemes
+/// With those that slides and word processors put between lines.
+pub(crate) fn ends_line(c: char) -> bool {
+    matches!(c, '\n' | '\r' | '\u{b}' | '\u{2028}' | '\u{2029}')
 }
 
-/// A quick test before comparing strings, which in WebAssembly built for size takes two calls.
-#[inline(always)]
-fn start_alike(a: &str, b: &str) -> bool {
-    matches!((a.as_bytes(), b.as_bytes()), ([a, ..], [b, ..]) if *a == *b)
+pub(crate) fn lex(text: &str) -> Vec<Lexeme<'_>> {
+    let (mut lexemes, mut start, mut starts_line) = (Vec::new(), 0, false);
+    while let Some(first) = char_at(text, start) {
+        if first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}' | '\u{2060}') {
+            starts_line |= ends_line(first);
+            start += first.len_utf8();
+        } else if first == '-' && char_at(text, start + 1) == Some('-') {
+            start += length_while(&text[start..], |c| !ends_line(c));
+        } else {
+            let (length, kind) = lexeme(&text[start..], first);
+            let end = start + length;
+            lexemes.push(Lexeme { kind, text: &text[start..end], span: Span::new(start, end), starts_line });
+            (start, starts_line) = (end, false);
+        }
+    }
+    lexemes
 }
 
 pub(crate) fn is_reserved(word: &str) -> bool {
     RESERVED.contains(&word)
 }
 
-fn gap(text: &str) -> IResult<&str, &str> {
-    let space = take_while1(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}'));
-    let comment = recognize((tag("--"), take_till(|c| LINE_ENDS.contains(&c))));
-    recognize(many0_count(alt((space, comment)))).parse(text)
-}
-
-fn kind(text: &str) -> IResult<&str, Kind> {
+/// The length and kind of the lexeme that `text` starts with.
+fn lexeme(text: &str, first: char) -> (usize, Kind) {
     // λ is a letter, so `Yλf` would otherwise be one name.
-    let y_combinator = value(Kind::Name, terminated(tag("Y"), peek(tag("λ"))));
-    alt((y_combinator, word, symbol, value(Kind::Stray, anychar))).parse(text)
-}
-
-fn word(text: &str) -> IResult<&str, Kind> {
-    let first = satisfy(|c| (is_xid_start(c) && c != 'λ') || c == '_' || c.is_ascii_digit());
-    recognize((first, take_while(|c| is_xid_continue(c) || c == '\'')))
-        .map(|word| match RESERVED.iter().find(|&&it| start_alike(it, word) && it == word) {
+    if first == 'Y' && char_at(text, 1) == Some('λ') {
+        return (1, Kind::Name);
+    }
+    if (is_xid_start(first) && first != 'λ') || first == '_' || first.is_ascii_digit() {
+        let word = &text[..length_while(text, |c| is_xid_continue(c) || c == '\'')];
+        let kind = match RESERVED.iter().find(|it| same(it, word)) {
             Some(reserved) => Kind::Fixed(reserved),
-            None if word == "_" => Kind::Fixed("_"),
+            None if first == '_' && word.len() == 1 => Kind::Fixed("_"),
             None => Kind::Name,
-        })
-        .parse(text)
-}
-
-fn symbol(text: &str) -> IResult<&str, Kind> {
+        };
+        return (word.len(), kind);
+    }
     let begins = |written: &str| start_alike(text, written) && text.starts_with(written);
     let plain = SYMBOLS.iter().find(|it| begins(it)).map(|&it| (it, it));
-    plain
-        .or_else(|| PAPER_SYMBOLS.into_iter().find(|it| begins(it.0)))
-        .map(|(written, ascii)| (&text[written.len()..], Kind::Fixed(ascii)))
-        .ok_or(nom::Err::Error(Error::new(text, ErrorKind::Tag)))
+    match plain.or_else(|| PAPER_SYMBOLS.iter().copied().find(|it| begins(it.0))) {
+        Some((written, ascii)) => (written.len(), Kind::Fixed(ascii)),
+        None => (first.len_utf8(), Kind::Stray),
+    }
+}
+
+fn length_while(text: &str, wanted: impl Fn(char) -> bool) -> usize {
+    let mut length = 0;
+    while let Some(next) = char_at(text, length)
+        && wanted(next)
+    {
+        length += next.len_utf8();
+    }
+    length
+}
+
+// In WebAssembly built for size, decoding a character and comparing two strings are calls. These avoid most of them.
+
+#[inline(always)]
+fn char_at(text: &str, at: usize) -> Option<char> {
+    match *text.as_bytes().get(at)? {
+        byte @ ..0x80 => Some(byte.into()),
+        _ => text[at..].chars().next(),
+    }
+}
+
+#[inline(always)]
+fn start_alike(a: &str, b: &str) -> bool {
+    matches!((a.as_bytes(), b.as_bytes()), ([a, ..], [b, ..]) if *a == *b)
+}
+
+#[inline(always)]
+fn same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && start_alike(a, b) && (a.len() == 1 || a == b)
 }

@@ -47,16 +47,20 @@ pub(crate) fn parse<'s>(
     let all = spelling::lex_alike(text);
     let (lexemes, query) =
         all.split_at(all.partition_point(|it| query_start.is_none_or(|start| it.span.range().start < start)));
-    let names_after = |word| lexemes.windows(2).filter(move |pair| pair[0].is(word)).map(|pair| pair[1].text);
-    let mut state = State::default();
-    state.lattice_names.extend(names_after("lattice"));
-    state.def_names.extend(names_after("def"));
-    let drawn =
-        |pair: &[Lexeme<'_>]| Universe::named(pair[1].text).filter(|_| ["powerset", "map"].contains(&pair[0].text));
-    let universes: Vec<Universe> = lexemes.windows(2).filter_map(drawn).collect();
+    let (mut state, mut universes) = (State::default(), Vec::new());
+    for pair in lexemes.windows(2) {
+        match &pair[0] {
+            word if word.is("lattice") => drop(state.lattice_names.insert(pair[1].text)),
+            word if word.is("def") => drop(state.def_names.insert(pair[1].text)),
+            word if word.reads("powerset") || word.reads("map") => universes.extend(Universe::named(pair[1].text)),
+            _ => {}
+        }
+    }
     state.ast.get_mut().uses_program = !universes.is_empty();
-    state.ast.get_mut().set_symbols =
-        all.iter().filter(|it| lexer::SET_SYMBOLS.contains(&it.text)).map(|it| it.span).collect();
+    if !text.is_ascii() {
+        let set_symbols = all.iter().filter(|it| lexer::SET_SYMBOLS.contains(&it.text));
+        state.ast.get_mut().set_symbols = set_symbols.map(|it| it.span).collect();
+    }
     state.source = text;
     for (_, universe) in Universe::WORDS.into_iter().filter(|(_, it)| universes.contains(it)) {
         state.drawn_atoms.extend(program.names(universe).iter().map(|it| (it.replace(' ', ""), it.as_str())));
@@ -100,7 +104,7 @@ fn is_keyword(word: &str) -> bool {
 /// The lexemes of each item. None is empty.
 pub(crate) fn items<'a, 's>(lexemes: &'a [Lexeme<'s>]) -> Vec<&'a [Lexeme<'s>]> {
     let keywords = block::keywords(lexemes);
-    let starts_block = |at: usize| keywords.contains(&lexemes[at].text) && block::is_heading(lexemes, at);
+    let starts_block = |at: usize| block::is_heading(lexemes, at) && keywords.contains(&lexemes[at].text);
     let starts: Vec<usize> =
         (0..lexemes.len()).filter(|&at| at == 0 || starts_item(&lexemes[at..]) || starts_block(at)).collect();
     starts
@@ -116,14 +120,16 @@ fn starts_item(lexemes: &[Lexeme<'_>]) -> bool {
     if ITEMS.iter().any(|word| lexemes[0].is(word)) {
         return true;
     }
-    let declares = lexemes[0].starts_line && kind(0) == Some(Kind::Name) && kind(1) == Some(Kind::Name);
+    if !(lexemes[0].starts_line && lexemes[0].is_name() && kind(1) == Some(Kind::Name)) {
+        return false;
+    }
     let lattice = kind(2) == Some(Kind::Fixed("=")) && lexemes.get(3).is_some_and(|it| types::FORMS.contains(&it.text));
     let line = lexemes.iter().skip(1).take_while(|it| !it.starts_line).take(64);
     let mut header = line.take_while(|it| !matches!(it.kind, Kind::Fixed(word) if lexer::is_reserved(word)));
     let parameter = kind(2) == Some(Kind::Fixed("("))
         && kind(4) == Some(Kind::Fixed(":"))
         && header.any(|it| it.kind == Kind::Fixed("="));
-    declares && (lattice || parameter) && ITEMS.iter().any(|word| is_near(lexemes[0].text, word))
+    (lattice || parameter) && ITEMS.iter().any(|word| is_near(lexemes[0].text, word))
 }
 
 fn parse_item<'s>(item: &[Lexeme<'s>], state: &State<'s>) -> Result<(), nom::Err<Problem>> {

@@ -1,9 +1,10 @@
 //! Whether a `match` has a row for every case, and a case for every row.
 
-use indexmap::IndexMap;
+use smallvec::SmallVec;
 
 use crate::arrange::Arrange;
 use crate::lattice::{LatticeId, Lattices, Value};
+use crate::ordered::OrderedMap;
 use crate::program::Row;
 
 pub(super) enum Coverage {
@@ -47,7 +48,7 @@ impl Search<'_> {
             self.reached[first] = true;
             return Ok(());
         }
-        let mut mentioning: IndexMap<&Value, Vec<usize>> = IndexMap::new();
+        let mut mentioning: OrderedMap<&Value, SmallVec<[usize; 2]>> = OrderedMap::default();
         let mut wild = Vec::new();
         for &row in fitting {
             match &self.rows[row].patterns[column] {
@@ -60,13 +61,13 @@ impl Search<'_> {
         let lattice = self.columns[column];
         let size = self.lattices.size(lattice);
         let mut all = (0..size.unwrap_or(mentioning.len() as u64 + 1)).map(|index| self.lattices.nth(lattice, index));
-        let unmentioned = all.find(|value| !mentioning.contains_key(value)).map(|value| (value, Vec::new()));
+        let unmentioned = all.find(|value| !mentioning.contains_key(value)).map(|value| (value, SmallVec::new()));
         // Of a function lattice that was not counted, only some elements can be listed.
         if size.is_none() && unmentioned.is_none() {
             return Err(Coverage::TooIntricate);
         }
         for (value, mut rows) in mentioning.into_iter().map(|(value, rows)| (value.clone(), rows)).chain(unmentioned) {
-            rows.extend(&wild);
+            rows.extend_from_slice(&wild);
             rows.arrange();
             self.case.push(value);
             self.split(&rows)?;

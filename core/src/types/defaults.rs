@@ -69,7 +69,7 @@ impl Inference<'_, '_> {
     /// Whether nothing is known yet of the lattice that an expression is about.
     pub fn is_unknown(&mut self, expr: ExprId) -> bool {
         let kind = &self.ast.exprs[expr].kind;
-        !kind.is_test() && self.unifier.shape(ty_of(subject(expr, kind))) == Shape::Unknown
+        !kind.is_test() && self.unifier.is_unknown(ty_of(subject(expr, kind)))
     }
 
     /// Does nothing if the type is already known to be something else.

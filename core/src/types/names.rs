@@ -2,13 +2,14 @@
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 use super::infer::Inference;
 use crate::Diagnostic;
 use crate::arrange::Arrange;
-use crate::diagnostic::suggest;
+use crate::diagnostic::{is_near, suggest};
 use crate::lattice::Form;
+use crate::ordered::OrderedMap;
 use crate::program::VarId;
 use crate::syntax::ast::{Ast, ExprId, ExprKind};
 use crate::syntax::lexer::is_reserved;
@@ -16,7 +17,7 @@ use crate::syntax::{NARROW_HINT, WIDEN_HINT, is_numeral};
 
 /// The call graph. Definitions are indices into [`Ast::defs`].
 pub(super) struct Definitions<'s> {
-    pub by_name: FxHashMap<&'s str, usize>,
+    pub by_name: OrderedMap<&'s str, usize>,
     /// The definitions each one uses.
     pub uses: Vec<Vec<usize>>,
     /// Mutually recursive definitions together, each group after those it uses. A repeated name is in none.
@@ -25,7 +26,7 @@ pub(super) struct Definitions<'s> {
 
 impl<'s> Definitions<'s> {
     pub fn new(ast: &Ast<'s>, problems: &mut Vec<Diagnostic>) -> Definitions<'s> {
-        let mut by_name = FxHashMap::default();
+        let mut by_name = OrderedMap::default();
         for (index, def) in
             ast.defs.iter().enumerate().filter(|(_, def)| !def.name.text.is_empty() && def.block.is_none())
         {
@@ -74,7 +75,7 @@ impl Inference<'_, '_> {
                 ExprKind::Global { name, .. } if self.definitions.by_name.contains_key(name) => {}
                 ExprKind::Global { name, .. } | ExprKind::Element(name)
                     if elements.contains(name) || (has_numbers && is_numeral(name)) => {}
-                ExprKind::Global { name, nearby } => self.unknown_name(expr, name, nearby, &elements),
+                ExprKind::Global { name, nearest } => self.unknown_name(expr, name, nearest, &elements),
                 ExprKind::Element(name) => self.unknown_name(expr, name, None, &elements),
                 ExprKind::Lambda(var, body) => self.check_parameter_is_new(expr, var, body),
                 _ => {}
@@ -82,7 +83,7 @@ impl Inference<'_, '_> {
         }
     }
 
-    fn unknown_name(&mut self, expr: ExprId, name: &str, nearby: Option<VarId>, elements: &FxHashSet<&str>) {
+    fn unknown_name(&mut self, expr: ExprId, name: &str, nearest: Option<VarId>, elements: &FxHashSet<&str>) {
         if let Some(broken) = self.declarations.lost_names.get(name).cloned() {
             return self.skip(self.owner(expr), &broken);
         }
@@ -93,7 +94,7 @@ impl Inference<'_, '_> {
             format!("`{name}` is an atom of a powerset: the set of it alone is `{{{name}}}`")
         } else if self.declarations.by_name.contains_key(name) {
             format!("`{name}` is a lattice, not a value: its least element is `{name}.bot`")
-        } else if nearby.is_some_and(|var| self.ast.binders[var.index()].name.text == name) {
+        } else if self.ast.names_outward(nearest).next() == Some(name) {
             crate::syntax::NOT_RECURSIVE.to_owned()
         } else if is_numeral(name) {
             "list it in a lattice, or for all the numbers declare `lattice N = flat integers` or `intervals`".to_owned()
@@ -110,7 +111,8 @@ impl Inference<'_, '_> {
         } else if in_pattern {
             suggest(name, elements.iter().copied(), "a pattern does not bind a name: write `_` for any value")
         } else {
-            let variable = nearby.map(|var| self.ast.binders[var.index()].name.text);
+            const MAX_TRIED: usize = 16;
+            let variable = self.ast.names_outward(nearest).take(MAX_TRIED).find(|it| is_near(name, it));
             let words = ["bot", "top", "if", "then", "else", "let", "match", "fix", "not", "and"];
             let known =
                 words.into_iter().chain(self.definitions.by_name.keys().copied()).chain(elements.iter().copied());

@@ -54,6 +54,10 @@ impl Unifier {
         self.table.probe_value(ty)
     }
 
+    pub fn is_unknown(&mut self, ty: Ty) -> bool {
+        matches!(self.shape(ty), Shape::Unknown)
+    }
+
     pub fn root(&mut self, ty: Ty) -> Ty {
         self.table.find(ty)
     }
@@ -68,6 +72,13 @@ impl Unifier {
 
     /// Makes two types one. If they cannot be, nothing changes. Cycles are found later, by [`Self::finish`].
     pub fn unify(&mut self, a: Ty, b: Ty, lattices: &Lattices) -> bool {
+        if self.is_unknown(a) || self.is_unknown(b) {
+            // By far the commonest case. It cannot fail, so it needs no snapshot.
+            let roots = [self.table.find(a), self.table.find(b)];
+            self.table.union(roots[0], roots[1]);
+            self.move_waiters(&roots);
+            return true;
+        }
         let snapshot = self.table.snapshot();
         let mut merged = SmallVec::<[Ty; 8]>::new();
         let mut pending: Pairs = smallvec![(a, b)];
@@ -84,7 +95,7 @@ impl Unifier {
             merged.extend([a, b]);
         }
         self.table.commit(snapshot);
-        merged.into_iter().for_each(|old_root| self.move_waiters(old_root));
+        self.move_waiters(&merged);
         true
     }
 
@@ -117,13 +128,15 @@ impl Unifier {
         true
     }
 
-    fn move_waiters(&mut self, old_root: Ty) {
-        let root = self.table.find(old_root);
-        let known = self.shape(root) != Shape::Unknown;
-        if (known || root != old_root)
-            && let Some(mut waiters) = self.waiting.remove(&old_root)
-        {
-            if known { &mut self.woken } else { self.waiting.entry(root).or_default() }.append(&mut waiters);
+    fn move_waiters(&mut self, old_roots: &[Ty]) {
+        for &old_root in if self.waiting.is_empty() { &[] } else { old_roots } {
+            let root = self.table.find(old_root);
+            let known = !self.is_unknown(root);
+            if (known || root != old_root)
+                && let Some(mut waiters) = self.waiting.remove(&old_root)
+            {
+                if known { &mut self.woken } else { self.waiting.entry(root).or_default() }.append(&mut waiters);
+            }
         }
     }
 
@@ -212,6 +225,6 @@ impl UnifyValue for Shape {
 
     /// Keeps the more definite of two shapes that [`Unifier::decompose`] has found compatible.
     fn unify_values(a: &Shape, b: &Shape) -> Result<Shape, NoError> {
-        Ok(if *a == Shape::Unknown || matches!(b, Shape::Lattice(_)) { b } else { a }.clone())
+        Ok(if matches!(a, Shape::Unknown) || matches!(b, Shape::Lattice(_)) { b } else { a }.clone())
     }
 }

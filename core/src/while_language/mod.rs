@@ -9,8 +9,6 @@ mod statement;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-
 pub(crate) use self::expression::{Arithmetic, Comparison, Condition, ExpressionId, Operator};
 pub(crate) use self::flow::Edge;
 pub(crate) use self::grammar::KEYWORDS;
@@ -19,6 +17,7 @@ use crate::arrange::Arrange;
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::lattice::Names;
+use crate::ordered::OrderedSet;
 use crate::syntax::Cursor;
 use crate::{Diagnostic, Span};
 
@@ -32,7 +31,7 @@ pub(crate) struct While {
     /// The blocks at which the program can end.
     pub finals: Vec<usize>,
     /// Each after its operands. Two that read the same are one.
-    pub expressions: IndexSet<Arithmetic>,
+    pub expressions: OrderedSet<Arithmetic>,
     /// In alphabetical order.
     pub variables: Rc<Names>,
     sets: OnceCell<sets::Sets>,

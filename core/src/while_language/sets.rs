@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use super::{Action, Arithmetic, ExpressionId, While};
 use crate::arrange::Arrange;
 use crate::lattice::{Names, Value};
+use crate::ordered::OrderedSet;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Universe {
@@ -154,7 +155,7 @@ impl While {
                     assignments[variable].push(Some(block.label));
                 }
             }
-            let (mut definitions, mut definitions_of) = (Names::new(), Vec::new());
+            let (mut definitions, mut definitions_of) = (Names::default(), Vec::new());
             for (variable, labels) in self.variables.iter().zip(assignments) {
                 definitions_of.push(definitions.len()..definitions.len() + labels.len());
                 definitions.extend(labels.into_iter().map(|label| definition(variable, label)));
@@ -180,7 +181,7 @@ fn definition(variable: &str, label: Option<u32>) -> String {
 
 /// Everything reached from `start`, each once.
 fn closure<I: Iterator<Item = usize>>(start: Vec<usize>, next: impl Fn(usize) -> I) -> Vec<usize> {
-    let mut reached: indexmap::IndexSet<usize, rustc_hash::FxBuildHasher> = start.into_iter().collect();
+    let mut reached: OrderedSet<usize> = start.into_iter().collect();
     let mut done = 0;
     while let Some(&item) = reached.get_index(done) {
         reached.extend(next(item));

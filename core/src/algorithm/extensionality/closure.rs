@@ -1,7 +1,6 @@
 //! Yi and Eo's simplification: closing constraints under TRANS, →-ELIM and ⊔-ELIM.
 
-use indexmap::IndexMap;
-
+use crate::ordered::OrderedMap;
 use crate::program::TermId;
 use crate::rules::extensionality::{Behaviour, BehaviourId, Constraints, Right};
 
@@ -21,8 +20,8 @@ pub(super) enum Origin {
 /// The extracted constraints and then all that follow, each with the term it goes back to. `None` if too many.
 ///
 /// TRANS is not applied to `L ⊇ α` and `α ⊇ α′`: whatever `α′` holds reaches `L` through `α` anyway.
-pub(super) fn close(constraints: &Constraints) -> Option<IndexMap<Inclusion, (Origin, TermId)>> {
-    let mut all: IndexMap<Inclusion, (Origin, TermId)> = IndexMap::new();
+pub(super) fn close(constraints: &Constraints) -> Option<OrderedMap<Inclusion, (Origin, TermId)>> {
+    let mut all: OrderedMap<Inclusion, (Origin, TermId)> = OrderedMap::default();
     for it in &constraints.list {
         all.entry((it.left, it.right.clone())).or_insert((Origin::Extracted, it.term));
     }

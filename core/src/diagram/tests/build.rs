@@ -12,7 +12,7 @@ pub const N5: &str = "bot < a < b < top; bot < c < top";
 
 /// Rows as in the language, with spaces for commas.
 pub fn poset(rows: &str) -> Poset {
-    let mut poset = Poset { names: Names::new(), pairs: Vec::new() };
+    let mut poset = Poset { names: Names::default(), pairs: Vec::new() };
     for row in rows.split(';') {
         let mut lowers = Vec::new();
         for group in row.split('<') {

@@ -1,12 +1,11 @@
 //! Splitting a program into its equations.
 
-use indexmap::IndexSet;
-
 use super::grammar::{Grammar, KEYWORDS, is_name};
 use super::{Equation, Script};
 use crate::Diagnostic;
+use crate::ordered::OrderedSet;
 use crate::syntax::Cursor;
-use crate::syntax::lexer::{Kind, LINE_ENDS, Lexeme};
+use crate::syntax::lexer::{Kind, Lexeme, ends_line};
 
 const HINT: &str = "an equation is written `f x y = e`; take a list apart with `case`, and a pair with `fst` and `snd`";
 
@@ -14,7 +13,7 @@ pub(super) fn parse(text: &str) -> Result<Script, Diagnostic> {
     let lexemes = with_double_symbols(text, Cursor::lex(text)?);
     refuse_haskell(text, &lexemes)?;
     let pieces = pieces(&lexemes);
-    let mut globals = IndexSet::new();
+    let mut globals = OrderedSet::default();
     if let Some(again) = pieces.iter().map(|it| it[0]).find(|it| is_name(it) && !globals.insert(it.text)) {
         let hint = "a function has one equation: tell its cases apart with `if` or `case`";
         return Err(Diagnostic::error(again.span, format!("`{}` has two equations", again.text), hint));
@@ -38,7 +37,7 @@ pub(super) fn parse(text: &str) -> Result<Script, Diagnostic> {
 /// What would otherwise be read as an expression, and get an error about something else.
 fn refuse_haskell(text: &str, lexemes: &[Lexeme<'_>]) -> Result<(), Diagnostic> {
     for (at, lexeme) in lexemes.iter().enumerate() {
-        let is_at_margin = at == 0 || text[..lexeme.span.range().start].ends_with(LINE_ENDS);
+        let is_at_margin = at == 0 || text[..lexeme.span.range().start].ends_with(ends_line);
         let rest_of_line = || lexemes[at + 1..].iter().take_while(|it| !it.starts_line);
         // `x :: xs` may start a line too, but then no equation for `x` follows it.
         let is_signature = is_at_margin

@@ -1,11 +1,11 @@
 //! The grammar of expressions. Names are resolved as they are read.
 
-use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::{Case, Expr, ExprId, Script, Type, VarId};
 use crate::diagnostic::suggest;
 use crate::limits::MAX_LAZY_HEIGHT;
+use crate::ordered::OrderedSet;
 use crate::syntax::Cursor;
 use crate::syntax::lexer::Lexeme;
 use crate::{Diagnostic, Span};
@@ -20,7 +20,7 @@ const LEVELS: [&[&str]; 6] =
 pub(super) struct Grammar<'s> {
     pub cursor: Cursor<'s>,
     pub script: Script,
-    globals: IndexSet<&'s str>,
+    globals: OrderedSet<&'s str>,
     /// For each name its variables, the innermost last.
     scope: FxHashMap<&'s str, Vec<VarId>>,
     heights: Vec<u32>,
@@ -34,7 +34,7 @@ pub(super) fn is_name(lexeme: &Lexeme<'_>) -> bool {
 }
 
 impl<'s> Grammar<'s> {
-    pub fn new(script: Script, globals: IndexSet<&'s str>) -> Grammar<'s> {
+    pub fn new(script: Script, globals: OrderedSet<&'s str>) -> Grammar<'s> {
         Grammar {
             cursor: Cursor::over(Vec::new(), &KEYWORDS),
             script,

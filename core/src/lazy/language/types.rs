@@ -1,12 +1,12 @@
 //! Simple types, by unification over the whole program. What nothing settles is `int`.
 
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
-use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
 use super::{Case, Expr, ExprId, Script};
 use crate::Diagnostic;
 use crate::limits::MAX_LAZY_TYPE_SIZE;
+use crate::ordered::OrderedMap;
 
 /// An index into [`Types`] or, while they are inferred, a variable.
 pub(crate) type TypeId = usize;
@@ -23,7 +23,7 @@ pub(crate) enum Type {
 #[derive(Default)]
 pub(crate) struct Types {
     /// Each after its parts, with its size written out.
-    all: IndexMap<Type, u32>,
+    all: OrderedMap<Type, u32>,
     pub of_expr: Vec<TypeId>,
     pub of_var: Vec<TypeId>,
 }

@@ -57,9 +57,9 @@ impl Equations {
         let mut first_cell = Vec::with_capacity(constraints.unknowns.len() + 1);
         for &ty in &constraints.unknowns {
             first_cell.push(cells.len());
-            cells.extend(
-                places(program, ty).into_iter().map(|place| Cell { lattice: place.lattice, sources: smallvec![] }),
-            );
+            each_place(program, ty, false, &mut |place| {
+                cells.push(Cell { lattice: place.lattice, sources: smallvec![] })
+            });
         }
         first_cell.push(cells.len());
         let mut this = Equations { constraints, cells, first_cell, uses: FxHashMap::default() };
@@ -86,23 +86,24 @@ impl Equations {
 
     fn simplify(&mut self, program: &Program, index: usize) {
         let constraint = self.constraints.list[index].clone();
-        let (left, term) = (self.cells_of(constraint.left), constraint.term);
+        let (first, term) = (self.first_cell_of(constraint.left), constraint.term);
         match constraint.right {
             Right::Same(right) => self.include(program, constraint.left, right, term),
             Right::Join(branches) => {
                 branches.into_iter().for_each(|right| self.include(program, constraint.left, right, term))
             }
-            Right::Constant(token) => self.cells[left[0]].sources.push((Source::Constant(token), term)),
+            Right::Constant(token) => self.cells[first].sources.push((Source::Constant(token), term)),
             Right::Combine(way, a, b) => {
-                let source = Source::Combine(way, self.cells_of(a)[0], self.cells_of(b)[0]);
-                self.cells[left[0]].sources.push((source, term));
+                let source = Source::Combine(way, self.first_cell_of(a), self.first_cell_of(b));
+                self.cells[first].sources.push((source, term));
             }
             Right::Argument(_) | Right::Output(..) => unreachable!("the engine spells nothing out"),
             Right::Sharpened(plain) => {
-                let source = Source::Sharpened(self.cells_of(plain)[0]);
-                self.cells[left[0]].sources.push((source, term));
+                let source = Source::Sharpened(self.first_cell_of(plain));
+                self.cells[first].sources.push((source, term));
             }
             Right::Use(_) => {
+                let left = self.cells_of(constraint.left);
                 for (at, place) in
                     places(program, program.term(term).ty).into_iter().enumerate().filter(|(_, it)| !it.is_input)
                 {
@@ -118,6 +119,12 @@ impl Equations {
 
     /// `left ⊇ right`, place by place: contravariantly where values come in.
     fn include(&mut self, program: &Program, left: BehaviourId, right: BehaviourId, term: TermId) {
+        if let Behaviour::Unknown(number) = self.constraints.behaviours[right]
+            && program.types.arrows(self.constraints.unknowns[number]) == 0
+        {
+            let (left, right) = (self.first_cell_of(left), self.first_cell[number]);
+            return self.cells[left].sources.push((Source::Same(right), term));
+        }
         let mut inputs = PerPlace::new();
         self.inputs_of(program, right, false, &mut inputs);
         for ((left, right), is_input) in self.cells_of(left).into_iter().zip(self.cells_of(right)).zip(inputs) {
@@ -128,8 +135,9 @@ impl Equations {
 
     fn inputs_of(&self, program: &Program, behaviour: BehaviourId, flipped: bool, inputs: &mut PerPlace<bool>) {
         match self.constraints.behaviours[behaviour] {
-            Behaviour::Unknown(number) => inputs
-                .extend(places(program, self.constraints.unknowns[number]).iter().map(|it| it.is_input != flipped)),
+            Behaviour::Unknown(number) => {
+                each_place(program, self.constraints.unknowns[number], flipped, &mut |it| inputs.push(it.is_input))
+            }
             Behaviour::Arrow(from, to) => {
                 self.inputs_of(program, from, !flipped, inputs);
                 self.inputs_of(program, to, flipped, inputs);
@@ -145,6 +153,14 @@ impl Equations {
         }
     }
 
+    /// For the behaviour of a lattice value, the only one.
+    pub fn first_cell_of(&self, behaviour: BehaviourId) -> usize {
+        match self.constraints.behaviours[behaviour] {
+            Behaviour::Unknown(number) => self.first_cell[number],
+            Behaviour::Arrow(from, _) => self.first_cell_of(from),
+        }
+    }
+
     /// Empty for a term that is not analysed.
     pub fn cells_of_term(&self, term: TermId) -> PerPlace<usize> {
         self.constraints.of_term(term).map(|behaviour| self.cells_of(behaviour)).unwrap_or_default()
@@ -154,13 +170,17 @@ impl Equations {
 /// The lattices in a type, from left to right.
 pub(crate) fn places(program: &Program, ty: TypeId) -> PerPlace<Place> {
     let mut places = PerPlace::new();
-    let mut pending: PerPlace<_> = smallvec![(ty, false)];
-    while let Some((ty, is_input)) = pending.pop() {
-        match program.types.get(ty) {
-            Type::Lattice(lattice) => places.push(Place { lattice, is_input }),
-            Type::Arrow(from, to) => pending.extend([(to, is_input), (from, !is_input)]),
-            Type::Test => {}
-        }
-    }
+    each_place(program, ty, false, &mut |place| places.push(place));
     places
+}
+
+fn each_place(program: &Program, ty: TypeId, is_input: bool, visit: &mut impl FnMut(Place)) {
+    match program.types.get(ty) {
+        Type::Lattice(lattice) => visit(Place { lattice, is_input }),
+        Type::Arrow(from, to) => {
+            each_place(program, from, !is_input, visit);
+            each_place(program, to, is_input, visit);
+        }
+        Type::Test => {}
+    }
 }

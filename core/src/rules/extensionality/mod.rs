@@ -13,7 +13,7 @@ pub(crate) use self::constraints::{Behaviour, BehaviourId, Constraints, Right};
 pub(crate) use self::equations::{Equations, PerPlace, Source, places};
 pub(crate) use self::sharpen::Gain;
 pub(crate) use self::spelt::Spelt;
-use super::{Instance, Pause, Rules, Run};
+use super::{Instance, Pause, PerType, Rules, Run};
 use crate::Token;
 use crate::program::{DefId, Program, TermId, TermKind};
 use crate::solver::{Solver, Values};
@@ -124,7 +124,7 @@ impl Solution {
     /// What Warren's own rules add to a term's token.
     pub fn gains(&self, rules: &mut Rules, term: TermId) -> Vec<Gain> {
         let Some(&plain) = self.equations.constraints.plain.get(&term) else { return Vec::new() };
-        let cell = self.equations.cells_of(plain)[0];
+        let cell = self.equations.first_cell_of(plain);
         if Some(self.equations.cells[cell].lattice) != self.instance.tracked {
             return Vec::new();
         }
@@ -139,16 +139,15 @@ impl Solution {
 /// A definition applied to a fresh `z : {z ↦ 0}` for one lattice parameter, and to anything for the others.
 pub(crate) fn tracking(program: &Program, def: DefId, param: usize) -> Instance {
     let places = places(program, program.term(program.def(def).root).ty);
-    let mut given: Vec<Token> =
-        places.iter().map(|place| if place.is_input { Token::Top } else { Token::Bot }).collect();
+    let mut given: PerType = places.iter().map(|place| if place.is_input { Token::Top } else { Token::Bot }).collect();
     let own = program.place_of(def, param);
     given[own] = Token::Zero;
-    Instance { def, tracked: Some(places[own].lattice), given: given.into() }
+    Instance { def, tracked: Some(places[own].lattice), given }
 }
 
 impl Rules {
     /// A token for each lattice in a definition's type.
-    pub fn behaviour(&mut self, instance: &Instance) -> Option<Rc<[Token]>> {
+    pub fn behaviour(&mut self, instance: &Instance) -> Option<PerType> {
         self.summary::<Solution>(instance)
     }
 }

@@ -11,14 +11,13 @@ mod switch;
 mod table;
 
 use std::ops::Range;
-use std::rc::Rc;
 
 pub(crate) use self::latents::{Latents, Source};
 pub(crate) use self::phi::{Extreme, Phi, Unbounded};
 pub(crate) use self::sharpen::Gain;
 pub(crate) use self::switch::{Switch, SwitchRule, Switches};
 pub(crate) use self::table::Table;
-use super::{Instance, Pause, Rules, Run};
+use super::{Instance, Pause, PerType, Rules, Run};
 use crate::Token;
 use crate::program::{DefId, Program, Relation, TermId, TermKind, Type, TypeId, VarId};
 use crate::solver::{Solver, Values, round_robin};
@@ -252,21 +251,21 @@ impl Solution {
 
 /// A definition whose function arguments all have the latent token `assumed`.
 pub(crate) fn assuming(program: &Program, def: DefId, assumed: Token) -> Instance {
-    fn walk(program: &Program, ty: TypeId, from_caller: bool, assumed: Token, given: &mut Vec<Token>) {
+    fn walk(program: &Program, ty: TypeId, from_caller: bool, assumed: Token, given: &mut PerType) {
         if let Type::Arrow(from, to) = program.types.get(ty) {
             given.push(if from_caller { assumed } else { Token::Zero });
             walk(program, from, !from_caller, assumed, given);
             walk(program, to, from_caller, assumed, given);
         }
     }
-    let mut given = Vec::new();
+    let mut given = PerType::new();
     walk(program, program.term(program.def(def).root).ty, false, assumed, &mut given);
-    Instance { def, tracked: None, given: given.into() }
+    Instance { def, tracked: None, given }
 }
 
 impl Rules {
     /// The token on each arrow of a definition's type, if its function arguments have the token `assumed`.
-    pub fn effect_type(&mut self, def: DefId, assumed: Token) -> Option<Rc<[Token]>> {
+    pub fn effect_type(&mut self, def: DefId, assumed: Token) -> Option<PerType> {
         self.summary::<Solution>(&assuming(&self.program, def, assumed))
     }
 }

@@ -3,13 +3,13 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::phi::{self, Arm, Phi};
 use super::{Premises, Table};
 use crate::Token;
 use crate::lattice::{LatticeId, Value, Way};
+use crate::ordered::OrderedSet;
 use crate::program::{self, Program, Relation, TermId, TermKind, VarId};
 use crate::rules::Rules;
 
@@ -214,7 +214,7 @@ fn between_rows<'a>(
     let lattices = &program.lattices;
     let lattice_of = move |column: usize| -> LatticeId { program.lattice(table.scrutinees[column]) };
     let pinned = move |column: usize| program.as_var(table.scrutinees[column]).filter(|&var| Some(var) != loose);
-    let mentioned = |column: usize| -> IndexSet<&Value> {
+    let mentioned = |column: usize| -> OrderedSet<&Value> {
         table.rows.iter().flat_map(|row| row.patterns[column].iter().flatten()).collect()
     };
     let cases_of = |other: usize| -> Vec<Option<Value>> {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use crate::arrange::Arrange;
 use crate::lattice::{Form, LatticeId, Value, Way};
+use crate::ordered::OrderedSet;
 use crate::program::{DefId, Operator, Program, VarId};
 
 /// Anything deeper becomes an unknown, so recursion over formulas is safe.
@@ -60,7 +60,7 @@ struct Info {
 
 pub(super) struct Formulas {
     pub program: Rc<Program>,
-    nodes: IndexSet<(Option<LatticeId>, Node), FxBuildHasher>,
+    nodes: OrderedSet<(Option<LatticeId>, Node)>,
     info: Vec<Info>,
     upper_twins: FxHashMap<Formula, Formula>,
     /// At zero, constructors stop simplifying and every search fails.
@@ -69,7 +69,7 @@ pub(super) struct Formulas {
 
 impl Formulas {
     pub fn new(program: Rc<Program>) -> Formulas {
-        Formulas { program, nodes: IndexSet::default(), info: Vec::new(), upper_twins: FxHashMap::default(), fuel: 0 }
+        Formulas { program, nodes: OrderedSet::default(), info: Vec::new(), upper_twins: FxHashMap::default(), fuel: 0 }
     }
 
     /// Runs `work`, and then forgets the formulas it made.

@@ -2,12 +2,10 @@
 
 use std::rc::Rc;
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-
 use super::{CALL_COST, Call, Ending, Frame, Machine, Memory, Run, Symbol, Task};
 use crate::exact::Halt;
 use crate::exact::sat::circuit::Bit;
+use crate::ordered::OrderedSet;
 use crate::program::{TermId, TermKind};
 
 impl Machine<'_, '_> {
@@ -15,7 +13,7 @@ impl Machine<'_, '_> {
         let mut cost = CALL_COST;
         let captured = self.captures.entry(term).or_insert_with(|| {
             cost += (term.index() - self.program.term(term).first.index()) as u64 / 4;
-            self.program.free_vars(term).collect::<IndexSet<_, FxBuildHasher>>().into_iter().collect()
+            self.program.free_vars(term).collect::<OrderedSet<_>>().into_iter().collect()
         });
         let values: Rc<[Symbol]> = captured.iter().map(|var| self.slots[var].clone()).collect();
         self.circuit.spend(cost + values.iter().map(|value| 4 + value.size() / 8).sum::<u64>())?;

@@ -7,13 +7,13 @@ mod calls;
 
 use std::rc::Rc;
 
-use indexmap::{IndexMap, IndexSet};
-use rustc_hash::{FxBuildHasher, FxHashMap};
+use rustc_hash::FxHashMap;
 
 use super::circuit::{Bit, Bits, Circuit};
 use super::layout::{Layout, Layouts};
 use crate::exact::Halt;
 use crate::lattice::Way;
+use crate::ordered::{OrderedMap, OrderedSet};
 use crate::program::{DefId, Program, Relation, Table, TermId, TermKind, VarId};
 
 /// In steps, for the memory they take.
@@ -54,7 +54,7 @@ pub(super) fn call(
         slots: FxHashMap::default(),
         trail: Vec::new(),
         captures: FxHashMap::default(),
-        closures: IndexSet::default(),
+        closures: OrderedSet::default(),
         calls: FxHashMap::default(),
         frames: Vec::new(),
         frames_of: FxHashMap::default(),
@@ -79,7 +79,7 @@ struct Machine<'a, 'l> {
     slots: FxHashMap<VarId, Symbol>,
     trail: Vec<(VarId, Option<Symbol>)>,
     captures: FxHashMap<TermId, Rc<[VarId]>>,
-    closures: IndexSet<(TermId, Rc<[Symbol]>), FxBuildHasher>,
+    closures: OrderedSet<(TermId, Rc<[Symbol]>)>,
     calls: FxHashMap<Call, Memory>,
     frames: Vec<Frame>,
     /// The frames that are calls of each λ or `fix`.
@@ -330,7 +330,7 @@ impl Machine<'_, '_> {
                 then.iter().zip(otherwise.iter()).map(|(&a, &b)| self.circuit.choose(test, a, b)).collect(),
             ),
             (Symbol::Function(then), Symbol::Function(otherwise)) => {
-                let mut sides: IndexMap<usize, [Bit; 2], FxBuildHasher> = IndexMap::default();
+                let mut sides: OrderedMap<usize, [Bit; 2]> = OrderedMap::default();
                 for (side, closures) in [then, otherwise].into_iter().enumerate() {
                     for &(when, closure) in closures.iter() {
                         sides.entry(closure).or_insert([Bit::FALSE; 2])[side] = when;
