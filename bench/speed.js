@@ -13,8 +13,10 @@ const ROUNDS = ["1", "2", "3", "4", "5", "6", "7"];
 const ALL_BUT_BASELINES = "parse|paper|extended|spec|report|sparse|live|order|mycroft";
 const RESULTS = `${process.cwd()}/target/criterion`;
 const RUNS = 7;
-// V8 optimises a function only once it has done some work, so a small spec needs more runs to warm up.
-const WARM_UP_LINES = 50_000;
+// V8 optimises a function only once it has done some work.
+const WARM_UP_RUNS = 5;
+// As natively, a small spec is repeated until a run has this many lines.
+const LINES_PER_RUN = 10_000;
 
 /** @type {(values: number[]) => number} */
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -30,8 +32,10 @@ function timeNatively(round) {
 async function timeInChromium(page, { source, size }) {
   // Each text is new, so the worker reads it afresh. The query itself has nothing to do.
   const request = (_, run) => ({ source: `${source}-- ${run}`, query: { Completion: "" } });
-  const answers = await page.evaluate(askWorker, Array.from({ length: WARM_UP_LINES / size + RUNS }, request));
-  return answers.slice(-RUNS).map((it) => it.ms).toSorted((a, b) => a - b)[RUNS >> 1];
+  const repeats = LINES_PER_RUN / size;
+  const answers = await page.evaluate(askWorker, Array.from({ length: (WARM_UP_RUNS + RUNS) * repeats }, request));
+  const runs = Array.from({ length: RUNS }, () => mean(answers.splice(-repeats).map((it) => it.ms)));
+  return runs.toSorted((a, b) => a - b)[RUNS >> 1];
 }
 
 /** @type {(name: string) => number} */

@@ -1,6 +1,7 @@
 //! Native timings. `bench/speed.js` puts them into tables, by these names.
 
-use std::time::Duration;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
 use warren_bench::{SHAPES, SIZES, accumulator, order, program, spec};
@@ -13,18 +14,21 @@ use warren_core::{ANALYSES, Spec};
 fn main() {
     let criterion = Criterion::default().sample_size(10).nresamples(2000).warm_up_time(Duration::from_millis(100));
     let criterion = &mut criterion.measurement_time(Duration::from_millis(400)).configure_from_args();
-    for (shape, size) in SHAPES.into_iter().flat_map(|shape| SIZES.map(|size| (shape, size))) {
-        let (source, name) = (spec(shape, size), |stage| format!("{shape}-{size}-{stage}"));
-        let typed = Typed::new(&source);
-        time(criterion, &name("parse"), || stages::parse(&source));
-        time(criterion, &name("paper"), || typed.tokens(&[Monotonicity, Extensionality]));
-        time(criterion, &name("extended"), || typed.apply_all_rules());
-        time(criterion, &name("spec"), || Spec::new(&source));
-        time(criterion, &name("report"), || Spec::new(&source).report());
+    for shape in SHAPES {
+        let specs = SIZES.map(|size| spec(shape, size)).map(|source| (Typed::new(&source), source));
+        let mut stage = |stage: &str, work: &dyn Fn(&Typed, &str)| {
+            for (size, (typed, source)) in SIZES.into_iter().zip(&specs) {
+                time_evenly(criterion, &format!("{shape}-{size}-{stage}"), size, || work(typed, source));
+            }
+        };
+        stage("parse", &|_, source| _ = black_box(stages::parse(source)));
+        stage("paper", &|typed, _| _ = black_box(typed.tokens(&[Monotonicity, Extensionality])));
+        stage("extended", &|typed, _| _ = black_box(typed.apply_all_rules()));
+        stage("report", &|_, source| _ = black_box(Spec::new(source).report()));
+        stage("spec", &|_, source| _ = black_box(Spec::new(source)));
         if shape != "rows" {
-            time(criterion, &name("sparse"), || typed.tokens(&[Monotonicity]));
-            let expected = typed.tokens(&[Monotonicity]);
-            time(criterion, &name("dense"), || assert_eq!(typed.tokens_by_dense_tables(), expected));
+            stage("sparse", &|typed, _| _ = black_box(typed.tokens(&[Monotonicity])));
+            stage("dense", &|typed, _| _ = black_box(typed.tokens_by_dense_tables()));
         }
     }
     let cube = order();
@@ -32,7 +36,7 @@ fn main() {
     for blocks in SIZES {
         let (text, request) = (program(blocks), Request::new(Kind::Analyse, "live_variables"));
         let analyse = || Spec::with_program(ANALYSES[0].1, &text).analyse(&request).expect("it is bundled");
-        time(criterion, &format!("live-{blocks}"), || assert_eq!(analyse().labels.len(), blocks));
+        time_evenly(criterion, &format!("live-{blocks}"), blocks, || assert_eq!(analyse().labels.len(), blocks));
     }
     for (params, method) in (4..=20).step_by(4).flat_map(|params| ["mycroft", "table"].map(|it| (params, it))) {
         let text = accumulator(params);
@@ -42,8 +46,20 @@ fn main() {
     }
 }
 
-fn time<T>(criterion: &mut Criterion, name: &str, mut work: impl FnMut() -> T) {
+fn time(criterion: &mut Criterion, name: &str, work: impl Fn()) {
+    time_evenly(criterion, name, SIZES[1], work);
+}
+
+/// A small input is repeated until a sample is as long as the large one's. A median of short samples would leave out
+/// the host's pauses, which every long sample contains.
+fn time_evenly(criterion: &mut Criterion, name: &str, size: usize, work: impl Fn()) {
+    let repeats = (SIZES[1] / size) as u32;
+    let sample = |iterations: u64| {
+        let start = Instant::now();
+        (0..iterations * u64::from(repeats)).for_each(|_| work());
+        start.elapsed() / repeats
+    };
     let mut group = criterion.benchmark_group(name);
-    group.sampling_mode(SamplingMode::Flat).bench_function("time", |bencher| bencher.iter(&mut work));
+    group.sampling_mode(SamplingMode::Flat).bench_function("time", |bencher| bencher.iter_custom(sample));
     group.finish();
 }
