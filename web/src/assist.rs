@@ -7,6 +7,7 @@ use warren_core::editor::{Class, complete};
 use warren_core::report::Status;
 use warren_core::{Report, Span};
 
+use crate::listing::fixed_count;
 use crate::offsets::{Cursor, to_byte};
 
 /// A coloured stretch.
@@ -56,7 +57,8 @@ pub fn offer(text: &str, offset: u32, asked: bool) -> Offer {
     Offer { typed: typed.encode_utf16().count() as u32, options: options.collect() }
 }
 
-/// A mark for each line on which a definition or an assertion starts. A definition's is of its monotonicity.
+/// A mark for each line on which a definition or an assertion starts. A definition's is of its monotonicity,
+/// but for the facts that a transfer function takes.
 pub fn marks(text: &str, report: &Report) -> Vec<Mark> {
     let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
     let mut lines: BTreeMap<usize, Vec<(Option<bool>, String)>> = BTreeMap::new();
@@ -64,7 +66,7 @@ pub fn marks(text: &str, report: &Report) -> Vec<Mark> {
         lines.entry(ends.partition_point(|&end| end < byte as usize) + 1).or_default().push((holds, title));
     };
     for function in &report.functions {
-        for param in &function.params {
+        for param in function.params.iter().skip(fixed_count(function)) {
             let answer = &param.monotonicity.answer;
             let holds = (answer.status != Status::Undecided).then_some(answer.status != Status::False);
             note(function.span.start, holds, format!("{} in {}: {}", function.name, param.name, answer.headline));
@@ -89,6 +91,14 @@ mod tests {
     use warren_core::Spec;
 
     use super::*;
+
+    #[test]
+    fn no_transfer_function_of_a_bundled_analysis_is_marked_for_its_facts() {
+        for (name, text) in &warren_core::ANALYSES[..4] {
+            let glyphs: Vec<_> = marks(text, &Spec::new(text).report()).iter().map(|it| it.glyph).collect();
+            assert!(!glyphs.is_empty() && glyphs.iter().all(|&it| it == "✓"), "{name}: {glyphs:?}");
+        }
+    }
     use crate::gallery::EXAMPLES;
 
     #[test]
