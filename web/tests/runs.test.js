@@ -144,3 +144,23 @@ browserTest("a run that takes long can be stopped", async ({ context, visit }) =
   await tab.append("-- quick");
   await reads(tab.summary, /least solution/);
 });
+
+browserTest(
+  "on a narrow phone a connection and a chain of functions are shown whole",
+  async ({ visit }) => {
+    for (const [link, part] of [KINDS["a connection"], KINDS["an iteration among functions"]]) {
+      const tab = await visit(link);
+      await tab.page.locator(part).first().waitFor({ state: "attached" });
+      const hidden = (panes) => panes.map((it) => it.scrollWidth - it.clientWidth);
+      assert.deepEqual(await tab.page.locator(".run :is(.panels, .pictures, .tables)").evaluateAll(hidden), [0, 0, 0]);
+    }
+  },
+  { width: 375, height: 740 },
+);
+
+browserTest("the facts that a transfer function takes are set apart", async ({ visit }) => {
+  const tab = await visit("#example=live-variables");
+  const transfer = tab.page.getByRole("article", { name: "before_assignment" });
+  await reads(transfer.locator(".fixed .in"), "in writtenin read");
+  await reads(transfer, /For the analysis only live matters: written and read are fixed for each block\./);
+});

@@ -141,7 +141,7 @@ fn control(control: &Control, state: State) -> AnyView {
 /// Drawings stand beside the tables, so that a step shows in both at once. Plots go where there is more room.
 fn exhibits(run: &Run, stage: Stage) -> AnyView {
     let (mut pictures, mut tables, mut panels) = (Vec::new(), Vec::new(), 0);
-    let mut widest = 0.0;
+    let (mut widest, mut heights) = (0.0, 0.0);
     let has_drawing = run.exhibits.iter().any(|it| matches!(it, Exhibit::Drawing(_)));
     for exhibit in &run.exhibits {
         match exhibit {
@@ -152,6 +152,7 @@ fn exhibits(run: &Run, stage: Stage) -> AnyView {
                 pictures.push(drawing::drawing(it, panels, stage));
                 panels += it.diagram.panels.len();
                 widest = it.diagram.panels.iter().fold(widest, |widest, panel| panel.width.max(widest));
+                heights += it.diagram.panels.iter().map(|panel| panel.height).sum::<f32>();
             }
             _ => {}
         }
@@ -167,7 +168,10 @@ fn exhibits(run: &Run, stage: Stage) -> AnyView {
             .then(|| view! { <div class=class tabindex="0" role="group" aria-label=label node_ref=pane>{views}</div> })
     };
     view! {
-        <div class="exhibits" style=format!("--widest: {widest}")>{column("pictures scroll", "Drawings", pictures)}{column("tables scroll", "Tables", tables)}</div>
+        <div class="exhibits" style=format!("--widest: {widest}; --heights: {heights}")>
+            {column("pictures scroll", "Drawings", pictures)}
+            {column("tables scroll", "Tables", tables)}
+        </div>
     }
     .into_any()
 }

@@ -58,9 +58,17 @@ fn row(row: &Row, step: usize) -> AnyView {
 }
 
 fn value(text: &str) -> AnyView {
-    if !text.starts_with('{') || text.contains('`') {
+    let is_function = text.starts_with('[') && text.contains("->");
+    if !(is_function || text.starts_with('{')) || text.contains('`') {
         return prose(text);
     }
-    let phrase = |it: &str| view! { {it.starts_with(' ').then_some(" ")}<span>{it.trim_start().to_owned()}</span> };
+    let phrase = |it: &str| {
+        // A browser would break the line inside `->`.
+        let (before, arrow, after) = match it.trim_start().split_once("->") {
+            Some((before, after)) => (before, Some(view! { <span class="unbroken">"->"</span> }), after),
+            None => (it.trim_start(), None, ""),
+        };
+        view! { {it.starts_with(' ').then_some(" ")}<span>{before.to_owned()}{arrow}{after.to_owned()}</span> }
+    };
     phrases(text).into_iter().map(phrase).collect_view().into_any()
 }
