@@ -10,9 +10,10 @@ import { askWorker } from "../web/tests/support/worker.js";
 // A shared host changes speed for seconds at a time, so each figure is the mean over rounds of a median.
 const ROUNDS = ["1", "2", "3", "4", "5", "6", "7"];
 // The baselines take minutes, and get the first round only.
-const ALL_BUT_BASELINES = "parse|paper|extended|spec|report|sparse|live|order|mycroft";
+const ALL_BUT_BASELINES = "parse|paper|extended|spec|sparse|live|order|mycroft";
 const RESULTS = `${process.cwd()}/target/criterion`;
 const RUNS = 7;
+const CARGO_BENCH = "bench --locked --package warren-bench --features measure --bench".split(" ");
 // V8 optimises a function only once it has done some work.
 const WARM_UP_RUNS = 5;
 // As natively, a small spec is repeated until a run has this many lines.
@@ -23,7 +24,7 @@ const mean = (values) => values.reduce((sum, value) => sum + value) / values.len
 
 /** @type {(round: string) => void} */
 function timeNatively(round) {
-  const command = "bench --locked --package warren-bench --features measure --bench speed -- --save-baseline".split(" ");
+  const command = [...CARGO_BENCH, "speed", "--", "--save-baseline"];
   const options = { env: { ...process.env, CRITERION_HOME: RESULTS }, stdio: ["ignore", process.stderr, process.stderr] };
   execFileSync("cargo", [...command, round, round === ROUNDS[0] ? "." : ALL_BUT_BASELINES], options);
 }
@@ -65,6 +66,8 @@ for (const round of ROUNDS) {
 }
 await browser.close();
 site.close();
+/** @type {Record<string, [number, number]>} */
+const wholeChecks = JSON.parse(execFileSync("cargo", [...CARGO_BENCH, "growth"], { encoding: "utf8" }));
 
 /** @type {(spec: { shape: string, size: number }, stage: string) => number} */
 const stage = ({ shape, size }, name) => native(`${shape}-${size}-${name}`);
@@ -76,7 +79,7 @@ table(
   ["Spec", "1,000, ms", "10,000, ms", "Growth", "1,000, MB", "10,000, MB", "Growth"],
   shapes.map((pair) => [
     pair[0].shape,
-    ...growth(...pair.map((it) => stage(it, "report"))),
+    ...growth(...wholeChecks[pair[0].shape]),
     ...growth(...pair.map((it) => it.bytes / 1e6)),
   ]),
 );

@@ -24,7 +24,6 @@ fn main() {
         stage("parse", &|_, source| _ = black_box(stages::parse(source)));
         stage("paper", &|typed, _| _ = black_box(typed.tokens(&[Monotonicity, Extensionality])));
         stage("extended", &|typed, _| _ = black_box(typed.apply_all_rules()));
-        stage("report", &|_, source| _ = black_box(Spec::new(source).report()));
         stage("spec", &|_, source| _ = black_box(Spec::new(source)));
         if shape != "rows" {
             stage("sparse", &|typed, _| _ = black_box(typed.tokens(&[Monotonicity])));
