@@ -47,6 +47,8 @@ export function browserTest(name, body, viewport = { width: 1366, height: 768 })
       await body({ context, visit });
       assert.deepEqual(faults, []);
     } finally {
+      // A worker may still be starting, and its route would fail once the context is gone.
+      await context.unrouteAll({ behavior: "ignoreErrors" });
       await context.close();
     }
   });
