@@ -1,6 +1,5 @@
 //! The few elements to draw of a lattice that has too many.
 
-use super::label;
 use super::view::View;
 use crate::arrange::Arrange;
 use crate::lattice::{End, Form, LatticeId, Lattices, Names, Value, Way};
@@ -14,7 +13,7 @@ const SAMPLE_ATOMS: usize = 3;
 pub(super) fn around(lattices: &Lattices, id: LatticeId, pair: [&Value; 2]) -> View {
     let bounds = [Way::Down, Way::Up].map(|way| lattices.bound(id, pair[0], pair[1], way));
     let near: OrderedSet<&Value> = pair.into_iter().chain(&bounds).collect();
-    let mut labels: Vec<String> = near.iter().map(|value| label::contrasting(lattices, id, value, pair)).collect();
+    let mut labels: Vec<String> = near.iter().map(|value| lattices.contrasting(id, value, &pair)).collect();
     let mut values: Vec<Value> = near.iter().map(|&value| value.clone()).collect();
     let elides = labels.iter().any(|label| label.contains('…'));
     for way in [Way::Down, Way::Up] {

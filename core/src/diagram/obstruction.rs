@@ -11,7 +11,8 @@ pub(super) fn draw(lattices: &Lattices, id: LatticeId) -> Option<Diagram> {
     let [x, y, z] = find(lattices, id)?;
     let (join, meet) = (|a, b| lattices.bound(id, a, b, Way::Up), |a, b| lattices.bound(id, a, b, Way::Down));
     let five = [(meet(&x, &z), "x ⊓ z"), (x.clone(), "x"), (y.clone(), "y"), (z.clone(), "z"), (join(&x, &z), "x ⊔ z")];
-    let show = |value: &Value| lattices.show_briefly(id, value);
+    let all = five.each_ref().map(|(value, _)| value);
+    let show = |value: &Value| lattices.show_among(id, value, &all);
     let mut view = View::whole(lattices, id, MAX_ELEMENTS).unwrap_or_else(|| {
         let (values, labels) = five.iter().map(|(value, _)| (value.clone(), show(value))).unzip();
         View::part(

@@ -124,6 +124,7 @@ fn define(old: &Program, new: &mut Program, function: TermId, free: &[VarId], lo
     }
     let id = new.defs.len();
     new.defs.push(Def {
+        calculates: (first..new.terms.len()).any(|term| new.calculates(TermId::new(term))),
         name: String::new(),
         span,
         root,

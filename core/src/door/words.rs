@@ -22,19 +22,14 @@ pub(super) fn error(program: &Program, door: TermId, refusal: &Refusal) -> Diagn
     let unshown = format!("is not shown to be monotone{within}");
     let (fault, hint) = match refusal {
         Refusal::Refuted { free, low, high } => {
-            let [x, y] = [low, high].map(|call| lattices.show_briefly(from, &call.arguments[free.len()]));
-            let [fx, fy] = [low, high].map(|call| lattices.show_briefly(to, &call.result));
+            let [x, y] = lattices.show_pair(from, [low, high].map(|call| &call.arguments[free.len()]));
+            let [fx, fy] = lattices.show_pair(to, [&low.result, &high.result]);
             let held = free.iter().zip(&low.arguments).map(|(&var, value)| {
                 format!("{} = {}", program.var(var).name, lattices.show_briefly(program.var_lattice(var), value))
             });
             let (when, hint) = match (&free[..], program.kind(function)) {
-                ([], TermKind::Def(_)) => {
-                    (String::new(), "its own verdict shows where the order is lost, and how to mend it")
-                }
-                ([], _) => (
-                    String::new(),
-                    "the verdict on a `def` of its own shows where the order is lost, and how to mend it",
-                ),
+                ([], TermKind::Def(_)) => (String::new(), "its own verdict shows where the order is lost"),
+                ([], _) => (String::new(), "the verdict on a `def` of its own shows where the order is lost"),
                 _ => (
                     format!(" when {}", list(held)),
                     "it must be monotone whatever values the variables around it have",

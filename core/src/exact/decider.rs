@@ -3,13 +3,15 @@
 use std::rc::Rc;
 
 use super::search::Search;
-use super::{Budget, Findings, Goal, Method, Steps, enumerate};
+use super::{Budget, Finding, Findings, Goal, Method, Orbit, Steps, enumerate, orbit};
 use crate::eval::Machine;
 use crate::program::{DefId, Operator, Program, TermId, TermKind};
 use crate::{Property, Token};
 
 /// For enumeration, and as many again for the search that follows if it fails.
 const STEPS_PER_DEFINITION: u64 = 30_000_000;
+/// What iterating in one parameter may take, as a divisor of those.
+const ORBIT_SHARE: u64 = 100;
 
 /// The means by which exact verdicts are reached.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -32,6 +34,7 @@ pub(crate) struct Decider {
     per_definition: u64,
     enumeration_reserve: u64,
     search_reserve: u64,
+    orbit_reserve: u64,
 }
 
 impl Decider {
@@ -45,11 +48,25 @@ impl Decider {
             per_definition,
             enumeration_reserve: 8 * per_definition,
             search_reserve: 4 * per_definition,
+            orbit_reserve: per_definition / 5,
         }
     }
 
     /// `proved` gives the rules' token for a parameter and property. `announce` is told what the solver is asked.
     pub fn decide(
+        &mut self,
+        def: DefId,
+        proved: &dyn Fn(usize, Property) -> Token,
+        announce: &mut dyn FnMut(Goal),
+    ) -> Findings {
+        let mut findings = self.properties(def, proved, announce);
+        if !self.varies[def.index()] {
+            self.iterate(def, &mut findings);
+        }
+        findings
+    }
+
+    fn properties(
         &mut self,
         def: DefId,
         proved: &dyn Fn(usize, Property) -> Token,
@@ -87,6 +104,24 @@ impl Decider {
         search.solve();
         self.search_reserve -= allowance - search.steps.left;
         findings
+    }
+
+    /// Runs the chains from ⊥ that the properties do not show to settle.
+    fn iterate(&mut self, def: DefId, findings: &mut Findings) {
+        let is_short = self.program.lattices.facts(self.program.def(def).result).has_finite_height;
+        for (param, found) in findings.params.iter_mut().enumerate() {
+            let rises = found.moves.up == Finding::Holds || found.compares.up == Finding::Holds;
+            if !self.program.is_endo(def, param) || (is_short && rises) || found.compares.down == Finding::Holds {
+                continue;
+            }
+            let allowance = self.orbit_reserve.min(self.per_definition / ORBIT_SHARE);
+            self.machine.steps_left = allowance;
+            found.orbit = orbit::follow(&self.program, &mut self.machine, def, param).map(Box::new);
+            self.orbit_reserve -= allowance - self.machine.steps_left;
+            if let Some(Orbit::Stuck { call }) = found.orbit.as_deref() {
+                findings.never_returns.get_or_insert_with(|| call.clone());
+            }
+        }
     }
 
     fn enumerate(&mut self, def: DefId) -> Option<Findings> {

@@ -50,6 +50,7 @@ pub(super) fn decide(program: &Program, machine: &mut Machine, def: DefId) -> Op
     graph.complete = !graph.results.contains(&Err(Stop::OutOfSteps));
     let params: Vec<ParamFindings> = (0..lattices.len())
         .map(|param| ParamFindings {
+            orbit: None,
             moves: BothWays::from_fn(|way| graph.moves(machine, param, way)),
             compares: BothWays::from_fn(|way| {
                 if program.is_endo(def, param) { graph.compares(param, way) } else { Finding::Open }

@@ -3,10 +3,12 @@
 mod budget;
 mod decider;
 mod enumerate;
+mod orbit;
 mod probe;
 mod sample;
 mod sat;
 mod search;
+mod shown;
 mod smaller;
 mod trial;
 mod witness;
@@ -14,6 +16,8 @@ mod witness;
 pub use budget::Budget;
 pub(crate) use decider::Decider;
 pub use decider::Strategy;
+pub(crate) use orbit::Orbit;
+pub(crate) use shown::ShownCall;
 
 use self::budget::{Halt, Steps};
 use crate::Property;
@@ -63,6 +67,8 @@ pub(crate) struct BothWays {
 pub(crate) struct ParamFindings {
     pub moves: BothWays,
     pub compares: BothWays,
+    /// What iterating in it was seen to do. It is run only where the two properties leave that open.
+    pub orbit: Option<Box<Orbit>>,
 }
 
 #[derive(Clone, Debug)]

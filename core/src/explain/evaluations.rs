@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::{EvaluationRow, Evaluations};
 use crate::eval::{Outcome, Trace, trace};
-use crate::exact::{Call, Witness};
+use crate::exact::Witness;
+use crate::lattice::Value;
 use crate::program::{DefId, Program, Relation, TermId, TermKind};
 
 const MAX_ROWS: usize = 8;
@@ -20,11 +21,8 @@ struct Walk<'a> {
 }
 
 /// `None` if an evaluation is too long to trace.
-pub(crate) fn evaluations(program: &Rc<Program>, def: DefId, witness: &Witness) -> Option<Evaluations> {
-    let calls: Vec<&Call> = match witness {
-        Witness::Moves { low, high } => vec![low, high],
-        Witness::Compares(only) => vec![only],
-    };
+pub(crate) fn evaluations(program: &Rc<Program>, def: DefId, param: usize, witness: &Witness) -> Option<Evaluations> {
+    let (calls, shown) = (witness.calls(), witness.shown(program, def, param));
     let walk =
         Walk { program, traces: calls.iter().map(|call| trace(program, def, &call.arguments)).collect::<Option<_>>()? };
     let mut moments = walk.moments();
@@ -42,19 +40,13 @@ pub(crate) fn evaluations(program: &Rc<Program>, def: DefId, witness: &Witness) 
     let omitted = end.saturating_sub(MAX_ROWS);
     let mut rows: Vec<EvaluationRow> =
         (omitted..end).map(|index| walk.row(&moments[index], Some(index) == parting)).collect();
-    let result = |call: &&Call| format!("`{}`", program.lattices.show_briefly(program.def(def).result, &call.result));
     rows.push(EvaluationRow {
         term: "result".to_owned(),
         span: program.def(def).span,
-        cells: calls.iter().map(result).collect(),
+        cells: shown.iter().map(|it| format!("`{}`", it.result)).collect(),
         parts: false,
     });
-    Some(Evaluations {
-        calls: calls.iter().map(|call| program.show_call(def, &call.arguments)).collect(),
-        rows,
-        omitted,
-        sentence,
-    })
+    Some(Evaluations { calls: shown.into_iter().map(|it| it.call).collect(), rows, omitted, sentence })
 }
 
 impl Walk<'_> {
@@ -151,17 +143,36 @@ impl Walk<'_> {
 
     fn row(&self, moment: &Moment, parts: bool) -> EvaluationRow {
         let term = self.term(moment);
-        let cells = self.traces.iter().zip(moment).map(|(trace, &at)| self.cell(trace, at)).collect();
+        let cells = self.traces.iter().zip(moment).map(|(trace, &at)| self.cell(moment, trace, at)).collect();
         EvaluationRow { term: self.program.show(term), span: self.program.term(term).span, cells, parts }
     }
 
-    fn cell(&self, trace: &Trace, at: usize) -> String {
+    /// The values of a term in each call or, by their places, of its children.
+    fn values(&self, moment: &Moment, children: &[usize]) -> Vec<&Value> {
+        let mut values = Vec::new();
+        for (trace, at) in self.traces.iter().zip(moment) {
+            let places = children.iter().map(|&child| &trace.steps[*at].children[child]);
+            for &place in places.chain(children.is_empty().then_some(at)) {
+                if let Outcome::Value(value) = &trace.steps[place].outcome {
+                    values.push(value);
+                }
+            }
+        }
+        values
+    }
+
+    fn cell(&self, moment: &Moment, trace: &Trace, at: usize) -> String {
         let (program, step) = (self.program, &trace.steps[at]);
-        let show = |at: usize| match &trace.steps[at].outcome {
-            Outcome::Value(value) => program.lattices.show_briefly(program.lattice(trace.steps[at].term), value),
+        let among = |at: usize, children: &[usize]| match &trace.steps[at].outcome {
+            Outcome::Value(value) => program.lattices.show_among(
+                program.lattice(trace.steps[at].term),
+                value,
+                &self.values(moment, children),
+            ),
             Outcome::Truth(truth) => truth.to_string(),
             Outcome::Function(_) => program.show(trace.steps[at].term),
         };
+        let show = |at: usize| among(at, &[]);
         let last = step.children.last().copied().unwrap_or(at);
         match program.kind(step.term) {
             TermKind::Compare(relation, ..) => {
@@ -171,13 +182,14 @@ impl Walk<'_> {
                     Relation::Equal => "=",
                     Relation::Unequal => "≠",
                 };
-                format!("`{} {symbol} {}` is {}", show(step.children[0]), show(last), show(at))
+                format!("`{} {symbol} {}` is {}", among(step.children[0], &[0, 1]), among(last, &[0, 1]), show(at))
             }
             &TermKind::If { then, .. } => {
                 format!("{}-branch: `{}`", if trace.steps[last].term == then { "then" } else { "else" }, show(last))
             }
             TermKind::Match(table) => {
-                let matched: Vec<String> = step.children[..table.scrutinees.len()].iter().map(|&it| show(it)).collect();
+                let matched: Vec<String> =
+                    (0..table.scrutinees.len()).map(|it| among(step.children[it], &[it])).collect();
                 let row = table.rows.iter().take_while(|row| row.body != trace.steps[last].term).count();
                 format!("`{}` fits row {}: `{}`", matched.join(", "), row + 1, show(last))
             }

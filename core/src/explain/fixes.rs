@@ -1,77 +1,137 @@
-//! Changes to a definition that should give it a property. `Spec` checks each before offering it.
+//! Changes to a definition that should give it a property, and what each is then seen to do.
 
+use std::mem::discriminant;
 use std::rc::Rc;
 
-use super::{Change, Edit, Fix};
-use crate::eval::Machine;
+use super::rewrite::NewBody;
+use super::{Change, Fix};
+use crate::Property;
+use crate::eval::{Machine, Stop};
 use crate::exact::Call;
 use crate::lattice::{Value, Way};
-use crate::program::{DefId, Program, Table, TermId, TermKind};
-use crate::{Property, Span};
+use crate::program::{DefId, Program, TermId, TermKind};
 
 /// The most inputs of a function that is treated as a table.
 const MAX_INPUTS: u64 = 256;
-/// A function of no more inputs becomes a whole table, which CASE can then prove.
-const MAX_SPELT_OUT: usize = 8;
 const MAX_CHANGES: usize = 64;
 const STEPS: u64 = 5_000_000;
 
+/// A definition in a program.
+pub(crate) type Version<'a> = (&'a Rc<Program>, DefId);
+
+/// Every input, with its result unless the call never returns.
+type Graph = Vec<(Vec<Value>, Option<Value>)>;
+
+/// A fix whose promise has not been checked. Nothing else may read its sentence.
 pub(crate) struct Candidate {
-    pub fix: Fix,
-    /// Calls that must give these results after it.
-    pub promises: Vec<Call>,
+    fix: Fix,
+    body: NewBody,
 }
 
-pub(crate) fn candidates(program: &Rc<Program>, def: DefId, param: usize, property: Property) -> Vec<Candidate> {
+pub(crate) fn candidates(old @ (program, def): Version<'_>, param: usize, property: Property) -> Vec<Candidate> {
     let Some(body) = program.body_of(def) else { return Vec::new() };
-    match property {
-        Property::Extensionality => vec![join_with_parameter(program, def, param, body)],
+    let mut all = match property {
+        Property::Extensionality => vec![join_with_parameter(old, param)],
         Property::Monotonicity => {
-            let graph = graph(program, def).unwrap_or_default();
-            [Way::Up, Way::Down]
-                .into_iter()
-                .filter_map(|way| nearest_monotone(program, (def, param), body, &graph, way))
-                .collect()
+            let returned = |(arguments, result): (_, Option<_>)| Some(Call { arguments, result: result? });
+            let calls: Vec<Call> = graph(old).and_then(|it| it.into_iter().map(returned).collect()).unwrap_or_default();
+            [Way::Up, Way::Down].into_iter().filter_map(|way| nearest_monotone(old, param, &calls, way)).collect()
         }
-    }
-}
-
-fn join_with_parameter(program: &Program, id: DefId, param: usize, body: TermId) -> Candidate {
-    let (def, Span { start, end }) = (program.def(id), program.term(body).span);
-    let name = &def.params[param].name;
-    let join = if program.source.contains('⊔') { "⊔" } else { "\\/" };
-    let insert = |at: u32, text: String| Edit { span: Span { start: at, end: at }, text };
-    let edits = match program.kind(body) {
-        TermKind::If { .. } | TermKind::Let { .. } => {
-            vec![insert(start, format!("{name} {join} (")), insert(end, ")".to_owned())]
-        }
-        _ => vec![insert(start, format!("{name} {join} "))],
     };
-    let sentence =
-        format!("`{}` then returns `{name} ⊔` what it did before, which is always above `{name}`.", def.name);
-    Candidate {
-        fix: Fix { title: format!("Join the result with `{name}`"), sentence, edits, changes: Vec::new() },
-        promises: Vec::new(),
+    all.iter_mut().for_each(|it| it.fix.edits = it.body.edits(program, def, body));
+    all
+}
+
+impl Candidate {
+    pub fn apply(&self, source: &str) -> Option<String> {
+        self.fix.apply(source)
+    }
+
+    /// The fix, if the edited text reads back as the term that was built, and does what the sentence says.
+    pub fn confirm(self, old: Version<'_>, new: Version<'_>) -> Option<Fix> {
+        // Without its old body a definition may be of other lattices, whose values cannot even be compared.
+        let type_of = |(program, def): Version<'_>| program.show_type(program.term(program.def(def).root).ty);
+        (type_of(old) == type_of(new)).then_some(())?;
+        match self.body {
+            NewBody::Cases(promised) => {
+                let promised = promised.into_iter().map(|(call, _)| (call.arguments, Some(call.result)));
+                promised.eq(graph(new)?).then_some(self.fix)
+            }
+            NewBody::Join(param) => {
+                is_joined(old, new, param)?.then_some(())?;
+                Some(Fix { sentence: after_joining(old, new, param)?, ..self.fix })
+            }
+        }
     }
 }
 
-/// Every call of a small function, if all return.
-fn graph(program: &Rc<Program>, def: DefId) -> Option<Vec<Call>> {
+/// `None` if there are too many inputs, or they take too long.
+fn graph((program, def): Version<'_>) -> Option<Graph> {
     let elements = program.param_lattices(def)?.into_iter().map(|it| program.lattices.elements(it, MAX_INPUTS));
-    let inputs = super::combinations(&elements.collect::<Option<Vec<_>>>()?, MAX_INPUTS)?;
+    let inputs = Value::combinations(&elements.collect::<Option<Vec<_>>>()?, MAX_INPUTS)?;
     let mut machine = Machine::new(program.clone());
     machine.steps_left = STEPS;
-    inputs.into_iter().map(|arguments| Some(Call { result: machine.call(def, &arguments).ok()?, arguments })).collect()
+    let call = |arguments: Vec<Value>| match machine.call(def, &arguments) {
+        Err(Stop::OutOfSteps | Stop::Unknown) => None,
+        result => Some((arguments, result.ok())),
+    };
+    inputs.into_iter().map(call).collect()
+}
+
+fn join_with_parameter((program, def): Version<'_>, param: usize) -> Candidate {
+    let title = format!("Join the result with `{}`", program.def(def).params[param].name);
+    let fix = Fix { title, sentence: String::new(), edits: Vec::new(), changes: Vec::new() };
+    Candidate { fix, body: NewBody::Join(param) }
+}
+
+/// Whether the new body is the join of the parameter and the old body, up to the grouping of joins.
+fn is_joined((old, old_def): Version<'_>, (new, new_def): Version<'_>, param: usize) -> Option<bool> {
+    let (before, after) = (old.joined(old.body_of(old_def)?), new.joined(new.body_of(new_def)?));
+    let is_same = |(a, b): (TermId, TermId)| match (old.kind(a), new.kind(b)) {
+        (TermKind::Const(a), TermKind::Const(b)) => a == b,
+        (a, b) => discriminant(a) == discriminant(b),
+    };
+    let is_kept = |(&a, &b): (&TermId, &TermId)| {
+        old.subtree(a).count() == new.subtree(b).count() && old.subtree(a).zip(new.subtree(b)).all(is_same)
+    };
+    let is_param = new.as_var(after[0])? == new.written_params(new_def).nth(param)?;
+    Some(is_param && after.len() == before.len() + 1 && before.iter().zip(&after[1..]).all(is_kept))
+}
+
+/// What the join does to the function. `None` if it is seen to stop a call from returning.
+fn after_joining(old @ (program, id): Version<'_>, new: Version<'_>, param: usize) -> Option<String> {
+    let (lattices, def) = (&program.lattices, program.def(id));
+    let (f, x) = (&def.name, &def.params[param].name);
+    let plain = format!("`{f}` then returns `{x} ⊔` what it did before, which is always at or above `{x}`.");
+    if !def.recursive {
+        return Some(plain);
+    }
+    let opening = format!("Whatever `{f}` then returns is at or above `{x}`. Its recursive calls change too");
+    let Some((before, after)) = graph(old).zip(graph(new)) else {
+        return Some(format!(
+            "{opening}, so a call may give something other than `{x} ⊔` its old result, or not return."
+        ));
+    };
+    let mut surprise = None;
+    for ((arguments, was), (_, is)) in before.iter().zip(&after) {
+        let expected = was.as_ref().map(|was| lattices.bound(def.result, &arguments[param], was, Way::Up));
+        if *is != expected {
+            surprise = surprise.or(Some((arguments, is.as_ref()?, expected)));
+        }
+    }
+    let Some((arguments, is, expected)) = surprise else { return Some(plain) };
+    let (call, is) = (program.show_whole_call(id, arguments), lattices.show(def.result, is));
+    Some(match expected {
+        Some(it) => {
+            let expected = lattices.show(def.result, &it);
+            format!("{opening}: `{call}` becomes `{is}`, where `{x} ⊔` its old result is `{expected}`.")
+        }
+        None => format!("{opening}: `{call}` becomes `{is}`, where it never returned."),
+    })
 }
 
 /// Going up, the least function above that is monotone in one parameter.
-fn nearest_monotone(
-    program: &Program,
-    (id, param): (DefId, usize),
-    body: TermId,
-    graph: &[Call],
-    way: Way,
-) -> Option<Candidate> {
+fn nearest_monotone((program, id): Version<'_>, param: usize, graph: &[Call], way: Way) -> Option<Candidate> {
     let (lattices, def, domains) = (&program.lattices, program.def(id), program.param_lattices(id)?);
     let leads_to = |from: &Call, to: &Call| {
         let (from, to) = (&from.arguments, &to.arguments);
@@ -80,94 +140,42 @@ fn nearest_monotone(
     };
     let closed = |call: &Call| {
         let results = graph.iter().filter(|other| leads_to(other, call)).map(|other| &other.result);
-        Call {
-            result: results.fold(call.result.clone(), |all, it| lattices.bound(def.result, &all, it, way)),
-            ..call.clone()
-        }
+        let result = results.fold(call.result.clone(), |all, it| lattices.bound(def.result, &all, it, way));
+        let is_new = result != call.result;
+        (Call { result, arguments: call.arguments.clone() }, is_new)
     };
-    let promises: Vec<Call> = graph.iter().map(closed).collect();
-    let changed: Vec<(&Call, &Call)> = graph.iter().zip(&promises).filter(|(old, new)| old != new).collect();
-    if !(1..=MAX_CHANGES).contains(&changed.len()) {
+    let promised: Vec<(Call, bool)> = graph.iter().map(closed).collect();
+    let change = |(old, (new, _)): (&Call, &(Call, bool))| Change {
+        call: program.show_whole_call(id, &old.arguments),
+        before: lattices.show(def.result, &old.result),
+        after: lattices.show(def.result, &new.result),
+    };
+    let changes: Vec<Change> = graph.iter().zip(&promised).filter(|(_, (_, is_new))| *is_new).map(change).collect();
+    if !(1..=MAX_CHANGES).contains(&changes.len()) {
         return None;
     }
-    let show = |value: &Value| lattices.show(def.result, value);
-    let row = |(_, new): &(&Call, &Call)| {
-        let patterns: Vec<String> =
-            domains.iter().zip(&new.arguments).map(|(&lattice, it)| lattices.show(lattice, it)).collect();
-        format!("{} -> {}", patterns.join(", "), show(&new.result))
-    };
-    let rows: Vec<String> = changed.iter().map(row).collect();
-    let edits = match program.kind(body) {
-        TermKind::Match(table) if matches_on_parameters(program, id, table) => {
-            let kept = graph.iter().zip(&promises).filter(|(old, new)| old == new);
-            prepend_rows(
-                program,
-                table,
-                &rows,
-                &kept.map(|(call, _)| table.row_for(|column| Some(&call.arguments[column]))).collect::<Vec<_>>(),
-            )
-        }
-        _ if domains.len() == 1 && graph.len() <= MAX_SPELT_OUT => {
-            let all: Vec<String> = graph.iter().zip(&promises).map(|it| row(&it)).collect();
-            let text = format!("match {} with\n  | {}\n  end", def.params[0].name, all.join("\n  | "));
-            vec![Edit { span: program.term(body).span, text }]
-        }
-        _ => wrap_in_table(program, id, body, &rows),
-    };
-    let change = |(old, new): &(&Call, &Call)| Change {
-        call: program.show_call(id, &old.arguments),
-        before: show(&old.result),
-        after: show(&new.result),
-    };
     let name = &def.params[param].name;
-    let (title, sentence) = match way {
+    let (verb, nearest, side, sentence) = match way {
         Way::Up => (
-            "Raise it to the least monotone function above it",
+            "Raise",
+            "least",
+            "above",
             format!(
-                "Each result is joined with those for every lower `{name}`. No result falls, so a sound analysis stays sound."
+                "Each result is joined with those for every lower `{name}`. No result falls, so each still covers what it did."
             ),
         ),
         Way::Down => (
-            "Lower it to the greatest monotone function below it",
+            "Lower",
+            "greatest",
+            "below",
             format!(
                 "Each result is met with those for every higher `{name}`. Some results fall, so check that they still cover what they must."
             ),
         ),
     };
-    let fix = Fix { title: title.to_owned(), sentence, edits, changes: changed.iter().map(change).collect() };
-    Some(Candidate { fix, promises })
-}
-
-fn matches_on_parameters(program: &Program, def: DefId, table: &Table) -> bool {
-    let matched = table.scrutinees.iter().map(|&it| program.as_var(it).map(|var| &program.var(var).name));
-    matched.eq(program.def(def).params.iter().map(|it| Some(&it.name)))
-}
-
-/// Puts `rows` first, and takes out the old rows that are not `still_used`.
-fn prepend_rows(program: &Program, table: &Table, rows: &[String], still_used: &[usize]) -> Vec<Edit> {
-    let first = table.rows[0].span.start;
-    let line = program.source[..first as usize].rsplit('\n').next().unwrap_or_default();
-    let separator = if line.trim() == "|" { format!("\n{line}") } else { " | ".to_owned() };
-    let mut edits = vec![Edit { span: Span { start: first, end: first }, text: rows.join(&separator) + &separator }];
-    let last_used = still_used.iter().copied().max().unwrap_or(0);
-    for (index, row) in table.rows.iter().enumerate().filter(|(index, _)| !still_used.contains(index)) {
-        let (start, end) = if index < last_used {
-            (row.span.start, table.rows[index + 1].span.start)
-        } else {
-            (table.rows[index - 1].span.end, row.span.end)
-        };
-        edits.push(Edit { span: Span { start, end }, text: String::new() });
-    }
-    edits
-}
-
-fn wrap_in_table(program: &Program, def: DefId, body: TermId, rows: &[String]) -> Vec<Edit> {
-    let names: Vec<&str> = program.def(def).params.iter().map(|it| it.name.as_str()).collect();
-    let (rows, any) = (rows.join("\n  | "), vec!["_"; names.len()].join(", "));
-    let Span { start, end } = program.term(body).span;
-    let opening = format!("match {} with\n  | {rows}\n  | {any} -> ", names.join(", "));
-    vec![
-        Edit { span: Span { start, end: start }, text: opening },
-        Edit { span: Span { start: end, end }, text: "\n  end".to_owned() },
-    ]
+    let title = match domains.len() {
+        1 => format!("{verb} it to the {nearest} monotone function {side} it"),
+        _ => format!("{verb} it to the {nearest} function {side} it that is monotone in `{name}`"),
+    };
+    Some(Candidate { fix: Fix { title, sentence, edits: Vec::new(), changes }, body: NewBody::Cases(promised) })
 }

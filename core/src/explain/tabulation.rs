@@ -31,6 +31,13 @@ pub(crate) struct Tabulation<'p> {
 /// The arguments, in which the rows' parameter is to be ignored, and the result in each row.
 type Column = (Vec<Value>, Vec<Result<Value, Stop>>);
 
+/// Two values of the result's lattice, of which the first should be below the second and is not.
+struct Breach<'a> {
+    results: [&'a Value; 2],
+    /// For monotonicity, the arguments that gave them.
+    arguments: Option<[&'a Value; 2]>,
+}
+
 impl<'p> Tabulation<'p> {
     /// `None` if the definition takes a function, or the parameter has too many values.
     pub fn new(
@@ -57,7 +64,7 @@ impl<'p> Tabulation<'p> {
             .enumerate()
             .map(choices)
             .collect::<Option<Vec<_>>>()
-            .and_then(|choices| super::combinations(&choices, MAX_COLUMNS));
+            .and_then(|choices| Value::combinations(&choices, MAX_COLUMNS));
         let is_whole = all.is_some();
         let all = all.unwrap_or_else(|| vec![sample.clone()]);
         let mut machine = Machine::new(program.clone());
@@ -73,13 +80,15 @@ impl<'p> Tabulation<'p> {
 
     pub fn table(&self) -> FunctionTable {
         let (lattices, def) = (&self.program.lattices, self.program.def(self.def));
-        let cell = |row: usize, column: usize| TableCell {
-            text: match &self.columns[column].1[row] {
-                Ok(result) => lattices.show_briefly(def.result, result),
-                Err(Stop::NeverReturns) => "never returns".to_owned(),
-                Err(_) => "undecided".to_owned(),
-            },
-            fault: self.fault(row, column),
+        let cell = |row: usize, column: usize| {
+            let breach = self.breach(row, column);
+            let text = match (&self.columns[column].1[row], &breach) {
+                (Ok(result), Some(breach)) => lattices.show_among(def.result, result, &breach.results),
+                (Ok(result), None) => lattices.show_briefly(def.result, result),
+                (Err(Stop::NeverReturns), _) => "never returns".to_owned(),
+                (Err(_), _) => "undecided".to_owned(),
+            };
+            TableCell { text, fault: breach.map(|it| self.fault(&it)) }
         };
         let cells: Vec<Vec<TableCell>> =
             (0..self.rows.len()).map(|row| (0..self.columns.len()).map(|column| cell(row, column)).collect()).collect();
@@ -87,7 +96,8 @@ impl<'p> Tabulation<'p> {
             let others = (0..arguments.len()).filter(|&at| at != self.param);
             let bound: Vec<String> = others
                 .map(|at| {
-                    format!("{} = {}", def.params[at].name, lattices.show_briefly(self.domains[at], &arguments[at]))
+                    let all: Vec<&Value> = self.columns.iter().map(|(it, _)| &it[at]).collect();
+                    format!("{} = {}", def.params[at].name, lattices.show_among(self.domains[at], &arguments[at], &all))
                 })
                 .collect();
             if bound.is_empty() { format!("{} {}", def.name, def.params[self.param].name) } else { bound.join(", ") }
@@ -104,7 +114,7 @@ impl<'p> Tabulation<'p> {
         );
         FunctionTable {
             param: def.params[self.param].name.clone(),
-            rows: self.rows.iter().map(|it| lattices.show_briefly(self.domains[self.param], it)).collect(),
+            rows: self.rows.iter().map(|it| lattices.show(self.domains[self.param], it)).collect(),
             columns: self.columns.iter().map(heading).collect(),
             cells,
             notes,
@@ -124,7 +134,7 @@ impl<'p> Tabulation<'p> {
         let name =
             [def.name.clone()].into_iter().chain((0..arguments.len()).map(argument)).collect::<Vec<_>>().join(" ");
         let call =
-            |row: usize| (self.rows[row].clone(), results[row].clone().ok(), self.fault(row, self.telling).is_some());
+            |row: usize| (self.rows[row].clone(), results[row].clone().ok(), self.breach(row, self.telling).is_some());
         Overlay {
             name,
             input: self.domains[self.param],
@@ -133,28 +143,30 @@ impl<'p> Tabulation<'p> {
         }
     }
 
-    /// Why a cell breaks the property, if it does.
-    fn fault(&self, row: usize, column: usize) -> Option<String> {
+    /// How a cell breaks the property, if it does.
+    fn breach(&self, row: usize, column: usize) -> Option<Breach<'_>> {
         let (lattices, input, output) =
             (&self.program.lattices, self.domains[self.param], self.program.def(self.def).result);
-        let (argument, result) = (|row: usize| &self.rows[row], |row: usize| self.columns[column].1[row].as_ref().ok());
-        let fails = |low: &Value, high: &Value| {
-            (!lattices.leq(output, low, high))
-                .then(|| format!("`{} ⋢ {}`", lattices.show_briefly(output, low), lattices.show_briefly(output, high)))
-        };
+        let result = |row: usize| self.columns[column].1[row].as_ref().ok();
+        let fails = |it: &Breach<'_>| !lattices.leq(output, it.results[0], it.results[1]);
         if self.property == Property::Extensionality {
-            return fails(argument(row), result(row)?);
+            return Some(Breach { results: [&self.rows[row], result(row)?], arguments: None }).filter(fails);
         }
         // Rows rise with the order, so the lower of two comparable ones comes first.
         let mut pairs = (0..self.rows.len()).map(|other| (other.min(row), other.max(row)));
         pairs.find_map(|(low, high)| {
-            let failure =
-                fails(result(low)?, result(high)?).filter(|_| lattices.leq(input, argument(low), argument(high)))?;
-            Some(format!(
-                "`{} ⊑ {}`, but {failure}",
-                lattices.show_briefly(input, argument(low)),
-                lattices.show_briefly(input, argument(high))
-            ))
+            let (results, arguments) = ([result(low)?, result(high)?], [&self.rows[low], &self.rows[high]]);
+            Some(Breach { results, arguments: Some(arguments) })
+                .filter(|it| fails(it) && lattices.leq(input, arguments[0], arguments[1]))
         })
+    }
+
+    fn fault(&self, breach: &Breach<'_>) -> String {
+        let lattices = &self.program.lattices;
+        let [low, high] = lattices.show_pair(self.program.def(self.def).result, breach.results);
+        match breach.arguments.map(|it| lattices.show_pair(self.domains[self.param], it)) {
+            Some([from, to]) => format!("`{from} ⊑ {to}`, but `{low} ⋢ {high}`"),
+            None => format!("`{low} ⋢ {high}`"),
+        }
     }
 }

@@ -4,6 +4,7 @@ use super::Accelerator;
 use crate::arrange::Arrange;
 use crate::diagnostic::{count, list};
 use crate::lattice::LatticeId;
+use crate::ordered::OrderedSet;
 use crate::program::DefId;
 use crate::report::Knowledge;
 use crate::run::Check;
@@ -43,18 +44,18 @@ impl Certificate {
             }
         }
         let (is_monotone, is_accepted) = (others.is_empty(), Check::weakest(&others).is_none());
+        monotone = distinct(monotone);
         if monotone.len() > MAX_LISTED {
             monotone = vec![Check::new(Some(true), format!("{} are monotone.", count(monotone.len(), "definition")))];
         }
         let widener = if let Some(&Accelerator::Defined(def)) = widening { Some(def) } else { None };
         others.extend(duties.iter().map(|it| it.def).chain(widener).filter_map(|def| knowledge.may_not_return(def)));
-        others.dedup();
+        others = distinct(others);
         others.arrange_by_key(|it| [Some(false), None, Some(true)].iter().position(|&outcome| outcome == it.holds));
         if others.len() > MAX_LISTED {
             let rest = others.split_off(MAX_LISTED);
             others.push(Check::new(rest[0].holds, format!("{} more like these are not listed.", rest.len())));
         }
-        monotone.dedup();
         let mut checks = [others, monotone].concat();
         checks.extend(widener.map(|def| knowledge.upper_bound(def)));
         checks.push(of_height(knowledge, lattice, widening));
@@ -68,6 +69,13 @@ impl Certificate {
     }
 }
 
+/// A definition may have several duties, and is to be listed and counted once.
+fn distinct(mut checks: Vec<Check>) -> Vec<Check> {
+    let mut said = OrderedSet::default();
+    checks.retain(|it| said.insert(it.sentence.clone()));
+    checks
+}
+
 /// The check, and whether it shows the definition monotone.
 fn of_duty(knowledge: &Knowledge<'_>, duty: &Duty) -> (Check, bool) {
     let def = knowledge.program.def(duty.def);
@@ -76,7 +84,13 @@ fn of_duty(knowledge: &Knowledge<'_>, duty: &Duty) -> (Check, bool) {
         duty.varying.iter().filter_map(|&it| Some(evidence(it, Property::Monotonicity)?.check())).collect();
     let Some(weakest) = Check::weakest(&each) else {
         let params = list(duty.varying.iter().map(|&it| &def.params[it].name));
-        return (Check { sentence: format!("`{}` is monotone in {params}.", def.name), ..each[0].clone() }, true);
+        // Where some calls do not return, that is less than being monotone in all of them at once.
+        let is_partial = each.len() > 1 && knowledge.may_not_return(duty.def).is_some();
+        let apart = if is_partial { ", one at a time and on the calls that return" } else { "" };
+        return (
+            Check { sentence: format!("`{}` is monotone in {params}{apart}.", def.name), ..each[0].clone() },
+            true,
+        );
     };
     let Some(extensional) = duty.or_extensional_in.and_then(|param| evidence(param, Property::Extensionality)) else {
         return (weakest.clone(), false);
@@ -105,9 +119,7 @@ fn of_height(knowledge: &Knowledge<'_>, lattice: LatticeId, widening: Option<&Ac
         return Check::new(Some(true), format!("`{name}` has finite height: {}.", facts.height));
     }
     let (holds, rest) = match widening {
-        None => {
-            (Some(false), "so values can rise for ever: being monotone is not enough without a widening".to_owned())
-        }
+        None => (Some(false), "so without a widening nothing here rules out that values rise for ever".to_owned()),
         Some(Accelerator::BuiltIn(_)) => (Some(true), "but the built-in widening makes every chain stop".to_owned()),
         Some(&Accelerator::Defined(def)) if program.is_built_in_widening(def) => (
             Some(true),

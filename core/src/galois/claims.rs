@@ -122,7 +122,7 @@ impl Operator {
         let g = self.given.map_or_else(|| format!("α ∘ {f} ∘ γ"), |def| program.def(def).name.clone());
         let graded = |grade| cases.iter().filter(move |it| it.grade() == grade);
         let call = |def: DefId, side: usize, input: &mut dyn Iterator<Item = usize>| {
-            program.show_call(def, &input.map(|it| maps.sides[side].values[it].clone()).collect::<Vec<_>>())
+            program.show_whole_call(def, &input.map(|it| maps.sides[side].values[it].clone()).collect::<Vec<_>>())
         };
         let own = |case: &Case| {
             let (def, (result, _)) = self.given.zip(case.given)?;
@@ -138,15 +138,8 @@ impl Operator {
             );
             return Check::new(Some(false), sentence);
         }
-        // `f (γ a)` speaks for the inputs below `γ a` only if `f` is monotone.
-        let monotone =
-            (0..self.arity).filter_map(|param| knowledge.evidence(self.concrete, param, Property::Monotonicity));
-        if let Some(doubt) = Check::weakest(&monotone.map(|it| it.check()).collect::<Vec<_>>()) {
-            let sentence = format!(
-                "Whether `{g}` is sound is undecided: trying `{f}` on each `γ a` is enough only if it is monotone. {}",
-                doubt.sentence
-            );
-            return Check { holds: None, sentence, question: doubt.question.clone() };
+        if let Some(doubt) = self.doubt(knowledge) {
+            return Check { sentence: format!("Whether `{g}` is sound is undecided: {}", doubt.sentence), ..doubt };
         }
         let (holds, sentence) = match graded(Grade::Weaker).find_map(|it| Some((it, own(it)?))) {
             None if self.given.is_none() => {
@@ -163,5 +156,21 @@ impl Operator {
             }
         };
         Check::new(Some(holds), sentence)
+    }
+
+    /// Why `f (γ a)` may not speak for the inputs below `γ a`, if there is a reason.
+    pub fn doubt(&self, knowledge: &Knowledge<'_>) -> Option<Check> {
+        let f = &knowledge.program.def(self.concrete).name;
+        let each = (0..self.arity).filter_map(|param| knowledge.evidence(self.concrete, param, Property::Monotonicity));
+        let (condition, doubt) = match Check::weakest(&each.map(|it| it.check()).collect::<Vec<_>>()) {
+            Some(doubt) => ("it is monotone", doubt.clone()),
+            // Raising the arguments one at a time leads through other calls, and says nothing if one does not return.
+            None => (
+                "it is monotone in all its parameters at once, which follows only if every call returns",
+                knowledge.may_not_return(self.concrete).filter(|_| self.arity > 1)?,
+            ),
+        };
+        let sentence = format!("trying `{f}` on each `γ a` is enough only if {condition}. {}", doubt.sentence);
+        Some(Check { holds: None, sentence, ..doubt })
     }
 }

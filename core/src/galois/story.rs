@@ -47,9 +47,15 @@ impl Connection {
                     let [f, g] = [operator.concrete, given].map(|def| &program.def(def).name);
                     run.summary.push(format!("The check of `{g}` against `{f}` fails."));
                 }
-                run.checks.push(check);
-                let table =
+                let mut table =
                     comparison.as_ref().ok().filter(|_| at == chosen).map(|it| operator.table(program, maps, it));
+                if let Some(table) = table.as_mut().filter(|_| operator.doubt(knowledge).is_some()) {
+                    let f = &program.def(operator.concrete).name;
+                    table.notes.push(format!(
+                        "`α ∘ {f} ∘ γ` is the best abstraction only of a monotone function, and `{f}` is not shown to be one."
+                    ));
+                }
+                run.checks.push(check);
                 run.exhibits.extend(table.map(Exhibit::Table));
             }
             let known = [ABSTRACT, CONCRETE].into_iter().filter(|&side| !maps.tables[side].is_empty());

@@ -83,7 +83,10 @@ pub(crate) fn run(
         let is_bound = check.holds == Some(true);
         run.checks.push(check);
         if is_bound {
-            remarks.push(widening::stabilising(program, widening));
+            match knowledge.may_not_return(widening) {
+                None => remarks.push(widening::stabilising(program, widening)),
+                Some(doubt) => run.checks.extend((widening != setup.def).then_some(doubt)),
+            }
         } else if !request.is_forced() {
             let name = &program.def(widening).name;
             run.summary

@@ -68,8 +68,10 @@ fn sentence(setup: &Setup<'_>, chain: &Chain, at: usize) -> String {
     let (link, x) = (&chain.links[at], name(at));
     let Some(before) = at.checked_sub(1) else { return format!("Start at `{x} = {}`.", setup.brief(&link.value)) };
     let (Link { value, image, .. }, old) = (&chain.links[before], name(before));
-    let equation = format!("`{x} = {} = {}`", formula(link.how, at), setup.brief(&link.value));
-    let image = image.as_ref().map(|it| setup.brief(it)).unwrap_or_default();
+    let compared: Vec<&Value> = [value, &link.value].into_iter().chain(image).collect();
+    let show = |it: &Value| setup.program.lattices.show_among(setup.lattice, it, &compared);
+    let equation = format!("`{x} = {} = {}`", formula(link.how, at), show(&link.value));
+    let image = image.as_ref().map(show).unwrap_or_default();
     match link.how {
         How::Joined => format!("`f {old} = {image}` is not below `{old}`. Widening is delayed, so join: {equation}."),
         How::Widened => format!("`f {old} = {image}` is not below `{old}`, so widen: {equation}."),

@@ -19,8 +19,17 @@ pub(super) struct Facts {
 
 pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, facts: Facts) -> (Ending, Vec<String>) {
     let (last, length) = (chain.last(), chain.links.len() - 1);
-    let (x, steps) = (setup.brief(&last.value), count(length, "step"));
-    let image = last.image.as_ref().map(|it| setup.brief(it)).unwrap_or_default();
+    let mut compared = vec![&last.value];
+    compared.extend(&last.image);
+    match &chain.end {
+        &Finish::Cycle(start) => compared.extend(chain.links[start..].iter().take(MAX_CYCLE_SHOWN).map(|it| &it.value)),
+        Finish::NoNarrowing(value) => compared.push(value),
+        Finish::Overshot => compared.push(&chain.links[length - 1].value),
+        _ => {}
+    }
+    let show = |value: &Value| among(setup, value, &compared);
+    let (x, steps) = (show(&last.value), count(length, "step"));
+    let image = last.image.as_ref().map(show).unwrap_or_default();
     let (ending, main) = match &chain.end {
         Finish::Fixed => (Ending::Done, format!("Iteration reaches the fixed point `{x}` after {steps}.")),
         Finish::Stable => (
@@ -29,9 +38,16 @@ pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, fact
                 "Iteration stops at `{x}` after {steps}. That is pre-fixed, `f x ⊑ x`, but not fixed: `f x` is `{image}`."
             ),
         ),
+        // Only a widening that is no upper bound can stand still away from a fixed point.
+        &Finish::Cycle(start) if start + 1 == length => (
+            Ending::Failed,
+            format!(
+                "Iteration makes no progress: `f x` is `{image}`, which is not below `{x}`, yet the widening gives `{x}` back."
+            ),
+        ),
         &Finish::Cycle(start) => {
             let mut values: Vec<_> =
-                chain.links[start..length].iter().take(MAX_CYCLE_SHOWN).map(|it| setup.brief(&it.value)).collect();
+                chain.links[start..length].iter().take(MAX_CYCLE_SHOWN).map(|it| show(&it.value)).collect();
             values.extend((length - start > MAX_CYCLE_SHOWN).then(|| "…".to_owned()));
             let period = count(length - start, "step");
             (
@@ -49,7 +65,7 @@ pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, fact
             Ending::Failed,
             format!(
                 "That is no narrowing: for `{x}` and `{image}` it gives `{}`, which is not between them.",
-                setup.brief(value)
+                show(value)
             ),
         ),
         Finish::Overshot => (
@@ -57,7 +73,7 @@ pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, fact
             format!(
                 "Narrowing went too far, as `f` is not monotone: at `{x}`, `f x` is `{image}`, so `f x ⋢ x`. The last \
                  value with `f x ⊑ x` was `{}`.",
-                setup.brief(&chain.links[length - 1].value)
+                show(&chain.links[length - 1].value)
             ),
         ),
     };
@@ -65,7 +81,7 @@ pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, fact
     if let Some(first) = chain.links.iter().position(|it| it.how == How::Narrowed).filter(|_| setup.way == Way::Up) {
         sentences.push(format!(
             "Widening stopped at `{}`, and narrowing went on from there.",
-            setup.brief(&chain.links[first - 1].value)
+            among(setup, &chain.links[first - 1].value, &[&chain.links[first - 1].value, &last.value])
         ));
     }
     let is_tall = !setup.program.lattices.facts(setup.lattice).has_finite_height;
@@ -76,13 +92,20 @@ pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, fact
             Some("The lattice has infinite height, so even a monotone function need not settle.".to_owned())
         }
         _ => census.filter(|it| it.is_complete()).map(|census| {
-            match list(census.fixed_points().map(|it| setup.brief(it))) {
-                _ if census.fixed_points().next().is_none() => "`f` has no fixed point at all.".to_owned(),
-                points => format!("Trying every element finds `f x = x` at {points}."),
+            let points: Vec<&Value> = census.fixed_points().collect();
+            match points.len() {
+                0 => "`f` has no fixed point at all.".to_owned(),
+                _ => {
+                    format!("Trying every element finds `f x = x` at {}.", list(points.iter().map(|it| setup.show(it))))
+                }
             }
         }),
     });
     (ending, sentences)
+}
+
+fn among(setup: &Setup<'_>, value: &Value, compared: &[&Value]) -> String {
+    setup.program.lattices.show_among(setup.lattice, value, compared)
 }
 
 /// Whether the fixed point reached is the least or, from ⊤, the greatest.
@@ -103,9 +126,14 @@ fn rank(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, facts: Facts)
         census.iter().flat_map(|it| it.fixed_points()).filter(|it| !reaches(reached, it)).collect();
     let mut before = rivals.iter().filter(|it| reaches(it, reached));
     match (if setup.way == Way::Up { before.next() } else { before.next_back() }, rivals.first()) {
-        (Some(rival), _) => format!("It is not the {word} fixed point: `{}` is one {side} it.", setup.brief(rival)),
+        (Some(rival), _) => {
+            format!("It is not the {word} fixed point: `{}` is one {side} it.", among(setup, rival, &[rival, reached]))
+        }
         (_, Some(rival)) => {
-            format!("It is not the {word} fixed point: `{}` is one that is incomparable with it.", setup.brief(rival))
+            format!(
+                "It is not the {word} fixed point: `{}` is one that is incomparable with it.",
+                among(setup, rival, &[rival, reached])
+            )
         }
         _ if census.is_some_and(Census::is_complete) => {
             format!("It is the {word} fixed point, as trying every element shows.")
@@ -124,18 +152,20 @@ fn safety(setup: &Setup<'_>, reached: &Value, census: Option<&Census>, facts: Fa
     if facts.is_monotone && setup.way == Way::Down {
         return "`f` is monotone, so every fixed point is below it.".to_owned();
     }
-    let least = census.filter(|it| it.is_complete()).and_then(|census| {
+    let census = census.filter(|it| it.is_complete());
+    let least = census.and_then(|census| {
         census.fixed_points().next().filter(|first| census.fixed_points().all(|it| setup.leq(first, it)))
     });
     match least {
         Some(least) => {
             let not = if setup.leq(least, reached) { "" } else { "not " };
-            format!("The least fixed point, `{}`, is {not}below it.", setup.brief(least))
+            format!("The least fixed point, `{}`, is {not}below it.", among(setup, least, &[least, reached]))
         }
+        None if census.is_some() => "`f` has no least fixed point, as trying every element shows.".to_owned(),
         None if facts.is_monotone && facts.is_total => {
             "It is a safe answer: `f` is monotone, so by Tarski's theorem the least fixed point is below it.".to_owned()
         }
-        None => "It is not known to be above a least fixed point: that takes a monotone `f` whose calls all return."
+        None => "It is not known to be above a least fixed point: Tarski's theorem is about a monotone `f` whose calls all return."
             .to_owned(),
     }
 }

@@ -90,7 +90,8 @@ fn tabulated(program: &Program, knowledge: &Knowledge<'_>, def: DefId) -> Vec<Va
 /// Adds a step for each pair, with the table and the drawing. Gives the first fault found.
 fn tabulate(program: &Rc<Program>, def: DefId, values: &[Value], run: &mut Run) -> Option<String> {
     let (lattices, id, params) = (&program.lattices, program.def(def).result, &program.def(def).params);
-    let brief = |value: &Value| lattices.show_briefly(id, value);
+    let all: Vec<&Value> = values.iter().collect();
+    let brief = |value: &Value| lattices.show_among(id, value, &all);
     let corner = format!("{} \\ {}", params[0].name, params[1].name);
     let mut table = Table::new(
         format!("The table of {}", program.def(def).name),
@@ -105,11 +106,13 @@ fn tabulate(program: &Rc<Program>, def: DefId, values: &[Value], run: &mut Run) 
             let (text, sentence) = match caller.call(def, &arguments) {
                 Err(halt) => (halt.word().to_owned(), halt.sentence),
                 Ok(result) => {
-                    let call = format!("`{}` is `{}`", program.show_call(def, &arguments), brief(&result));
-                    let (text, missed) = (brief(&result), arguments.iter().find(|it| !lattices.leq(id, it, &result)));
+                    let show = |value: &Value| lattices.show_among(id, value, &[old, new, &result]);
+                    let call = program.write_call(def, &|at, _| show(&arguments[at]));
+                    let (text, call) = (show(&result), format!("`{call}` is `{}`", show(&result)));
+                    let missed = arguments.iter().find(|it| !lattices.leq(id, it, &result)).map(show);
                     lit.push((result, Tone::Current, step));
                     if let Some(missed) = missed {
-                        let sentence = format!("{call}, which is not at or above `{}`.", brief(missed));
+                        let sentence = format!("{call}, which is not at or above `{missed}`.");
                         fault.get_or_insert_with(|| sentence.clone());
                         row.is_marked = true;
                         (text + " ✗", sentence)

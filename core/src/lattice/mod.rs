@@ -4,6 +4,7 @@
 //! lattice is built, so two lattices are the same type exactly when their ids are equal.
 
 mod arithmetic;
+mod contrast;
 mod counting;
 mod declare;
 mod elements;
@@ -159,6 +160,15 @@ impl Value {
         let mut set = FixedBitSet::with_capacity(atoms);
         set.extend(members);
         Value::Set(Rc::new(set))
+    }
+
+    /// Every way to take one value from each list, the last running fastest, unless there are more than `limit`.
+    pub fn combinations(choices: &[Vec<Value>], limit: u64) -> Option<Vec<Vec<Value>>> {
+        choices.iter().try_fold(vec![Vec::new()], |shorter: Vec<Vec<Value>>, next| {
+            let longer =
+                shorter.iter().flat_map(|start| next.iter().map(move |it| [start, std::slice::from_ref(it)].concat()));
+            ((shorter.len() * next.len()) as u64 <= limit).then(|| longer.collect())
+        })
     }
 
     /// The atoms that this set lacks.

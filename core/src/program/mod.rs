@@ -4,6 +4,7 @@
 //! range, so most passes are plain loops.
 
 mod operator;
+mod shape;
 mod term;
 mod types;
 
@@ -73,6 +74,8 @@ pub(crate) struct Def {
     pub recursive: bool,
     /// Whether no recursion is within its reach, so that every call returns.
     pub total: bool,
+    /// Whether any arithmetic is within its reach.
+    pub calculates: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -202,12 +205,20 @@ impl Program {
         self.def(def).params[..param].iter().map(|earlier| 1 + self.types.arrows(earlier.ty)).sum()
     }
 
-    /// A call as it could be written: `f neg {u}`.
+    /// A call as it could be written, `f neg {u}`, with long arguments cut short.
     pub fn show_call(&self, def: DefId, arguments: &[Value]) -> String {
-        let lattices = self.param_lattices(def).unwrap_or_default();
-        let arguments =
-            lattices.into_iter().zip(arguments).map(|(lattice, value)| self.lattices.show_briefly(lattice, value));
-        [self.def(def).name.clone()].into_iter().chain(arguments).collect::<Vec<_>>().join(" ")
+        self.write_call(def, &|at, lattice| self.lattices.show_briefly(lattice, &arguments[at]))
+    }
+
+    /// The same with nothing cut, for a call that stands among others like it.
+    pub fn show_whole_call(&self, def: DefId, arguments: &[Value]) -> String {
+        self.write_call(def, &|at, lattice| self.lattices.show(lattice, &arguments[at]))
+    }
+
+    /// A call, given the text of the argument at each place.
+    pub fn write_call(&self, def: DefId, argument: &dyn Fn(usize, LatticeId) -> String) -> String {
+        let lattices = self.param_lattices(def).unwrap_or_default().into_iter().enumerate();
+        lattices.fold(self.def(def).name.clone(), |text, (at, lattice)| text + " " + &argument(at, lattice))
     }
 
     /// The lattices of a definition's parameters, unless one is a function.

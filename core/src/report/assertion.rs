@@ -8,6 +8,7 @@ use super::{AssertionReport, BlockClaim, Claim, Knowledge, Property, Status};
 use crate::arrange::Arrange;
 use crate::diagnostic::{list, suggest};
 use crate::eval::{Machine, Outcome, Stop};
+use crate::lattice::Value;
 use crate::limits::MAX_DIGITS;
 use crate::program::{DefId, Program, TermId, TermKind};
 use crate::run::Check;
@@ -117,12 +118,15 @@ fn evaluate(program: &Program, machine: &mut Machine, test: TermId) -> About {
         Err(_) => return About::Test { holds: None, sentence: "Evaluating it ran out of steps.".to_owned() },
     };
     let compared = if let TermKind::Not(inner) = *program.kind(test) { inner } else { test };
-    let mut value_of = |side: TermId| {
-        let lattice = program.lattice_of(side).filter(|_| !matches!(program.kind(side), TermKind::Const(_)))?;
-        let value = machine.evaluate(side, &|_| None).ok()?.value();
-        Some(format!("`{}` is `{}`", program.show(side), program.lattices.show_briefly(lattice, &value)))
+    let mut value_of =
+        |side: TermId| Some((side, program.lattice_of(side)?, machine.evaluate(side, &|_| None).ok()?.value()));
+    let sides: Vec<_> = program.kind(compared).children().into_iter().filter_map(&mut value_of).collect();
+    let both: Vec<&Value> = sides.iter().map(|(.., value)| value).collect();
+    let said = |(side, lattice, value): &(TermId, _, Value)| {
+        format!("`{}` is `{}`", program.show(*side), program.lattices.show_among(*lattice, value, &both))
     };
-    let values: Vec<String> = program.kind(compared).children().into_iter().filter_map(&mut value_of).collect();
+    let values: Vec<String> =
+        sides.iter().filter(|it| !matches!(program.kind(it.0), TermKind::Const(_))).map(said).collect();
     let sentence = if values.is_empty() { format!("The test is {truth}.") } else { values.join(", and ") + "." };
     About::Test { holds: Some(truth), sentence }
 }

@@ -19,10 +19,12 @@ impl Knowledge<'_> {
             Some(it) => {
                 Check { sentence: format!("`{name}` is not known to be an upper bound. {}", it.sentence), ..it.clone() }
             }
-            None => Check {
-                sentence: format!("`{name}` is an upper bound of its arguments: it is extensional in both."),
-                ..each[0].clone()
-            },
+            None => {
+                let place = if self.findings[def.index()].all_return { "" } else { " wherever it returns" };
+                let sentence =
+                    format!("`{name}` is an upper bound of its arguments{place}: it is extensional in both.");
+                Check { sentence, ..each[0].clone() }
+            }
         }
     }
 

@@ -220,7 +220,7 @@ pub enum Status {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Termination {
-    /// Whether it is known to be monotone or extensional, so that iteration settles if each call returns.
+    /// Whether iteration is known to settle if each call returns, whatever the other arguments are.
     pub settles: bool,
     /// Whether every call is known to return. If not, `settles` holds only with that proviso.
     pub calls_return: bool,

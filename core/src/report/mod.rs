@@ -8,6 +8,7 @@ mod effects;
 mod evidence;
 mod method;
 mod sentences;
+mod termination;
 
 use std::rc::Rc;
 
@@ -17,6 +18,7 @@ pub use data::*;
 pub(crate) use effects::effects;
 pub(crate) use evidence::{Evidence, ParamTokens, Tokens};
 
+use self::termination::Iteration;
 use crate::arrange::Arrange;
 use crate::diagnostic::{count, list};
 use crate::exact::{Findings, Witness};
@@ -106,7 +108,7 @@ impl<'a> Knowledge<'a> {
                 not_extensional: single(Way::Up),
                 not_reductive: single(Way::Down),
             }),
-            termination: compares.map(|it| sentences::termination(&moves, &it)),
+            termination: compares.map(|compares| Iteration { moves, compares }.termination()),
         }
     }
 

@@ -1,9 +1,9 @@
 //! Verdicts in words. The page and the command line add none of their own.
 
 use super::evidence::Evidence;
-use super::{Property, Status, Termination};
+use super::{Property, Status};
 use crate::Token;
-use crate::exact::{Call, Method, Witness};
+use crate::exact::{Method, ShownCall, Witness};
 use crate::lattice::Way;
 
 impl Evidence<'_> {
@@ -86,69 +86,19 @@ impl Evidence<'_> {
     }
 
     fn refutation(&self, witness: &Witness, way: Way) -> String {
-        let (program, def) = (self.program, self.program.def(self.def));
-        let input = program.types.as_lattice(def.params[self.param].ty).unwrap_or(def.result);
-        let argument = |call: &Call| program.lattices.show_briefly(input, &call.arguments[self.param]);
-        let result = |call: &Call| program.lattices.show_briefly(def.result, &call.result);
-        let equation = |call: &Call| format!("`{} = {}`", program.show_call(self.def, &call.arguments), result(call));
         let fails = if way == Way::Up { "⋢" } else { "⋣" };
-        match witness {
-            Witness::Moves { low, high } => format!(
+        let equation = |it: &ShownCall| format!("`{} = {}`", it.call, it.result);
+        match &witness.shown(self.program, self.def, self.param)[..] {
+            [low, high] => format!(
                 "{2} and {3}. So the inputs are in order, `{0} ⊑ {1}`, but the results are not: `{4} {fails} {5}`",
-                argument(low),
-                argument(high),
+                low.argument,
+                high.argument,
                 equation(low),
                 equation(high),
-                result(low),
-                result(high)
+                low.result,
+                high.result
             ),
-            Witness::Compares(call) => format!("{}, but `{} {fails} {}`", equation(call), argument(call), result(call)),
+            only => format!("{}, but `{} {fails} {}`", equation(&only[0]), only[0].argument, only[0].result),
         }
     }
-}
-
-/// Combines the two properties of a parameter whose lattice is also the result's.
-pub(super) fn termination(monotone: &Evidence<'_>, extensional: &Evidence<'_>) -> Termination {
-    let (program, findings) = (monotone.program, monotone.findings);
-    let def = program.def(monotone.def);
-    let iteration = match def.params.len() {
-        1 => format!("Iterating `{}` from ⊥", def.name),
-        _ => format!("Iterating `{}` in `{}` from ⊥", def.name, def.params[monotone.param].name),
-    };
-    let is_tall = !program.lattices.facts(def.result).has_finite_height;
-    let is_widening = program.is_built_in_widening(monotone.def);
-    // A constant function and a reductive one are at a fixed point after one step from ⊥.
-    let stops_at_once = monotone.holds(Token::Zero) == Some(true) || extensional.holds(Token::Minus) == Some(true);
-    let may_rise_for_ever = is_tall && !is_widening && !stops_at_once;
-    let (settles, verdict) = match (monotone.holds(Token::Plus), extensional.holds(Token::Plus)) {
-        (Some(true), _) if may_rise_for_ever => (
-            false,
-            "is not sure to settle: it is monotone, but the lattice has infinite height, so a widening is needed",
-        ),
-        (_, Some(true)) if may_rise_for_ever => (
-            false,
-            "is not sure to settle: it is extensional, but the lattice has infinite height, so a widening is needed",
-        ),
-        (_, Some(true)) if is_widening && is_tall => {
-            (true, "settles, as it is a built-in widening, though the lattice has infinite height")
-        }
-        (Some(true), _) if is_tall && stops_at_once => {
-            (true, "settles at the least fixed point within one step, though the lattice has infinite height")
-        }
-        (Some(true), _) => (true, "settles at the least fixed point, since it is monotone"),
-        (_, Some(true)) => (true, "settles, as it is extensional, though perhaps not at the least fixed point"),
-        (Some(false), Some(false)) => (false, "is not sure to settle: it is neither monotone nor extensional"),
-        _ => (false, "is not known to settle: it is not shown to be monotone or extensional"),
-    };
-    let calls_return = findings.all_return && findings.method != Method::TakesFunctions;
-    let stuck = findings.never_returns.as_ref().map(|input| program.show_call(monotone.def, input));
-    let proviso = match stuck {
-        Some(call) if settles => format!(", provided that each call returns. But `{call}` never does."),
-        Some(call) => format!(". Besides, `{call}` never returns."),
-        None if settles && !calls_return => {
-            ", provided that each call returns, which the rules do not check.".to_owned()
-        }
-        None => ".".to_owned(),
-    };
-    Termination { settles, calls_return, sentence: format!("{iteration} {verdict}{proviso}") }
 }

@@ -4,14 +4,13 @@ use super::Spec;
 use crate::algorithm::{self, Algorithm};
 use crate::derivation::{self, Derivation, RuleSet};
 use crate::diagnostic::{and_list, list};
-use crate::eval::Machine;
 use crate::exact::Strategy;
 use crate::explain::{self, Candidate, Explanation, Fix};
 use crate::lattice::{Meaning, Way};
-use crate::ordered::OrderedMap;
+use crate::ordered::{OrderedMap, OrderedSet};
 use crate::program::DefId;
 use crate::report::{Evidence, Status};
-use crate::{Budget, Question, Severity, Token};
+use crate::{Budget, Question, Severity, Span, Token};
 
 impl Spec {
     /// How the rules came by their token. Warren's own appear only where they are needed, or where nothing proves
@@ -36,14 +35,14 @@ impl Spec {
         self.with_evidence(question, |evidence| {
             let status = evidence.status(Token::Plus);
             let candidates = match status {
-                Status::False => explain::candidates(&self.program, evidence.def, evidence.param, question.property),
+                Status::False => explain::candidates((&self.program, evidence.def), evidence.param, question.property),
                 _ => Vec::new(),
             };
             Some(Explanation {
                 reason: evidence.reason(|| self.extensions_used(question)),
                 evaluations: evidence
                     .witness(Way::Up)
-                    .and_then(|witness| explain::evaluations(&self.program, evidence.def, witness)),
+                    .and_then(|witness| explain::evaluations(&self.program, evidence.def, evidence.param, witness)),
                 fixes: candidates.into_iter().filter_map(|it| self.checked(it, question)).collect(),
             })
         })
@@ -53,7 +52,8 @@ impl Spec {
     pub fn completion(&self, name: &str) -> Option<Fix> {
         let Meaning::Flawed(order) = &self.declarations.by_name.get(name)?.meaning else { return None };
         let fix = explain::completion(&self.program.source, order.span, &order.poset)?;
-        matches!(self.after(&fix)?.declarations.by_name.get(name)?.meaning, Meaning::Lattice(_)).then_some(fix)
+        let mended = self.edited(&fix.apply(&self.program.source)?);
+        matches!(mended.declarations.by_name.get(name)?.meaning, Meaning::Lattice(_)).then_some(fix)
     }
 
     /// "GUARD at `c`", for each of Warren's rules in the derivation.
@@ -71,37 +71,49 @@ impl Spec {
 
     /// Applies a fix to a copy, and decides the question there afresh.
     fn checked(&self, candidate: Candidate, question: &Question) -> Option<Fix> {
-        const STEPS: u64 = 5_000_000;
-        let mended = self.after(&candidate.fix)?;
-        let errors = |spec: &Spec| spec.diagnostics.iter().filter(|it| it.severity == Severity::Error).count();
-        let (def, _) = mended.find(question).filter(|_| errors(&mended) <= errors(self))?;
-        let mut machine = Machine::new(mended.program.clone());
-        machine.steps_left = STEPS;
-        candidate
-            .promises
-            .iter()
-            .all(|call| machine.call(def, &call.arguments).as_ref() == Ok(&call.result))
-            .then_some(())?;
+        let mended = self.edited(&candidate.apply(&self.program.source)?);
+        let (old, (def, _)) = (self.find(question)?.0, mended.find(question)?);
+        mended.loses_nothing_of(self).then_some(())?;
+        let mut fix = candidate.confirm((&self.program, old), (&mended.program, def))?;
         if self.assertions.is_empty() {
             mended.decide_among(&[def], Strategy::default(), Budget::default(), drop);
         } else {
             mended.decide_once();
         }
         let returned = |spec: &Spec, def: DefId| spec.findings.borrow()[def.index()].never_returns.is_none();
-        let still_returns = returned(&mended, def) || !returned(self, self.find(question)?.0);
+        let still_returns = returned(&mended, def) || !returned(self, old);
         mended.with_evidence(question, |it| (still_returns && it.holds(Token::Plus)?).then_some(()))?;
-        let mut fix = candidate.fix;
-        let outcomes = self.report().assertions.into_iter().zip(mended.report().assertions);
-        let broken: Vec<String> = outcomes
-            .filter(|(old, new)| old.holds == Some(true) && new.holds != Some(true))
-            .map(|(old, _)| old.text)
-            .collect();
-        fix.sentence.extend((!broken.is_empty()).then(|| format!(" After it, {} will no longer hold.", list(&broken))));
+        if !self.assertions.is_empty() {
+            fix.sentence += &mended.assertions_lost_from(self);
+        }
         Some(fix)
     }
 
-    fn after(&self, fix: &Fix) -> Option<Spec> {
-        Some(Spec::over(&fix.apply(&self.program.source)?, self.declarations.drawn_from.clone()))
+    /// Whether it has every definition of `old`, and no more errors. A fix can mend one error and cause another.
+    fn loses_nothing_of(&self, old: &Spec) -> bool {
+        let errors = |spec: &Spec| spec.diagnostics.iter().filter(|it| it.severity == Severity::Error).count();
+        let names: OrderedSet<&String> = self.program.defs.iter().map(|it| &it.name).collect();
+        errors(self) <= errors(old) && old.program.defs.iter().all(|it| names.contains(&it.name))
+    }
+
+    /// Sentences about the assertions that hold in `old` and not here.
+    fn assertions_lost_from(&self, old: &Spec) -> String {
+        // A fix may bring in assertions that an error kept out, so they are paired by their text.
+        let outcomes: OrderedMap<&str, Option<bool>> =
+            self.report().assertions.iter().map(|it| (&self.program.source[it.span.range()], it.holds)).collect();
+        let mut held = old.report().assertions;
+        held.retain(|it| it.holds == Some(true));
+        let mut text = String::new();
+        for (outcome, fate) in [(Some(false), "hold"), (None, "be known to hold")] {
+            let now = |span: Span| outcomes.get(&old.program.source[span.range()]).copied().flatten();
+            let lost: Vec<&String> = held.iter().filter(|it| now(it.span) == outcome).map(|it| &it.text).collect();
+            text.extend((!lost.is_empty()).then(|| format!(" After it, {} will no longer {fate}.", list(lost))));
+        }
+        text
+    }
+
+    fn edited(&self, source: &str) -> Spec {
+        Spec::over(source, self.declarations.drawn_from.clone())
     }
 
     pub(super) fn with_evidence<T>(

@@ -85,8 +85,8 @@ impl Inference<'_, '_> {
             return Some(Value::Parts(results.into()).lifted_times(lifts));
         };
         let (from, to, rows) = lattices.function_form(plain);
-        let [x, y] = [low, high].map(|row| lattices.show_briefly(from, &rows.arguments[row]));
-        let [fx, fy] = [low, high].map(|row| lattices.show_briefly(to, &results[row]));
+        let [x, y] = lattices.show_pair(from, [&rows.arguments[low], &rows.arguments[high]]);
+        let [fx, fy] = lattices.show_pair(to, [&results[low], &results[high]]);
         let message = format!("this table is not monotone: `{x}` ⊑ `{y}`, but their results are `{fx}` ⋢ `{fy}`");
         let hint = format!(
             "`{}` holds only monotone functions: raise the result for `{y}`, or lower that for `{x}`",

@@ -58,6 +58,7 @@ impl Lowering {
         let kinds = || self.program.terms[first_term..].iter().map(|term| &term.kind);
         let recursive = kinds().any(|kind| matches!(kind, TermKind::Def(used) if ids.contains(&used.index())));
         let total = !recursive && self.program.always_returns(first_term);
+        let calculates = (first_term..self.program.terms.len()).any(|term| self.program.calculates(TermId::new(term)));
         for (&def, root) in group.iter().zip(roots) {
             let root = root.expect("a definition without errors has a term");
             let decl = &inference.ast.defs[def];
@@ -71,6 +72,7 @@ impl Lowering {
                 group: ids.clone(),
                 recursive,
                 total,
+                calculates,
             };
             self.program.defs.push(def);
         }

@@ -64,7 +64,7 @@ pub(crate) fn show_behaviour(program: &Program, ty: TypeId, name: &str, tokens: 
 /// What a token says of a term, before the name of the tracked value.
 fn relation(token: Token) -> &'static str {
     match token {
-        Token::Bot => "never returns, so it cannot differ from",
+        Token::Bot => "is never reached or never returns, so it cannot differ from",
         Token::Zero => "equals",
         Token::Plus => "is above",
         Token::Minus => "is below",

@@ -197,12 +197,7 @@ impl Deriver<'_> {
         } else if let Some(phi) =
             self.frames[goal.frame].solution.review(self.rules, term, |it| it.failing_phi(var, goal.way))
         {
-            match phi
-                .compared
-                .last()
-                .filter(|_| !phi.abandoned)
-                .map(|pair| pair.each_ref().map(|it| self.compared(rule, it)))
-            {
+            match phi.compared.last().filter(|_| !phi.abandoned).map(|pair| self.compared(rule, pair)) {
                 Some([low, high]) => format!(
                     "{label}: Φ fails as `{name}` rises. It needs `{}` ({}) to be below `{}` ({}).",
                     low.value, low.origin, high.value, high.origin

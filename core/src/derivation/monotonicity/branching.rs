@@ -113,17 +113,20 @@ impl Deriver<'_> {
             text += " There is no such place.";
         }
         let last = phi.compared.len().saturating_sub(1);
-        let comparison = |(index, [below, above]): (usize, &[Extreme; 2])| Comparison {
-            below: self.compared(switch.rule, below),
-            above: self.compared(switch.rule, above),
-            holds: phi.holds || phi.abandoned || index < last,
+        let comparison = |(index, pair): (usize, &[Extreme; 2])| {
+            let [below, above] = self.compared(switch.rule, pair);
+            Comparison { below, above, holds: phi.holds || phi.abandoned || index < last }
         };
         let mut comparisons: Vec<Comparison> = phi.compared.iter().enumerate().map(comparison).collect();
         comparisons.arrange_by_key(|it| it.holds);
         Condition { text, holds: phi.holds, omitted: phi.count - comparisons.len(), comparisons }
     }
 
-    pub(super) fn compared(&self, rule: SwitchRule, extreme: &Extreme) -> Compared {
+    pub(super) fn compared(&self, rule: SwitchRule, pair: &[Extreme; 2]) -> [Compared; 2] {
+        pair.each_ref().map(|it| self.one_side(rule, it, pair))
+    }
+
+    fn one_side(&self, rule: SwitchRule, extreme: &Extreme, pair: &[Extreme; 2]) -> Compared {
         let (program, arm) = (&*self.program, &extreme.arm);
         let mut origin = match (rule, arm.index) {
             (SwitchRule::Case, row) => format!("row {}", row + 1),
@@ -136,7 +139,13 @@ impl Deriver<'_> {
         }
         if !arm.pinned.is_empty() {
             let pin = |(var, value): &(VarId, _)| {
-                format!("{} = {}", self.name(*var), program.lattices.show_briefly(program.var_lattice(*var), value))
+                let pins = pair.iter().flat_map(|it| &it.arm.pinned).filter(|(it, _)| it == var);
+                let both: Vec<_> = pins.map(|(_, value)| value).collect();
+                format!(
+                    "{} = {}",
+                    self.name(*var),
+                    program.lattices.show_among(program.var_lattice(*var), value, &both)
+                )
             };
             origin += &format!(" at `{}`", arm.pinned.iter().map(pin).collect::<Vec<_>>().join(", "));
         }
@@ -148,6 +157,7 @@ impl Deriver<'_> {
             };
             origin = format!("the only known bound on {origin}, which {why}");
         }
-        Compared { value: program.lattices.show_briefly(program.lattice(arm.body), &extreme.value), origin }
+        let both = pair.each_ref().map(|it| &it.value);
+        Compared { value: program.lattices.show_among(program.lattice(arm.body), &extreme.value, &both), origin }
     }
 }
