@@ -3,6 +3,7 @@
 mod algorithms;
 mod cases;
 mod census;
+mod claims;
 mod dataflow;
 mod derivations;
 mod docs;

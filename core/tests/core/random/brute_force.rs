@@ -18,12 +18,23 @@ impl<'m> Truth<'m> {
     /// A function parameter takes three random tables. `None` if one is not between lattices.
     pub fn of(model: &'m Model, def: usize) -> Option<Truth<'m>> {
         let mut rng = Rng::with_seed(def as u64);
-        let size = |ty: &Type| if let Type::Of(lattice) = ty { Some(model.lattices[*lattice].size()) } else { None };
+        Truth::with_tables(model, def, &mut |from, to| {
+            let (from, to) = (model.lattices[from].size(), model.lattices[to].size());
+            (0..3).map(|_| (0..from).map(|_| rng.usize(..to)).collect()).collect()
+        })
+    }
+
+    /// `tables` gives the choices for a function parameter between two lattices.
+    pub fn with_tables(
+        model: &'m Model,
+        def: usize,
+        tables: &mut dyn FnMut(usize, usize) -> Vec<Vec<usize>>,
+    ) -> Option<Truth<'m>> {
+        let lattice = |ty: &Type| if let Type::Of(lattice) = ty { Some(*lattice) } else { None };
         let choices_for = |ty: &Type| match ty {
-            Type::Of(_) => Some((0..size(ty)?).map(Value::Element).collect()),
+            &Type::Of(id) => Some((0..model.lattices[id].size()).map(Value::Element).collect()),
             Type::Arrow(from, to) => {
-                let (from, to) = (size(from)?, size(to)?);
-                Some((0..3).map(|_| Value::Table((0..from).map(|_| rng.usize(..to)).collect())).collect())
+                Some(tables(lattice(from)?, lattice(to)?).into_iter().map(|it| Value::Table(it.into())).collect())
             }
         };
         let choices: Vec<Vec<Value>> = model.defs[def].params.iter().map(choices_for).collect::<Option<_>>()?;

@@ -213,7 +213,7 @@ pub fn add_functions(rng: &mut Rng, all: &mut Vec<Lattice>) {
 }
 
 /// Declares the duals of its parts too, since that is what its parts become.
-fn add_dual(all: &mut Vec<Lattice>, of: usize) -> usize {
+pub fn add_dual(all: &mut Vec<Lattice>, of: usize) -> usize {
     let old = all[of].clone();
     let form = match old.form {
         Form::Pair { factors, is_map } => Form::Pair { factors: factors.map(|factor| add_dual(all, factor)), is_map },

@@ -7,6 +7,7 @@ pub mod interpret;
 pub mod lattice;
 pub mod numeric;
 pub mod ranges;
+pub mod tables;
 
 /// How many specs a property test tries. `WARREN_SPECS` multiplies it, for a longer run by hand.
 pub fn seeds(usual: u64) -> std::ops::Range<u64> {

@@ -66,7 +66,63 @@ pub fn model(seed: u64) -> Model {
     Model { defs: generator.defs }
 }
 
+/// Definitions that can be iterated in their first parameter. Some call themselves, and so may not return.
+pub fn loops(seed: u64) -> Model {
+    let mut generator = Generator { rng: Rng::with_seed(seed), defs: Vec::new(), params: Vec::new() };
+    for _ in 0..3 {
+        generator.params = vec![generator.lattice()];
+        if generator.rng.u8(..3) == 0 {
+            let other = generator.lattice();
+            generator.params.push(other);
+        }
+        let body = generator.loop_body();
+        generator.defs.push(Def { params: std::mem::take(&mut generator.params), body });
+    }
+    Model { defs: generator.defs }
+}
+
+/// Why the model has no result for a call.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum NoResult {
+    /// A number grew so large that the model could take it for infinity.
+    TooLarge,
+    TooDeep,
+}
+
 impl Generator {
+    fn loop_body(&mut self) -> Expr {
+        let (lattice, depth) = (self.params[0], self.rng.u32(..=2));
+        let node = |kind, operands| Expr { lattice, kind, operands };
+        let own = || node(Kind::Param(0), Vec::new());
+        let mut body = self.expr(lattice, depth);
+        if matches!(lattice, Intervals | Dual) && self.rng.u8(..3) == 0 {
+            // A counter, limited by a half-line or by anything.
+            let half_line = self.rng.choice([(-INF, 0), (-INF, 1), (-1, INF)]).filter(|_| self.rng.bool());
+            let limit = half_line.map_or(body, |it| node(Kind::Const(vec![Some(it)]), Vec::new()));
+            let limited = node(Kind::Bound { up: lattice == Dual }, vec![own(), limit]);
+            body = node(Kind::Arithmetic('+'), vec![limited, node(Kind::Const(vec![Some((1, 1))]), Vec::new())]);
+            if self.rng.bool() {
+                body = node(Kind::Bound { up: true }, vec![node(Kind::Const(vec![Some((0, 0))]), Vec::new()), body]);
+            }
+        }
+        for _ in 0..self.rng.u8(..3) {
+            let kind = if self.rng.bool() {
+                Kind::Accelerate { up: true, numbers: Vec::new() }
+            } else {
+                Kind::Bound { up: true }
+            };
+            let mut sides = vec![body, self.leaf(lattice)];
+            self.rng.shuffle(&mut sides);
+            body = node(kind, sides);
+        }
+        if self.rng.u8(..4) == 0 {
+            let arguments = self.params.clone().into_iter().map(|it| self.leaf(it)).collect();
+            let again = node(Kind::Call(self.defs.len()), arguments);
+            body = node(Kind::If("="), vec![own(), node(Kind::Const(self.constant(lattice)), Vec::new()), again, body]);
+        }
+        body
+    }
+
     /// Mostly that of a parameter.
     fn lattice(&mut self) -> Lattice {
         let choices = if self.params.is_empty() || self.rng.u8(..4) == 0 { &LATTICES[..] } else { &self.params };
@@ -128,13 +184,26 @@ impl Generator {
 }
 
 impl Model {
-    /// `None` if a number grows so large that the model could take it for infinity.
     pub fn call(&self, def: usize, arguments: &[Value]) -> Option<Value> {
-        self.value(&self.defs[def].body, arguments)
+        self.try_call(def, arguments).ok()
     }
 
-    fn value(&self, Expr { lattice, kind, operands }: &Expr, arguments: &[Value]) -> Option<Value> {
-        let operand = |index: usize| self.value(&operands[index], arguments);
+    pub fn try_call(&self, def: usize, arguments: &[Value]) -> Result<Value, NoResult> {
+        self.value(&self.defs[def].body, arguments, 20)
+    }
+
+    /// Puts `x ⊔ …` around a body.
+    pub fn join_with(&mut self, def: usize, param: usize) {
+        let body = &mut self.defs[def].body;
+        let leaf = || Expr { lattice: body.lattice, kind: Kind::Param(param), operands: Vec::new() };
+        let join = Expr { kind: Kind::Bound { up: true }, operands: vec![leaf()], ..leaf() };
+        let old = std::mem::replace(body, join);
+        body.operands.push(old);
+    }
+
+    fn value(&self, expr: &Expr, arguments: &[Value], calls_left: u32) -> Result<Value, NoResult> {
+        let Expr { lattice, kind, operands } = expr;
+        let operand = |index: usize| self.value(&operands[index], arguments, calls_left);
         let value = match kind {
             Kind::Const(value) => value.clone(),
             Kind::Param(param) => arguments[*param].clone(),
@@ -143,7 +212,10 @@ impl Model {
             Kind::Accelerate { up, numbers } => lattice.accelerate(*up, numbers, &operand(0)?, &operand(1)?),
             Kind::Tuple => [operand(0)?, operand(1)?].concat(),
             Kind::Part(part) => vec![operand(0)?[*part]],
-            Kind::Call(def) => self.call(*def, &(0..operands.len()).map(operand).collect::<Option<Vec<_>>>()?)?,
+            Kind::Call(def) => {
+                let given = (0..operands.len()).map(operand).collect::<Result<Vec<_>, _>>()?;
+                self.value(&self.defs[*def].body, &given, calls_left.checked_sub(1).ok_or(NoResult::TooDeep)?)?
+            }
             Kind::If(relation) => {
                 let (a, b, tested) = (operand(0)?, operand(1)?, operands[0].lattice);
                 let holds = (*relation == ">=" || tested.leq(&a, &b)) && (*relation == "<=" || tested.leq(&b, &a));
@@ -155,16 +227,38 @@ impl Model {
             }
         };
         let is_small = |end: i128| end.abs() < 10_000 || end.abs() == INF;
-        value.iter().flatten().all(|&(low, high)| is_small(low) && is_small(high)).then_some(value)
+        let fits = value.iter().flatten().all(|&(low, high)| is_small(low) && is_small(high));
+        fits.then_some(value).ok_or(NoResult::TooLarge)
     }
 }
 
+impl Expr {
+    /// As people write it: with `∇`, and with parentheses only around what binds more loosely than `level`.
+    fn plainly(&self, level: u8) -> String {
+        let side = |index: usize, level| self.operands[index].plainly(level);
+        let infix = |symbol: &str, own| (format!("{} {symbol} {}", side(0, own), side(1, own + 1)), own);
+        let (text, own) = match &self.kind {
+            Kind::Bound { up: true } => infix("\\/", 1),
+            Kind::Accelerate { up: true, numbers } if numbers.is_empty() => infix("∇", 1),
+            Kind::Bound { up: false } => infix("/\\", 2),
+            Kind::Arithmetic(symbol) => infix(&symbol.to_string(), if "+-".contains(*symbol) { 3 } else { 4 }),
+            Kind::If(relation) => {
+                (format!("if {} {relation} {} then {} else {}", side(0, 1), side(1, 1), side(2, 0), side(3, 0)), 0)
+            }
+            _ => return self.to_string(),
+        };
+        if own < level { format!("({text})") } else { text }
+    }
+}
+
+/// With `{:#}`, operators have only the parentheses that they need.
 impl fmt::Display for Model {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.write_str(DECLARATIONS)?;
         for (index, Def { params, body }) in self.defs.iter().enumerate() {
             let params: Vec<String> = params.iter().enumerate().map(|(at, it)| format!("(x{at}: {it:?})")).collect();
-            writeln!(out, "def f{index} {}: {:?} = {body}", params.join(" "), body.lattice)?;
+            let text = if out.alternate() { body.plainly(0) } else { body.to_string() };
+            writeln!(out, "def f{index} {}: {:?} = {text}", params.join(" "), body.lattice)?;
         }
         Ok(())
     }
