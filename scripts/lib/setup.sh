@@ -1,6 +1,18 @@
 # shellcheck shell=bash
 # Finds or installs what the other scripts need. They source this file; docs/setup.md describes it.
 
+say() { printf '\n==> %s\n' "$*" >&2; }
+fail() { printf '\nerror: %s\n' "$*" >&2; exit 1; }
+has() { command -v "$1" >/dev/null 2>&1; }
+
+case $(uname -s) in
+    MINGW* | MSYS* | CYGWIN*) fail "The scripts do not run on Windows itself. Clone and run them inside WSL 2." ;;
+esac
+# With this set, `cd` prints where it went, and may go elsewhere.
+unset CDPATH
+# By convention any value but the empty one means "no colour". Trunk takes only `true` and `false`.
+if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; else unset NO_COLOR; fi
+
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 cache=${WARREN_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/warren}
 mkdir -p "$cache"
@@ -11,10 +23,9 @@ cd "$root" || exit
 
 TRUNK_VERSION=0.21.14
 WASM_TARGET=wasm32-unknown-unknown
-
-say() { printf '\n==> %s\n' "$*" >&2; }
-fail() { printf '\nerror: %s\n' "$*" >&2; exit 1; }
-has() { command -v "$1" >/dev/null 2>&1; }
+RUST_TO_BUILD=$(sed -n 's/^rust-version = "\(.*\)"$/\1/p' Cargo.toml)
+# An earlier Cargo cannot package a crate together with an unpublished one that it depends on.
+RUST_TO_PACKAGE=1.90
 
 # Installs Debian packages and removes none. Returns failure where there is no apt or no way to be root.
 apt_install() {
@@ -29,13 +40,22 @@ apt_install() {
         "${as_root[@]}" DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-remove --no-install-recommends "$@"
 }
 
-need_rust() {
+# need_rust_version 1.MINOR
+need_rust_version() {
     has cargo || PATH=$PATH:${CARGO_HOME:-$HOME/.cargo}/bin
     has cargo || fail "Rust is missing. Install it from https://rustup.rs and run this again."
+    local found
+    found=$(cargo --version | cut -d ' ' -f 2)
+    [ "$(echo "$found" | cut -d . -f 2)" -ge "${1#1.}" ] ||
+        fail "This needs Rust $1 or later, and Cargo here is $found. Run 'rustup update' and run this again."
 }
 
+need_rust() { need_rust_version "$RUST_TO_BUILD"; }
+need_rust_to_package() { need_rust_version "$RUST_TO_PACKAGE"; }
+
 need_node_modules() {
-    if ! has npm || [ "$(node -p 'parseInt(process.versions.node) >= 20')" != true ]; then
+    # By exit status, since FORCE_COLOR would colour a printed answer.
+    if ! has npm || ! node -e 'process.exit(parseInt(process.versions.node) >= 20 ? 0 : 1)'; then
         fail "Node.js 20 or later, with npm, is missing. Install it from https://nodejs.org and run this again."
     fi
     if ! cmp -s package-lock.json node_modules/.installed-from; then
