@@ -125,10 +125,17 @@ impl Shared {
         Shared { lazy: Some(program.into()), ..Shared::default() }
     }
 
-    /// The fragment, without its `#`.
+    /// The fragment, without its `#`. It ends on a letter or a digit: Markdown leaves a last `_` out of a link.
     pub fn to_fragment(&self) -> String {
-        let json = serde_json::to_vec(self).expect("strings and numbers always serialise");
-        format!("v{VERSION}.{}", URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, 9)))
+        let mut json = serde_json::to_vec(self).expect("strings and numbers always serialise");
+        loop {
+            let payload = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(&json, 9));
+            if !payload.ends_with(['_', '-']) {
+                return format!("v{VERSION}.{payload}");
+            }
+            // The payload ends with a sum of the bytes, so one space, which JSON ignores, changes its last character.
+            json.push(b' ');
+        }
     }
 
     /// Reads a fragment, with or without its `#`.
@@ -141,6 +148,14 @@ impl Shared {
             Ok(later) if later > VERSION => return Err(LinkError::Newer),
             _ => return Err(LinkError::NotALink),
         }
+        // Links of earlier releases may have lost their last `_` to Markdown. The checksum confirms the guess.
+        Shared::unpack(payload).or_else(|error| {
+            let mended = |lost| Shared::unpack(&format!("{payload}{lost}")).ok();
+            ["_", "__"].into_iter().find_map(mended).ok_or(error)
+        })
+    }
+
+    fn unpack(payload: &str) -> Result<Shared, LinkError> {
         let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| LinkError::Damaged)?;
         let json =
             decompress_to_vec_zlib_with_limit(&packed, MAX_INFLATED_BYTES).map_err(|error| match error.status {

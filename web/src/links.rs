@@ -14,6 +14,8 @@ const LENSES: [(&str, Lens); 4] =
 pub fn to_fragment(shared: &Shared) -> String {
     let is_faithful = |short: &String| {
         short.chars().all(|it| it.is_ascii_alphanumeric() || "=&._-".contains(it))
+            // Markdown leaves a last `_` out of a link, and a name may end with one.
+            && short.ends_with(|it: char| it.is_ascii_alphanumeric())
             && from_fragment(short).is_ok_and(|read| read == *shared)
     };
     short_fragment(shared).filter(is_faithful).unwrap_or_else(|| shared.to_fragment())
@@ -148,7 +150,9 @@ mod tests {
         accented.lattice = Some("É".to_owned());
         let mut answered = opening(LESSONS[0].source);
         answered.spec.push(' ');
-        for shared in [accented, answered] {
+        let mut underscored = Shared::new(EXAMPLES[0].source);
+        underscored.lattice = Some("L_".to_owned());
+        for shared in [accented, answered, underscored] {
             let fragment = to_fragment(&shared);
             assert!(fragment.starts_with("v1."));
             assert_eq!(from_fragment(&fragment), Ok(shared));

@@ -68,3 +68,23 @@ fn a_bad_link_says_what_is_wrong() {
     let bomb = format!("v1.{}", base64::engine::general_purpose::URL_SAFE_NO_PAD.encode(bomb));
     assert_eq!(Shared::from_fragment(&bomb), Err(LinkError::TooLarge));
 }
+
+#[test]
+fn a_link_ends_on_a_letter_or_a_digit() {
+    for number in 0..2000 {
+        let shared = Shared::new(format!("-- {number}\n"));
+        let fragment = shared.to_fragment();
+        assert!(fragment.ends_with(|it: char| it.is_ascii_alphanumeric()), "{fragment}");
+        assert_eq!(Shared::from_fragment(&fragment), Ok(shared));
+    }
+}
+
+/// Frozen too.
+const ENDING_IN_AN_UNDERSCORE: &str = "v1.eNqrViouSE1WslLS1VUwNDCJyVOqBQA2xQU_";
+
+#[test]
+fn a_link_that_ended_in_an_underscore_opens_with_or_without_it() {
+    for fragment in [ENDING_IN_AN_UNDERSCORE, ENDING_IN_AN_UNDERSCORE.trim_end_matches('_')] {
+        assert_eq!(Shared::from_fragment(fragment), Ok(Shared::new("-- 104\n")));
+    }
+}
