@@ -15,6 +15,11 @@ pub fn json(report: &Report) -> String {
     serde_json::to_string_pretty(report).expect("a report is plain data") + "\n"
 }
 
+/// Snippets break lines only at LF. A lone CR becomes one, which moves no span.
+fn with_line_feeds(text: &str) -> String {
+    text.split("\r\n").map(|part| part.replace('\r', "\n")).collect::<Vec<_>>().join("\r\n")
+}
+
 /// The lines at fault, if there are any and they are not huge. Drawing takes time for all the text it is given.
 fn snippet<'a>(input: &'a Input, problem: &Diagnostic) -> Option<Snippet<'a, Annotation<'a>>> {
     const MAX_BYTES: usize = 20_000;
@@ -23,8 +28,10 @@ fn snippet<'a>(input: &'a Input, problem: &Diagnostic) -> Option<Snippet<'a, Ann
     let start = place.start - text.as_bytes()[..place.start].iter().rev().take(MAX_BYTES).take_while(in_line).count();
     let end = place.end + text.as_bytes()[place.end..].iter().take(MAX_BYTES).take_while(in_line).count();
     let annotation = AnnotationKind::Primary.span(place.start - start..place.end - start);
-    (place.end > 0 && end - start < MAX_BYTES)
-        .then(|| Snippet::source(&text[start..end]).line_start(problem.line).path(&input.name).annotation(annotation))
+    (place.end > 0 && end - start < MAX_BYTES).then(|| {
+        let lines = with_line_feeds(&text[start..end]);
+        Snippet::source(lines).line_start(problem.line).path(&input.name).annotation(annotation)
+    })
 }
 
 pub fn diagnostics(problems: &[Diagnostic], input: Option<&Input>) -> String {
@@ -67,14 +74,17 @@ pub fn budget_hint(functions: &[FunctionReport], Budget(used): Budget) -> String
 
 /// A sentence about a place in the source.
 pub fn note(input: &Input, sentence: &str, span: Span) -> String {
-    let place = Snippet::source(&input.text).path(&input.name).annotation(AnnotationKind::Primary.span(span.range()));
+    let place = Snippet::source(with_line_feeds(&input.text))
+        .path(&input.name)
+        .annotation(AnnotationKind::Primary.span(span.range()));
     Renderer::styled().render(&[Level::NOTE.with_name("lost").primary_title(sentence).element(place)])
 }
 
 pub fn patch(input: &Input, fix: &Fix) -> String {
     let patches = fix.edits.iter().map(|edit| Patch::new(edit.span.range(), &edit.text));
     let title = Level::HELP.with_name("fix").primary_title(format!("{}. {}", fix.title, fix.sentence));
-    Renderer::styled().render(&[title.element(Snippet::source(&input.text).path(&input.name).patches(patches))])
+    Renderer::styled()
+        .render(&[title.element(Snippet::source(with_line_feeds(&input.text)).path(&input.name).patches(patches))])
 }
 
 pub fn title(property: Property) -> &'static str {
