@@ -1,9 +1,9 @@
 //! LaTeX: bussproofs for derivations, TikZ for diagrams.
 
+use super::tex_text::{math, prose};
 use super::{MARK_GAP, arrow_colour, colour, label, marks};
 use crate::derivation::Derivation;
 use crate::diagram::{ArrowKind, Diagram, Panel};
-use crate::syntax::lexer::is_reserved;
 
 /// bussproofs has a command for each number of premises up to five.
 const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quinary"];
@@ -97,97 +97,29 @@ fn path(data: &str) -> String {
     data.split(['M', 'L', 'C']).filter_map(step).collect::<String>().trim_start_matches(" -- ").to_owned()
 }
 
-/// A picture wider than the page is shrunk to fit.
+/// The picture is shrunk until it fits the page together with its notes.
+/// `\tracinglostchars` makes a letter that the font lacks an error, where LuaLaTeX would leave it out.
 fn document(package: &str, picture: &str, notes: &[String]) -> String {
-    let notes: String = notes.iter().map(|note| format!("\n{{\\footnotesize {}\\par}}\n", prose(note))).collect();
+    let notes: String = notes.iter().map(|note| format!("{}\\par\n", prose(note))).collect();
     format!(
-        "\\documentclass{{article}}\n\\usepackage[a4paper, landscape, margin=1cm]{{geometry}}\n\\usepackage{{amssymb, graphicx, {package}}}\n\
-         \\pagestyle{{empty}}\n\\begin{{document}}\n\\centering\n\\sbox0{{%\n% The picture starts here.\n{picture}% It ends here.\n}}\n\
-         \\ifdim\\wd0>\\linewidth \\resizebox{{\\linewidth}}{{!}}{{\\usebox0}}\\else \\usebox0\\fi\n{notes}\\end{{document}}\n"
+        r"\documentclass{{article}}
+\usepackage[a4paper, landscape, margin=1cm]{{geometry}}
+\usepackage{{amssymb, graphicx, {package}}}
+\tracinglostchars=3
+\pagestyle{{empty}}
+\begin{{document}}
+\centering
+\sbox0{{%
+% The picture starts here.
+{picture}% It ends here.
+}}
+\setbox2\vbox{{\footnotesize
+{notes}}}
+\edef\room{{\the\dimexpr\textheight-\ht2-2\baselineskip}}
+\ifdim\wd0>\linewidth \sbox0{{\resizebox{{\linewidth}}{{!}}{{\usebox0}}}}\fi
+\ifdim\dimexpr\ht0+\dp0>\room \sbox0{{\resizebox*{{!}}{{\room}}{{\usebox0}}}}\fi
+\usebox0\par\medskip\box2
+\end{{document}}
+"
     )
-}
-
-/// A sentence with code between backticks.
-fn prose(sentence: &str) -> String {
-    let plain = |c: char| match c {
-        _ if c.is_alphabetic() && symbol(c).is_none() || c.is_ascii_digit() || " .,:;()'-".contains(c) => c.to_string(),
-        _ => format!("${}$", math(&c.to_string())),
-    };
-    let piece = |(index, text): (usize, &str)| {
-        if index % 2 == 1 { format!("${}$", math(text)) } else { text.chars().map(plain).collect() }
-    };
-    sentence.split('`').enumerate().map(piece).collect()
-}
-
-/// Code, for math mode. Nothing in it can act as a command.
-fn math(code: &str) -> String {
-    let in_word = |c: char| (c.is_alphanumeric() || c == '_') && symbol(c).is_none();
-    let letters: Vec<char> = code.chars().collect();
-    let piece = |run: &[char]| {
-        let word = run.iter().collect::<String>().replace('_', "\\_");
-        match run[0] {
-            first if in_word(first) && is_reserved(&word) && word != "bot" && word != "top" => {
-                format!("\\textbf{{{word}}}")
-            }
-            first if first.is_ascii_digit() && run.iter().all(char::is_ascii_digit) => word,
-            first if in_word(first) => format!("\\textit{{{word}}}"),
-            first => symbol(first).map_or_else(
-                || if "()[]=<>+-*.,;:|?!/".contains(first) { word } else { "?".to_owned() },
-                str::to_owned,
-            ),
-        }
-    };
-    // Math mode spaces operators itself, but not words and brackets.
-    let is_spaced = |at: usize| {
-        let (before, after) =
-            (letters[..at].last().copied().unwrap_or(' '), letters.get(at + 1).copied().unwrap_or(' '));
-        (in_word(before) || ")]}'.⊥⊤⁰⁺⁻ᵀ".contains(before)) && (in_word(after) || "({λ⊥⊤…".contains(after))
-    };
-    let mut at = 0;
-    let mut text = String::new();
-    for run in letters.chunk_by(|&a, &b| in_word(a) && in_word(b)) {
-        text += &if run[0] == ' ' { if is_spaced(at) { "\\;" } else { " " }.to_owned() } else { piece(run) };
-        at += run.len();
-    }
-    text
-}
-
-fn symbol(letter: char) -> Option<&'static str> {
-    Some(match letter {
-        '{' => "\\{",
-        '}' => "\\}",
-        '\'' => "{}'",
-        '\\' => "\\backslash ",
-        '^' => "\\wedge ",
-        '⊢' => "\\vdash ",
-        '⊑' => "\\sqsubseteq ",
-        '⊒' => "\\sqsupseteq ",
-        '⋢' => "\\not\\sqsubseteq ",
-        '⊔' => "\\sqcup ",
-        '⊓' => "\\sqcap ",
-        '⊥' => "\\bot ",
-        '⊤' => "\\top ",
-        '∅' => "\\emptyset ",
-        '≠' => "\\neq ",
-        '≤' => "\\leq ",
-        '≥' => "\\geq ",
-        '×' | '✗' => "\\times ",
-        '−' => "{-}",
-        '→' => "\\to ",
-        '↦' => "\\mapsto ",
-        '…' => "\\ldots ",
-        '⁰' => "^{0}",
-        '⁺' => "^{+}",
-        '⁻' => "^{-}",
-        'ᵀ' => "^{\\top}",
-        '₁' => "{}_1",
-        '₂' => "{}_2",
-        'λ' => "\\lambda ",
-        'α' => "\\alpha ",
-        'β' => "\\beta ",
-        'γ' => "\\gamma ",
-        'σ' => "\\sigma ",
-        'ρ' => "\\rho ",
-        _ => return None,
-    })
 }

@@ -3,6 +3,7 @@
 mod dot;
 mod latex;
 mod svg;
+mod tex_text;
 
 pub use dot::diagram_dot;
 pub use latex::{derivation_latex, diagram_tikz};

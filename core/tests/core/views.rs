@@ -163,6 +163,13 @@ fn markup_in_a_name_stays_text() {
     assert!(export::diagram_dot(&diagram).contains(r#""<script>&amp;\"}\\input{x}%$#~^ ""#));
 }
 
+#[test]
+fn latex_shows_a_widening() {
+    let spec = Spec::new("lattice I = intervals def f (x: I): I = x ∇ [0, 1]");
+    let latex = export::derivation_latex(&spec.derivation(&question("f.x", Monotonicity), RuleSet::Extended).unwrap());
+    assert!(latex.contains("\\nabla") && !latex.contains('?') && latex.is_ascii(), "{latex}");
+}
+
 /// bussproofs keeps a stack of trees, and takes at most five at a time.
 #[test]
 fn any_number_of_premises_makes_one_latex_tree() {
