@@ -1,5 +1,5 @@
 // Keeps one whole release for use offline. web/offline.js puts RELEASE, its id and its files' hashes, before this.
-/* global RELEASE, self, caches, fetch, Request, URL */
+/* global RELEASE, self, caches, fetch, Response, URL */
 
 const { scope } = self.registration;
 // Other copies of Warren on the same host share the caches.
@@ -23,14 +23,18 @@ self.addEventListener("fetch", (event) => {
 /** Stores all of the release or none: a file of another build, as during an upload, fails its hash. */
 async function store() {
   const cache = await caches.open(CACHE);
-  // Some hosts redirect index.html to its folder, and a page cannot be opened from a stored redirect.
-  const fetched = await Promise.all(
-    FILES.map(async ([file, integrity]) => {
-      const response = await fetch(new Request(file === "index.html" ? scope : file, { integrity, cache: "no-cache" }));
-      return [file, response];
-    }),
-  );
+  const fetched = await Promise.all(FILES.map(async ([file, integrity]) => [file, await download(file, integrity)]));
   await Promise.all(fetched.map(([file, response]) => cache.put(file, response)));
+}
+
+/** @type {(file: string, integrity: string) => Promise<Response>} */
+async function download(file, integrity) {
+  const from = (address) => fetch(address, { integrity, cache: "no-cache" });
+  if (file !== "index.html") return from(file);
+  // A host may serve the page under either address alone, or redirect one to the other.
+  const page = await from(file).catch(() => from(scope));
+  // A copy, since a page cannot be opened from a stored redirect.
+  return new Response(await page.blob(), { headers: page.headers });
 }
 
 async function takeOver() {

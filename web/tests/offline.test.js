@@ -12,13 +12,13 @@ import { DIST, serveDist } from "./support/server.js";
 const MINE = "lattice L = chain { lo, hi }\ndef mine (x: L): L = x";
 
 /** A first visit to a copy of the site, up to when the service worker has all of it. */
-async function firstVisit(t) {
+async function firstVisit(t, refusal, page = "") {
   const folder = await mkdtemp(join(tmpdir(), "warren-"));
   await cp(DIST, folder, { recursive: true });
-  const [site, browser] = await Promise.all([serveDist(pathToFileURL(`${folder}/`)), launchChromium()]);
+  const [site, browser] = await Promise.all([serveDist(pathToFileURL(`${folder}/`), refusal), launchChromium()]);
   t.after(() => Promise.all([browser.close(), site.close(), rm(folder, { recursive: true })]));
   const tab = new Tab(await browser.newPage());
-  await tab.page.goto(site.url);
+  await tab.page.goto(site.url + page);
   await eventually(() => tab.page.evaluate(() => navigator.serviceWorker.controller?.state), "activated");
   return { folder, site, tab };
 }
@@ -52,6 +52,19 @@ test("after one visit the page works with the server gone", async (t) => {
   await tab.openLesson("LUB: joins");
   await reads(tab.page.locator(".marking [role=status]"), /Not yet/);
 });
+
+for (const [host, page, refusal] of [
+  ["serves only index.html", "index.html", (path) => (path === "" ? 404 : undefined)],
+  ["serves only the folder", "", (path) => (path === "index.html" ? 404 : undefined)],
+  ["redirects index.html to the folder", "", (path) => (path === "index.html" ? 301 : undefined)],
+]) {
+  test(`the page works offline from a host that ${host}`, async (t) => {
+    const { site, tab } = await firstVisit(t, refusal, page);
+    site.close();
+    await tab.page.reload();
+    await reads(tab.verdict("sqr"), /^✗Not monotone/);
+  });
+}
 
 test("a new release is offered only when it is whole, and the reload keeps the text", async (t) => {
   const { folder, tab } = await firstVisit(t);

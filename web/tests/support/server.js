@@ -19,12 +19,16 @@ const TYPES = {
 
 /**
  * @param {URL} folder a copy of the site, for a test that changes it
+ * @param {(path: string) => number | undefined} refusal for a host that answers a path in the site with 404, or with 301
+ * to the site's folder
  * @returns {Promise<{ url: string, close: () => void }>}
  */
-export async function serveDist(folder = DIST) {
+export async function serveDist(folder = DIST, refusal = () => undefined) {
   if (!existsSync(new URL("index.html", folder))) throw new Error("There is no site in dist/. Run scripts/dist first.");
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
+    const status = refusal(pathname.slice(SUB_PATH.length));
+    if (status) return response.writeHead(status, { location: SUB_PATH }).end();
     const file = pathname.slice(SUB_PATH.length) || "index.html";
     const body = pathname.startsWith(SUB_PATH) && (await readFile(new URL(`./${file}`, folder)).catch(() => undefined));
     response.writeHead(body ? 200 : 404, { "content-type": TYPES[extname(file)] ?? "text/plain" });
