@@ -62,6 +62,17 @@ browserTest("the palette and its shortcuts type symbols at the cursor", async ({
   assert.equal(await tab.text(), "-- ⊑⊔⊓⊥⊤λ⊑⊔⊓⊥⊤λ");
 });
 
+browserTest("the shortcuts work with the letters that Option-Shift gives on a Mac", async ({ visit }) => {
+  const tab = await visit();
+  await tab.write("-- ");
+  // The US layout, then the German one's L, a dead key, and a key that types ASCII and is left alone.
+  const presses = [["L", "Ò"], ["J", "Ô"], ["M", "Â"], ["B", "ı"], ["T", "ˇ"], ["F", "Ï"], ["L", "ﬂ"], ["T", "Dead"], ["L", "|"]];
+  for (const [place, key] of presses) {
+    await tab.editor.dispatchEvent("keydown", { key, code: `Key${place}`, altKey: true, shiftKey: true });
+  }
+  assert.equal(await tab.text(), "-- ⊑⊔⊓⊥⊤λ⊑⊤");
+});
+
 browserTest("the plain editor is checked, lists errors, undoes and is remembered", async ({ visit }) => {
   const tab = await visit();
   await tab.setOption("Plain text editor", true);

@@ -36,9 +36,9 @@ pub fn press(event: &KeyboardEvent, document: Document) {
     if !event.alt_key() || !event.shift_key() || event.ctrl_key() || event.meta_key() {
         return;
     }
-    // On a Mac, Alt changes the letter, and only the key's place is known.
-    let key = Some(event.key().to_uppercase()).filter(|it| it.is_ascii());
-    let pressed = key.unwrap_or_else(|| event.code().replace("Key", ""));
+    // On a Mac, Alt makes it another letter (`ı`, `ﬂ`) or a dead key, and only the key's place is known.
+    let key = event.key();
+    let pressed = if key.len() == 1 { key.to_ascii_uppercase() } else { event.code().replace("Key", "") };
     if let Some((symbol, ..)) = SYMBOLS.iter().find(|it| it.3 == pressed) {
         event.prevent_default();
         document.insert(symbol);
