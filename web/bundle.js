@@ -1,9 +1,10 @@
-// Bundles the editor, the styles and their fonts into target/bundle, where index.html picks them up.
+// Bundles the editor, the styles, their fonts and the licences into target/bundle, where index.html picks them up.
 // Trunk runs this before each build.
 
-import { copyFile, mkdir, readFile, rm } from "node:fs/promises";
+import { mkdir, readFile, rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import subsetFont from "subset-font";
+import { notices } from "./licences.js";
 
 const outdir = "target/bundle";
 
@@ -49,12 +50,8 @@ const { metafile } = await build({
   logLevel: "warning",
 });
 
-// Each bundled package's licence ships with it.
 const packages = Object.keys(metafile.inputs).flatMap(
   (input) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(input)?.[1] ?? [],
 );
 await mkdir(`${outdir}/licences`);
-for (const name of new Set(packages)) {
-  const file = name.replace("@", "").replace("/", "-");
-  await copyFile(`node_modules/${name}/LICENSE`, `${outdir}/licences/${file}.txt`);
-}
+await writeFile(`${outdir}/licences/third-party.txt`, notices([...new Set(packages)]));
