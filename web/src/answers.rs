@@ -33,7 +33,11 @@ impl Default for Answers {
 impl Answers {
     /// Reads stored answers, unless they are damaged or of an unknown format.
     pub fn from_json(json: &str) -> Option<Answers> {
-        serde_json::from_str(json).ok().filter(|answers: &Answers| answers.format == FORMAT)
+        serde_json::from_str(json).ok().filter(Answers::has_known_format)
+    }
+
+    pub(crate) fn has_known_format(&self) -> bool {
+        self.format == FORMAT
     }
 
     /// The form to store.
@@ -79,6 +83,27 @@ impl Answers {
     /// Remembers that an answer has passed.
     pub fn solve(&mut self, lesson: &str) {
         self.entry(lesson).solved = true;
+    }
+
+    /// Takes in what `others` adds. Returns the number of lessons that gained by it, and the answers that were not
+    /// taken because a different one is here, for the caller to keep elsewhere.
+    pub(crate) fn merge(&mut self, others: Answers) -> (usize, Vec<Work>) {
+        let (mut gained, mut rivals) = (0, Vec::new());
+        for Entry { key, answer, solved, beside } in others.lessons {
+            let (own, is_new) = (self.answer(&key), self.find(&key).is_none());
+            let entry = self.entry(&key);
+            let mut has_gained = is_new || solved && !entry.solved;
+            entry.solved |= solved;
+            match (own, answer.map(|spec| Work { spec, beside })) {
+                (None, Some(other)) => {
+                    (entry.answer, entry.beside, has_gained) = (Some(other.spec), other.beside, true)
+                }
+                (Some(own), Some(other)) if !own.has_texts_of(&other) => rivals.push(other),
+                _ => {}
+            }
+            gained += usize::from(has_gained);
+        }
+        (gained, rivals)
     }
 
     fn find(&self, lesson: &str) -> Option<&Entry> {

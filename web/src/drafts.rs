@@ -27,7 +27,11 @@ impl Default for Drafts {
 impl Drafts {
     /// Reads stored drafts, unless they are damaged or of an unknown format.
     pub fn from_json(json: &str) -> Option<Drafts> {
-        serde_json::from_str(json).ok().filter(|drafts: &Drafts| drafts.format == FORMAT)
+        serde_json::from_str(json).ok().filter(Drafts::has_known_format)
+    }
+
+    pub(crate) fn has_known_format(&self) -> bool {
+        self.format == FORMAT
     }
 
     /// The form to store.
@@ -44,13 +48,15 @@ impl Drafts {
     /// Puts `work` first, in place of the draft it was edited from. Blanks and examples are not worth a place.
     pub fn record(&mut self, work: &Work, edited_from: Option<&Work>) {
         let mut works = self.works();
+        // A restored backup may have made the list longer, and the next edit must not undo that.
+        let room = works.len().max(MAX_DRAFTS);
         works.retain(|it| !it.has_texts_of(work) && !edited_from.is_some_and(|old| it.has_texts_of(old)));
         let is_blank = work.spec.trim().is_empty()
             && work.beside.program.is_none()
             && work.beside.lazy.as_ref().is_none_or(|it| it.trim().is_empty());
         if !is_blank && EXAMPLES.iter().all(|example| !work.has_texts_of(&example.opening().into())) {
             works.insert(0, work.clone());
-            works.truncate(MAX_DRAFTS);
+            works.truncate(room);
         }
         self.keep(works);
     }
@@ -62,6 +68,19 @@ impl Drafts {
         draft.clone_from(work);
         self.keep(works);
         true
+    }
+
+    /// Puts those of `others` that are not here yet last, however many there are. Returns their number.
+    pub fn append(&mut self, others: Vec<Work>) -> usize {
+        let mut works = self.works();
+        let before = works.len();
+        for other in others {
+            if !works.iter().any(|it| it.has_texts_of(&other)) {
+                works.push(other);
+            }
+        }
+        self.keep(works);
+        self.texts.len() - before
     }
 
     fn keep(&mut self, works: Vec<Work>) {

@@ -6,6 +6,7 @@
 
 pub mod answers;
 pub mod assist;
+pub mod backup;
 pub mod drafts;
 pub mod exhibits;
 pub mod gallery;

@@ -74,6 +74,23 @@ browserTest("the address follows each edit, and a link pasted into it opens", as
   await eventually(() => tab.text(), MINE);
 });
 
+browserTest("without a clipboard, all of a long link is shown selected", async ({ context, visit }) => {
+  await context.addInitScript(() => Object.defineProperty(navigator, "clipboard", { value: undefined }));
+  const spec = `${MINE}\n-- ${Array.from({ length: 600 }, (_, at) => at ** 3).join(" ")}`;
+  const tab = await visit();
+  await tab.write(spec);
+  const [dialog, box] = [tab.page.getByRole("dialog", { name: "Copy by hand" }), tab.page.getByLabel("Text to copy")];
+  for (const close of [() => tab.page.keyboard.press("Escape"), () => dialog.getByRole("button").click()]) {
+    await tab.button("Copy link").click();
+    await dialog.waitFor();
+    const link = await box.evaluate((it) => it.matches(":focus") && it.value.slice(it.selectionStart, it.selectionEnd));
+    assert.ok(link.length > 2000, link);
+    assert.equal(specIn(link), spec);
+    await close();
+    await box.waitFor({ state: "detached" });
+  }
+});
+
 browserTest("a damaged link says so and leaves the text alone", async ({ visit }) => {
   const tab = await visit();
   await tab.write(MINE);

@@ -14,6 +14,12 @@ pub fn is_embedded() -> bool {
     query.split(['?', '&']).any(|part| part.split('=').next() == Some(EMBED))
 }
 
+/// A key of storage that no other copy of Warren on this host uses: `name`, and the folder that the page is in.
+pub fn own_key(name: &str) -> String {
+    let path = window().location().pathname().unwrap_or_default();
+    format!("{name} {}", path.trim_end_matches(|it| it != '/'))
+}
+
 pub fn link(shared: &Shared) -> String {
     format!("{}#{}", page(), to_fragment(shared))
 }
@@ -33,15 +39,16 @@ pub fn replace(link: &str) -> Result<(), JsValue> {
 /// Notes what the address would have become, for a tab that is reloaded before it has caught up with an edit.
 pub fn leave_correction(shared: &Shared) {
     if let Ok(Some(session)) = window().session_storage() {
-        _ = session.set_item(CORRECTION, &format!("{} {}", fragment().unwrap_or_default(), to_fragment(shared)));
+        _ = session
+            .set_item(&own_key(CORRECTION), &format!("{} {}", fragment().unwrap_or_default(), to_fragment(shared)));
     }
 }
 
 /// The fragment that this tab was last about to have in place of its present one.
 pub fn take_correction() -> Option<String> {
     let session = window().session_storage().ok()??;
-    let note = session.get_item(CORRECTION).ok()??;
-    _ = session.remove_item(CORRECTION);
+    let note = session.get_item(&own_key(CORRECTION)).ok()??;
+    _ = session.remove_item(&own_key(CORRECTION));
     let (stale, fresh) = note.split_once(' ')?;
     (stale == fragment().unwrap_or_default()).then(|| fresh.to_owned())
 }

@@ -12,6 +12,7 @@ mod lane;
 mod language;
 mod marker;
 mod offline;
+mod persistence;
 mod scroll;
 mod settings;
 mod state;
@@ -24,5 +25,6 @@ fn main() {
     if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
         placeholder.remove();
     }
+    storage::copy_shared();
     leptos::mount::mount_to_body(views::App);
 }

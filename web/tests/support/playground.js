@@ -176,7 +176,10 @@ export class Tab {
 
   /** The stored drafts, latest first. */
   drafts() {
-    return this.page.evaluate(() => JSON.parse(localStorage.getItem("warren.drafts"))?.texts ?? []);
+    return this.page.evaluate(() => {
+      const stored = localStorage.getItem(`warren.drafts ${new URL(".", location).pathname}`);
+      return stored ? JSON.parse(stored).texts : [];
+    });
   }
 
   /** By how many pixels the page scrolls sideways. */

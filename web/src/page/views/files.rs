@@ -1,4 +1,4 @@
-//! Opens the user's text files.
+//! Opens and saves the user's text files.
 
 use leptos::html::Input;
 use leptos::prelude::*;
@@ -7,6 +7,7 @@ use warren_core::decode;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{File, HtmlInputElement};
 
+use crate::download::download;
 use crate::state::State;
 
 /// More than a spec may be, so that the core refuses a huge file without all of it being read.
@@ -28,6 +29,13 @@ pub fn picker(input: NodeRef<Input>, state: State, open: Callback<(String, Strin
         input.set_value("");
     };
     view! { <input type="file" hidden node_ref=input on:change=picked /> }.into_any()
+}
+
+/// Hands the user a file, or says that the browser would not.
+pub fn save(state: State, name: &str, text: &str) {
+    if download(name, text).is_err() {
+        state.notice.set(Some("The browser would not save the file.".to_owned()));
+    }
 }
 
 async fn read(file: &File) -> Result<String, String> {

@@ -1,20 +1,32 @@
 //! The menu of examples and of the user's drafts.
 
 use leptos::prelude::*;
+use leptos::task::spawn_local;
 use warren_core::link::Shared;
 use warren_web::drafts::title;
 use warren_web::gallery::{EXAMPLES, GROUPS};
 use warren_web::work::Work;
 
+use super::backup;
 use crate::document::Document;
-use crate::storage;
+use crate::state::State;
+use crate::{persistence, storage};
+
+const KEPT: &str =
+    "Drafts and lesson answers are kept only in this browser, which has agreed not to delete them unasked.";
+const AT_RISK: &str = "Drafts and lesson answers are kept only in this browser, which may delete them. \
+    Safari does after seven days without a visit.";
 
 #[component]
-pub fn Gallery(document: Document) -> impl IntoView {
+pub fn Gallery(state: State, document: Document) -> impl IntoView {
     let drafts = RwSignal::new(Vec::new());
+    let warning = RwSignal::new(AT_RISK.to_owned());
     let refresh = move |_| {
         document.save();
         drafts.set(storage::drafts());
+        spawn_local(
+            async move { warning.set(if persistence::is_granted().await { KEPT } else { AT_RISK }.to_owned()) },
+        );
     };
     let item = move |title: String, blurb: String, shared: Shared| {
         let open = move |_| document.open(shared.clone());
@@ -47,7 +59,8 @@ pub fn Gallery(document: Document) -> impl IntoView {
             {GROUPS.map(group)}
             <div>
                 <h2>"Your drafts"</h2>
-                <p>"What you write is kept here, in this browser, when you open something else."</p>
+                <p>{move || warning.get()}</p>
+                <button class="back-up" on:click=move |_| backup::save(state, document)>"Save a backup"</button>
                 <ul class="drafts">{move || drafts.get().into_iter().map(draft).collect_view()}</ul>
             </div>
         </nav>

@@ -29,7 +29,7 @@ pub fn Header(state: State, document: Document, settings: RwSignal<Settings>) ->
     } else {
         let controls = view! {
             <Lessons document />
-            <Gallery document />
+            <Gallery state document />
             {copy_button("Copy link", move || document.update_address())}
             <Menu state document settings />
         };

@@ -6,18 +6,20 @@ use warren_core::link::Shared;
 use warren_web::programs::{LAZY, WHILE};
 
 use super::copy::copy_button;
-use super::files;
-use crate::address;
+use super::{backup, files};
 use crate::document::Document;
-use crate::download::download;
 use crate::settings::Settings;
 use crate::state::State;
+use crate::{address, storage};
 
-const RESET: &str = "Delete all your drafts, lesson answers and settings from this browser? This cannot be undone.";
+const RESET: &str = "Delete all your drafts, lesson answers and settings on this site? This cannot be undone.";
+const SHARED_STAYS: &str = "\n\nAn older copy of your work stays in this browser, since other Warren sites on this host \
+    may need it. Clearing the browser's site data removes that too.";
 
 #[component]
 pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> impl IntoView {
     let (picker, dialog) = (NodeRef::<Input>::new(), NodeRef::<Dialog>::new());
+    let backup_picker = NodeRef::<Input>::new();
     let snippet = RwSignal::new(String::new());
     let open = Callback::new(move |(name, text): (String, String)| {
         let uses_program = state.findings.get_untracked().is_some_and(|it| it.uses_program);
@@ -40,9 +42,7 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
             None => ("spec.lat", state.text.get_untracked()),
         };
         let name = document.file_name.get_value().unwrap_or_else(|| usual.to_owned());
-        if download(&name, &text).is_err() {
-            state.notice.set(Some("The browser would not save the file.".to_owned()));
-        }
+        files::save(state, &name, &text);
     };
     let embed = move || {
         let source = address::embed_link(&document.to_shared()).replace('&', "&amp;");
@@ -50,7 +50,8 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
         _ = dialog.get_untracked().map(|it| it.show_modal());
     };
     let reset = move || {
-        if window().confirm_with_message(RESET) == Ok(true) {
+        let question = [RESET, if storage::has_shared() { SHARED_STAYS } else { "" }].concat();
+        if window().confirm_with_message(&question) == Ok(true) {
             document.reset();
             settings.set(Settings::default());
         }
@@ -87,11 +88,14 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
                 </select>
             </label>
             <hr />
+            {item("Save a backup", move || backup::save(state, document))}
+            {item("Restore a backup…", move || _ = backup_picker.get_untracked().map(|it| it.click()))}
             {item("Reset Warren…", reset)}
         </div>
         {files::picker(picker, state, open)}
+        {backup::picker(backup_picker, state, document)}
         // The arrow keys must not step the derivation behind it.
-        <dialog node_ref=dialog aria-label="Embed in a page" on:keydown=|event| event.stop_propagation()>
+        <dialog class="text-to-copy" node_ref=dialog aria-label="Embed in a page" on:keydown=|event| event.stop_propagation()>
             <h2>"Embed in a page"</h2>
             <p>"Paste this into your notes. Readers get the spec and the step as they are now, and can edit a copy."</p>
             <textarea readonly rows="5" aria-label="HTML to paste" prop:value=move || snippet.get()></textarea>

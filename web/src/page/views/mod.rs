@@ -2,6 +2,7 @@
 
 mod algorithm;
 mod authoring;
+mod backup;
 mod blames;
 mod copy;
 mod derivation;
