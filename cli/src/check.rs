@@ -7,13 +7,20 @@ use warren_core::{Budget, Report};
 
 use crate::commands::{Outcome, Output, decided, with_spec};
 use crate::input::{self, Loaded, Program, Unloaded};
+use crate::progress;
 use crate::render::{self, BOLD};
 
 pub fn files(paths: &[PathBuf], program: &Program, json: bool, budget: Budget) -> Output {
     let load =
         |path: &Path| input::read(path).map_err(Into::into).and_then(|it| input::load(it, program.path.as_deref()));
-    let report =
-        |path| load(path).map_or_else(|Unloaded(it, _)| Report::of_bad_input(*it), |it| decided(&it.spec, budget));
+    let report = |path| match load(path) {
+        Ok(Loaded { spec, .. }) => progress::during(|| decided(&spec, budget)),
+        Err(Unloaded(problems, _)) => {
+            let mut report = Report::of_bad_input(problems[0].clone());
+            report.diagnostics = problems;
+            report
+        }
+    };
     match (paths, json) {
         ([only], true) => {
             let report = report(only);

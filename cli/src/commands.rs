@@ -6,8 +6,8 @@ use warren_core::link::Shared;
 use warren_core::report::FunctionReport;
 use warren_core::{Budget, Diagnostic, EvalError, Report, Severity, Spec};
 
-use crate::input::{Input, Loaded, Source, Unloaded, read};
-use crate::{explain, export, render};
+use crate::input::{Input, Loaded, Source, Unloaded, program_warnings, read};
+use crate::{explain, export, progress, render};
 
 /// The exit status.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -101,12 +101,14 @@ fn link_lazy(source: &Source, page: &str) -> Output {
 pub fn with_spec(loaded: Result<Loaded, Unloaded>, command: impl FnOnce(&Loaded) -> Output) -> Output {
     let loaded = match loaded {
         Ok(loaded) => loaded,
-        Err(Unloaded(problem, text)) => return refusing(&[*problem], text.as_ref()),
+        Err(Unloaded(problems, text)) => return refusing(&problems, text.as_ref()),
     };
-    let (Output { out, err, outcome }, Loaded { input, spec, .. }) = (command(&loaded), loaded);
+    let (Output { out, err, outcome }, Loaded { input, program, spec }) =
+        (progress::during(|| command(&loaded)), loaded);
     let is_error = |it: &Diagnostic| it.severity == Severity::Error;
     let outcome = if spec.diagnostics().iter().any(is_error) { Outcome::BadInput } else { outcome };
-    Output { out, err: render::diagnostics(spec.diagnostics(), Some(&input)) + &err, outcome }
+    let warnings = render::diagnostics(&program_warnings(&spec), program.as_ref());
+    Output { out, err: render::diagnostics(spec.diagnostics(), Some(&input)) + &warnings + &err, outcome }
 }
 
 pub fn decided(spec: &Spec, budget: Budget) -> Report {

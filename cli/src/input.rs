@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use warren_core::{Diagnostic, Spec};
 
+use crate::progress;
+
 #[derive(Clone)]
 pub struct Input {
     /// What to call it in messages.
@@ -35,12 +37,12 @@ pub struct Loaded {
     pub spec: Spec,
 }
 
-/// Why there is no spec to work on, with the text that the place is in.
-pub struct Unloaded(pub Box<Diagnostic>, pub Option<Input>);
+/// Why there is no spec to work on, with the text that the places are in. There is at least one error.
+pub struct Unloaded(pub Vec<Diagnostic>, pub Option<Input>);
 
 impl From<Diagnostic> for Unloaded {
     fn from(problem: Diagnostic) -> Unloaded {
-        Unloaded(Box::new(problem), None)
+        Unloaded(vec![problem], None)
     }
 }
 
@@ -53,10 +55,14 @@ impl Source {
 pub fn load(input: Input, program: Option<&Path>) -> Result<Loaded, Unloaded> {
     let program = program.map(read).transpose()?;
     let spec = Spec::with_program(&input.text, program.as_ref().map_or(Spec::SAMPLE_PROGRAM, |it| &it.text));
-    match spec.program_diagnostics().first() {
-        Some(problem) => Err(Unloaded(Box::new(problem.clone()), program)),
-        None => Ok(Loaded { input, program, spec }),
+    if spec.program_diagnostics().is_empty() {
+        return Ok(Loaded { input, program, spec: spec.with_listener(progress::note) });
     }
+    Err(Unloaded([spec.program_diagnostics(), &program_warnings(&spec)].concat(), program))
+}
+
+pub fn program_warnings(spec: &Spec) -> Vec<Diagnostic> {
+    spec.program_warnings().iter().map(|it| it.diagnostic.clone()).collect()
 }
 
 pub fn read(path: &Path) -> Result<Input, Diagnostic> {

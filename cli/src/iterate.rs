@@ -4,7 +4,7 @@ use clap::Args;
 use warren_core::run::{Kind, Request};
 use warren_core::{Diagnostic, Spec};
 
-use crate::run::{named_or_only, with_settings};
+use crate::run::{named_or_only, widening, with_settings};
 
 #[derive(Args)]
 pub struct Iteration {
@@ -25,7 +25,7 @@ pub struct Iteration {
     /// Widen to these numbers first, such as 3,5
     #[arg(long, value_name = "NUMBERS", allow_hyphen_values = true)]
     thresholds: Option<String>,
-    /// Join for N steps before widening
+    /// Let the value grow N times before it is widened
     #[arg(long, value_name = "N")]
     delay: Option<u32>,
     /// `standard` (the default after widening on infinite height), `none` or a definition
@@ -43,14 +43,7 @@ fn binding(text: &str) -> Result<(String, String), &'static str> {
 
 impl Iteration {
     pub fn request(self) -> Result<Request, Diagnostic> {
-        let widen = match (self.widen.as_deref(), &self.thresholds) {
-            (None | Some("standard" | "thresholds"), Some(_)) => Some("thresholds".to_owned()),
-            (Some(other), Some(_)) => {
-                let message = format!("`--thresholds` does not go with `--widen {other}`");
-                return Err(Diagnostic::about_input(message, "only the standard widening takes thresholds"));
-            }
-            (_, None) => self.widen,
-        };
+        let widen = widening(self.widen, self.thresholds.as_ref())?;
         let settings = [
             ("from", self.down.then(|| "top".to_owned())),
             ("in", self.param),

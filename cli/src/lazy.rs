@@ -6,10 +6,11 @@ use clap::Args;
 use serde_json::json;
 use warren_core::Diagnostic;
 use warren_core::lazy::Lazy;
-use warren_core::run::{Ending, Kind, Request};
+use warren_core::run::{Kind, Request};
 
-use crate::commands::{Output, refusing};
+use crate::commands::{Outcome, Output, refusing};
 use crate::input::{self, Unloaded};
+use crate::progress;
 use crate::run::{self, Format};
 
 #[derive(Args)]
@@ -75,11 +76,16 @@ pub fn strictness(
     if !format.json {
         return show(&file, &request, format);
     }
-    let found =
-        load(&file).map_err(|Unloaded(problem, _)| *problem).and_then(|lazy| lazy.analyse(&request)).map(|found| {
-            (json!(found), if found.functions.iter().all(|it| it.decided) { Ending::Done } else { Ending::Undecided })
-        });
-    run::json(found, Vec::new())
+    let found = load(&file).map_err(first_problem).and_then(|lazy| progress::during(|| lazy.analyse(&request)));
+    let with_outcome = found.map(|found| {
+        (json!(found), if found.functions.iter().all(|it| it.decided) { Outcome::Success } else { Outcome::Failure })
+    });
+    run::json(with_outcome, Vec::new(), &[])
+}
+
+/// A lazy program has one error at most.
+fn first_problem(Unloaded(mut problems, _): Unloaded) -> Diagnostic {
+    problems.remove(0)
 }
 
 pub fn frontiers(Frontiers { file, name, interpreting }: Frontiers, format: Format) -> Output {
@@ -98,15 +104,15 @@ pub fn frontiers(Frontiers { file, name, interpreting }: Frontiers, format: Form
 }
 
 fn show(file: &Path, request: &Request, format: Format) -> Output {
-    match load(file).and_then(|lazy| Ok(lazy.run(request)?)) {
-        Ok(run) if format.json => run::json(Ok((json!(run), run.ending)), Vec::new()),
+    match load(file).and_then(|lazy| Ok(progress::during(|| lazy.run(request))?)) {
+        Ok(run) if format.json => run::json(Ok(run::with_outcome(&run)), Vec::new(), &[]),
         Ok(run) => run::printed(&run, format),
-        Err(Unloaded(problem, _)) if format.json => run::json(Err(*problem), Vec::new()),
-        Err(Unloaded(problem, text)) => refusing(&[*problem], text.as_ref()),
+        Err(unloaded) if format.json => run::json(Err(first_problem(unloaded)), Vec::new(), &[]),
+        Err(Unloaded(problems, text)) => refusing(&problems, text.as_ref()),
     }
 }
 
 fn load(file: &Path) -> Result<Lazy, Unloaded> {
     let input = input::read(file)?;
-    Lazy::new(&input.text).map_err(|problem| Unloaded(Box::new(problem), Some(input)))
+    Lazy::new(&input.text).map_err(|problem| Unloaded(vec![problem], Some(input)))
 }

@@ -7,6 +7,7 @@ mod export;
 mod input;
 mod iterate;
 mod lazy;
+mod progress;
 mod render;
 mod run;
 mod solve;
@@ -33,7 +34,7 @@ Colour is used only on a terminal, and not if NO_COLOR is set.
 
 Exit status:
   0  the spec is well formed and every assertion holds
-  1  an assertion fails or is undecided, an expression has no value, or a run does not end well
+  1  an assertion fails or is not proved, an expression has no value, or a run does not end well
   2  bad input or usage";
 
 /// Checks functions over lattices for monotonicity and extensionality, says why, and runs the analyses built from them.

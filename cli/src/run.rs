@@ -2,11 +2,12 @@
 
 use clap::Args;
 use serde_json::{Value, json};
-use warren_core::run::{Drawing, Ending, Exhibit, Kind, Plot, Request, Run, Table};
+use warren_core::run::{Assertion, Drawing, Ending, Exhibit, Kind, Plot, Request, Run, Table};
 use warren_core::{Diagnostic, Severity, Spec};
 
 use crate::commands::{Outcome, Output, refusing, with_spec};
-use crate::input::{Loaded, Unloaded};
+use crate::input::{Loaded, Unloaded, program_warnings};
+use crate::progress;
 use crate::render::{BOLD, FAINT, mark};
 
 /// How to print a run.
@@ -28,7 +29,7 @@ pub fn command(
 ) -> Output {
     let run = |spec: &Spec| spec.run(&request(spec)?);
     if format.json {
-        return as_json(loaded, |spec| run(spec).map(|run| (json!(run), run.ending)));
+        return as_json(loaded, |spec| run(spec).map(|run| with_outcome(&run)));
     }
     with_spec(loaded, |Loaded { spec, .. }| match run(spec) {
         Ok(run) => printed(&run, format),
@@ -37,7 +38,7 @@ pub fn command(
 }
 
 pub fn printed(run: &Run, format: Format) -> Output {
-    Output { out: text(run, format.steps), err: String::new(), outcome: outcome(run.ending) }
+    Output { out: text(run, format.steps), err: String::new(), outcome: outcome(run.ending, &run.assertions) }
 }
 
 /// The item of this name or, without a name, the only one of its kind.
@@ -69,31 +70,60 @@ pub fn with_settings<'a>(request: Request, settings: impl IntoIterator<Item = (&
 
 pub fn as_json(
     loaded: Result<Loaded, Unloaded>,
-    work: impl FnOnce(&Spec) -> Result<(Value, Ending), Diagnostic>,
+    work: impl FnOnce(&Spec) -> Result<(Value, Outcome), Diagnostic>,
 ) -> Output {
     match loaded {
-        Ok(Loaded { spec, .. }) => json(work(&spec), spec.diagnostics().to_vec()),
-        Err(Unloaded(problem, _)) => json(Err(*problem), Vec::new()),
+        Ok(Loaded { spec, .. }) => {
+            json(progress::during(|| work(&spec)), spec.diagnostics().to_vec(), &program_warnings(&spec))
+        }
+        Err(Unloaded(problems, None)) => json(Ok((json!({}), Outcome::BadInput)), problems, &[]),
+        Err(Unloaded(problems, Some(_))) => json(Ok((json!({}), Outcome::BadInput)), Vec::new(), &problems),
     }
 }
 
 /// The keys of an object, or the reason why there is none, with `format` and `diagnostics`.
-pub fn json(result: Result<(Value, Ending), Diagnostic>, mut problems: Vec<Diagnostic>) -> Output {
-    let (mut object, ending) = result.unwrap_or_else(|problem| {
+pub fn json(
+    result: Result<(Value, Outcome), Diagnostic>,
+    mut problems: Vec<Diagnostic>,
+    in_program: &[Diagnostic],
+) -> Output {
+    let (mut object, outcome) = result.unwrap_or_else(|problem| {
         problems.push(problem);
-        (json!({}), Ending::Failed)
+        (json!({}), Outcome::BadInput)
     });
-    (object["format"], object["diagnostics"]) = (json!(1), json!(problems));
+    let placed = in_program.iter().map(|it| {
+        let mut problem = json!(it);
+        problem["in"] = json!("program");
+        problem
+    });
+    (object["format"], object["diagnostics"]) = (json!(1), problems.iter().map(|it| json!(it)).chain(placed).collect());
     let is_bad = problems.iter().any(|it| it.severity == Severity::Error);
     Output {
         out: format!("{object:#}\n"),
         err: String::new(),
-        outcome: if is_bad { Outcome::BadInput } else { outcome(ending) },
+        outcome: if is_bad { Outcome::BadInput } else { outcome },
     }
 }
 
-fn outcome(ending: Ending) -> Outcome {
-    if ending == Ending::Done { Outcome::Success } else { Outcome::Failure }
+pub fn outcome(ending: Ending, assertions: &[Assertion]) -> Outcome {
+    let is_good = ending == Ending::Done && assertions.iter().all(|it| it.holds == Some(true));
+    if is_good { Outcome::Success } else { Outcome::Failure }
+}
+
+pub fn with_outcome(run: &Run) -> (Value, Outcome) {
+    (json!(run), outcome(run.ending, &run.assertions))
+}
+
+/// The setting `widen`, from the flags `--widen` and `--thresholds`.
+pub fn widening(widen: Option<String>, thresholds: Option<&String>) -> Result<Option<String>, Diagnostic> {
+    match (widen.as_deref(), thresholds) {
+        (None | Some("standard" | "thresholds"), Some(_)) => Ok(Some("thresholds".to_owned())),
+        (Some(other), Some(_)) => {
+            let message = format!("`--thresholds` does not go with `--widen {other}`");
+            Err(Diagnostic::about_input(message, "only the standard widening takes thresholds"))
+        }
+        (_, None) => Ok(widen),
+    }
 }
 
 /// The checks, the exhibits as they stand at the end, and the summary.

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use serde_json::json;
+use warren_core::analysis::BUNDLED;
 use warren_core::run::{Kind, Request};
-use warren_core::{ANALYSES, Diagnostic, Spec};
+use warren_core::{Diagnostic, Spec};
 
 use crate::commands::{Output, printing, refusing};
 use crate::input::{self, Input};
@@ -16,9 +17,12 @@ pub struct Solving {
     /// The order in which the worklist is taken
     #[arg(long, value_parser = ["scc", "rpo", "round-robin", "lifo", "fifo"])]
     strategy: Option<String>,
-    /// Another widening than the usual one; `thresholds` are the program's numbers
+    /// Another widening than the usual one; `thresholds` are the numbers in the program or the equations
     #[arg(long, value_parser = ["none", "standard", "thresholds"])]
     widen: Option<String>,
+    /// Widen to these numbers first, such as 3,5
+    #[arg(long, value_name = "NUMBERS", allow_hyphen_values = true)]
+    thresholds: Option<String>,
     /// Let a value grow N times before it is widened
     #[arg(long, value_name = "N")]
     delay: Option<u32>,
@@ -44,6 +48,9 @@ pub struct Analysing {
     /// Add the join over all paths to the JSON, if the program has no loop
     #[arg(long)]
     mop: bool,
+    /// Widen and narrow `each` loop in its turn, or all `together` as in the book
+    #[arg(long, value_parser = ["each", "together"])]
+    loops: Option<String>,
     /// Print the analysis's spec, to copy and edit
     #[arg(long, conflicts_with_all = ["program", "json"])]
     source: bool,
@@ -55,7 +62,8 @@ impl Solving {
     pub fn request(self, spec: &Spec, kind: Kind, name: Option<String>) -> Result<Request, Diagnostic> {
         let settings = [
             ("strategy", self.strategy),
-            ("widen", self.widen),
+            ("widen", run::widening(self.widen, self.thresholds.as_ref())?),
+            ("thresholds", self.thresholds),
             ("delay", self.delay.map(|it| it.to_string())),
             ("narrow", self.narrow),
             ("force", self.force.then(|| "yes".to_owned())),
@@ -64,25 +72,29 @@ impl Solving {
     }
 }
 
-pub fn analyse(Analysing { analysis, program, name, mop, source, solving }: Analysing, format: Format) -> Output {
+pub fn analyse(
+    Analysing { analysis, program, name, mop, loops, source, solving }: Analysing,
+    format: Format,
+) -> Output {
     let input = bundled_or_read(&analysis);
     if source {
         return input.map_or_else(|problem| refusing(&[problem], None), |input| printing(input.text));
     }
     let loaded = input.map_err(Into::into).and_then(|input| input::load(input, program.as_deref()));
-    let request = |spec: &Spec| solving.request(spec, Kind::Analyse, name);
+    let request =
+        |spec: &Spec| solving.request(spec, Kind::Analyse, name).map(|it| run::with_settings(it, [("loops", loops)]));
     if !format.json {
         return run::command(loaded, format, request);
     }
     run::as_json(loaded, |spec| {
         let solution = spec.analyse(&request(spec)?.with("mop", if mop { "yes" } else { "no" }))?;
-        Ok((json!(solution), solution.ending))
+        Ok((json!(solution), run::outcome(solution.ending, &solution.assertions)))
     })
 }
 
 /// A file of the same name hides a bundled analysis.
 fn bundled_or_read(path: &Path) -> Result<Input, Diagnostic> {
-    match ANALYSES.iter().find(|(name, _)| path == Path::new(name) && !path.is_file()) {
+    match BUNDLED.iter().find(|(name, _)| path == Path::new(name) && !path.is_file()) {
         Some(&(name, text)) => Ok(Input { name: name.to_owned(), text: text.to_owned() }),
         None => input::read(path).map_err(|mut problem| {
             if !path.exists() {
@@ -94,5 +106,8 @@ fn bundled_or_read(path: &Path) -> Result<Input, Diagnostic> {
 }
 
 fn bundled_names() -> String {
-    format!("a spec that has an `analysis`, or one of {}", ANALYSES.map(|(name, _)| name).join(", "))
+    format!(
+        "a spec that has an `analysis`, or one of {}",
+        BUNDLED.iter().map(|(name, _)| *name).collect::<Vec<_>>().join(", ")
+    )
 }

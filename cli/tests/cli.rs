@@ -291,10 +291,50 @@ fn analyse_takes_a_bundled_name_or_a_file() {
 
 #[test]
 fn a_bad_program_has_its_place() {
-    let (status, out, _) = warren(&["analyse", "signs", "-", "--json"], "x := 1;\ny = 2");
+    let (status, out, _) = warren(&["analyse", "signs", "-", "--json"], "x := 1;\ny == 2");
     let expected = json!({"format": 1, "diagnostics": [{"severity": "error", "line": 2, "column": 3}]});
     assert!(status == 2 && includes(&serde_json::from_str(&out).unwrap(), &expected), "{out}");
-    assert!(warren(&["analyse", "signs", "-"], "x := 1;\ny = 2").2.contains("<stdin>:2:3"));
+    assert!(warren(&["analyse", "signs", "-"], "x := 1;\ny == 2").2.contains("<stdin>:2:3"));
+}
+
+fn analysed(flags: &[&str], program: &str) -> (i32, Value) {
+    let (status, out, _) = warren(&[&["analyse", "intervals", "-", "--json"], flags].concat(), program);
+    (status, serde_json::from_str(&out).unwrap())
+}
+
+#[test]
+fn the_exit_status_follows_a_programs_assertions() {
+    for (claim, holds, expected) in [("x <= 9", json!(true), 0), ("x > 5", json!(null), 1), ("x > 9", json!(false), 1)]
+    {
+        let program = format!("x := rand(0, 9)\nassert {claim}");
+        let (status, found) = analysed(&[], &program);
+        let contract = json!({"ending": "done", "assertions": [{"label": 2, "line": 2, "holds": holds}]});
+        assert!(status == expected && includes(&found, &contract), "{found:#}");
+        assert_eq!(warren(&["analyse", "intervals", "-"], &program).0, expected);
+    }
+}
+
+#[test]
+fn a_programs_warnings_and_all_its_errors_are_reported() {
+    let program = "while i < 9 do\n  skip;\n  i := i + 1";
+    let (status, found) = analysed(&[], program);
+    let expected = json!({"diagnostics": [{"severity": "warning", "line": 3, "in": "program"}]});
+    assert!(status == 0 && includes(&found, &expected), "{found:#}");
+    assert!(warren(&["analyse", "intervals", "-"], program).2.contains("<stdin>:3:3"));
+    let (status, found) = analysed(&[], "x := ;\ny := 1\nz := a[1]");
+    assert!(status == 2 && includes(&found, &json!({"diagnostics": [{"line": 1}, {"line": 3}]})), "{found:#}");
+}
+
+#[test]
+fn thresholds_and_the_way_with_loops_are_flags() {
+    let program = "i := 0; while i < 10 do i := i + 1; j := 0; while j < 10 do j := j + 1";
+    let end = |flags| analysed(flags, program).1["final"].clone();
+    assert_eq!(end(&[]), "{i: [10, 10], j: [10, 10]}");
+    assert_eq!(end(&["--loops", "together"]), "{i: [10, inf], j: [10, 10]}");
+    assert_eq!(end(&["--thresholds", "-1,16", "--narrow", "none"]), "{i: [10, 16], j: [10, 16]}");
+    assert_eq!(analysed(&["--thresholds", "3", "--widen", "none"], program).0, 2);
+    let system = "system s: intervals with x = 0 \\/ (x /\\ [-inf, 9]) + 1 end";
+    assert!(warren(&["solve", "-", "--thresholds", "16", "--narrow", "none"], system).1.contains("[0, 16]"));
 }
 
 #[test]

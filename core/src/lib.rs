@@ -34,6 +34,7 @@ pub mod run;
 #[doc(hidden)]
 pub mod stages;
 
+mod acceleration;
 mod arrange;
 mod blocks;
 mod decode;
@@ -68,5 +69,5 @@ pub use exact::{Budget, Strategy};
 pub use query::EvalError;
 pub use report::{Property, Question, Report};
 pub use source::Span;
-pub use spec::{Hover, Progress, Spec};
+pub use spec::{Hover, Progress, Spec, Warning};
 pub use token::Token;

@@ -81,6 +81,6 @@ pub(crate) fn shorten(line: &str, width: usize) -> String {
 }
 
 fn one_line(text: &str) -> String {
-    let code = text.lines().map(|line| line.split_once("--").map_or(line, |(code, _)| code));
+    let code = text.split(['\n', '\r']).map(|line| line.split_once("--").map_or(line, |(code, _)| code));
     code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
 }

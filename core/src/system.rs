@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::blocks::Reader;
 use crate::eval::{Machine, Stop};
-use crate::fixpoint::{Acceleration, Duty, Equations, Plan, Sides, Story, Voice};
+use crate::fixpoint::{Duty, Equations, Listener, Origin, Plan, Sides, Story, Voice};
 use crate::lattice::{LatticeId, Value};
 use crate::program::DefId;
 use crate::report::Knowledge;
@@ -72,12 +72,17 @@ impl System {
             or_extensional_in: it.arguments.iter().position(|&argument| argument == own),
         };
         let duties: Vec<Duty> = self.equations.iter().enumerate().map(duty).collect();
-        Plan::new(knowledge, (self.lattice, &duties), (Acceleration::default(), true), request, run)
+        Plan::new(knowledge, (self.lattice, &duties), Origin::System, request, run)
     }
 
-    pub fn run(&self, knowledge: &Knowledge<'_>, request: &Request) -> Result<Run, Diagnostic> {
+    pub fn run(
+        &self,
+        knowledge: &Knowledge<'_>,
+        request: &Request,
+        listener: Option<Listener>,
+    ) -> Result<Run, Diagnostic> {
         let (program, mut run) = (knowledge.program, Run::titled(format!("System {}", self.name)));
-        let (plan, _) = self.plan(knowledge, request, &mut run)?;
+        let plan = Plan { listener, ..self.plan(knowledge, request, &mut run)?.0 };
         let Some(story) = Story::tell(program, self, self, &plan, request, &mut run) else { return Ok(run) };
         let mut table = Table::new("Values", ["Unknown", "Value", "Equation"]);
         for (equation, [value, _]) in self.equations.iter().zip(story.cells) {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use warren_core::editor::{Class, complete};
 use warren_core::report::Status;
+use warren_core::run::Assertion;
 use warren_core::{Report, Span};
 
 use crate::listing::fixed_count;
@@ -60,11 +61,8 @@ pub fn offer(text: &str, offset: u32, asked: bool) -> Offer {
 /// A mark for each line on which a definition or an assertion starts. A definition's is of its monotonicity,
 /// but for the facts that a transfer function takes.
 pub fn marks(text: &str, report: &Report) -> Vec<Mark> {
-    let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-    let mut lines: BTreeMap<usize, Vec<(Option<bool>, String)>> = BTreeMap::new();
-    let mut note = |byte: u32, holds, title| {
-        lines.entry(ends.partition_point(|&end| end < byte as usize) + 1).or_default().push((holds, title));
-    };
+    let mut verdicts = Vec::new();
+    let mut note = |byte: u32, holds, title| verdicts.push((byte, holds, title));
     for function in &report.functions {
         for param in function.params.iter().skip(fixed_count(function)) {
             let answer = &param.monotonicity.answer;
@@ -73,6 +71,25 @@ pub fn marks(text: &str, report: &Report) -> Vec<Mark> {
         }
     }
     report.assertions.iter().for_each(|it| note(it.span.start, it.holds, it.sentence.clone()));
+    by_line(text, verdicts)
+}
+
+/// A mark for each line of a program that has an assertion.
+pub fn assertion_marks(text: &str, assertions: &[Assertion]) -> Vec<Mark> {
+    let title = |it: &Assertion| match &it.state {
+        Some(state) => format!("{} The state there: {state}", it.sentence),
+        None => it.sentence.clone(),
+    };
+    by_line(text, assertions.iter().map(|it| (it.span.start, it.holds, title(it))).collect())
+}
+
+/// One mark for all the verdicts of a line. Each comes with the byte at which it starts, and its words.
+fn by_line(text: &str, verdicts: Vec<(u32, Option<bool>, String)>) -> Vec<Mark> {
+    let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
+    let mut lines: BTreeMap<usize, Vec<(Option<bool>, String)>> = BTreeMap::new();
+    for (byte, holds, title) in verdicts {
+        lines.entry(ends.partition_point(|&end| end < byte as usize) + 1).or_default().push((holds, title));
+    }
     let mark = |(line, verdicts): (usize, Vec<(Option<bool>, String)>)| {
         let any = |holds| verdicts.iter().any(|it| it.0 == holds);
         let (class, glyph) = match (any(Some(false)), any(None)) {

@@ -152,6 +152,13 @@ pub const EXAMPLES: &[Example] = &[
         "Here the join over all paths knows more."
     ),
     analysis!("signs-analysis", "signs", "signs", "Signs of variables", "Negative, zero or positive, through a loop."),
+    analysis!(
+        "sign-sets",
+        "sign-sets",
+        "sign_sets",
+        "Sets of signs",
+        "Signs that learn from tests, and prove assertions."
+    ),
     analysis!("parity", "parity", "parity", "Parity", "Even or odd, through a loop."),
     analysis!("intervals", "intervals", "intervals", "Intervals", "Bounds, by widening and narrowing."),
     lazy!("first-order", "Strictness", "Which arguments are sure to be needed, by three methods."),
@@ -173,7 +180,7 @@ mod tests {
         let files = ["../public/examples", "../public/lazy"].into_iter().flat_map(|it| fs::read_dir(it).unwrap());
         let mut on_disk: Vec<_> = files.map(|file| fs::read_to_string(file.unwrap().path()).unwrap()).collect();
         let mut listed: Vec<_> = EXAMPLES.iter().map(|example| example.lazy.unwrap_or(example.source)).collect();
-        on_disk.extend(warren_core::ANALYSES.map(|(_, text)| text.to_owned()));
+        on_disk.extend(warren_core::analysis::BUNDLED.iter().map(|&(_, text)| text.to_owned()));
         on_disk.sort();
         listed.sort();
         assert_eq!(listed, on_disk);

@@ -11,7 +11,7 @@ use warren_core::editor::OrderChange;
 use warren_core::explain::{Explanation, Fix, FunctionTable};
 use warren_core::lesson::Marking;
 use warren_core::run::{self, Offer, Run};
-use warren_core::{Budget, Diagnostic, Hover, Progress, Question, Report};
+use warren_core::{Budget, Diagnostic, Hover, Progress, Question, Report, Warning};
 
 /// A hash of the worker's source. A page talks only to a worker with the same one.
 pub const BUILD: &str = env!("WARREN_BUILD");
@@ -132,6 +132,8 @@ pub struct Survey {
     pub offers: Vec<Offer>,
     /// The errors in the program.
     pub program_problems: Vec<Diagnostic>,
+    /// Where the program can be read in two ways.
+    pub program_warnings: Vec<Warning>,
     /// The error in the lazy program.
     pub lazy_problem: Option<Diagnostic>,
 }

@@ -107,7 +107,8 @@ fn survey(Known { spec, lazy, .. }: &Known, report: Report) -> Survey {
         Some(Err(problem)) => (Lazy::new("").map(|it| it.runs()).unwrap_or_default(), Some(problem.clone())),
     };
     offers.extend(spec.runs());
-    Survey { report, offers, program_problems: spec.program_diagnostics().to_vec(), lazy_problem }
+    let (program_problems, program_warnings) = (spec.program_diagnostics().to_vec(), spec.program_warnings().to_vec());
+    Survey { report, offers, program_problems, program_warnings, lazy_problem }
 }
 
 /// An edit can take away what a setting names. Then that one is dropped or, if that is not enough, all are.

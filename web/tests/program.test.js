@@ -88,3 +88,28 @@ browserTest("markup in a program or in a link stays text", async ({ visit }) => 
   await reads(named.summary, /least solution/);
   for (const { page } of [tab, named]) assert.equal(await page.locator("main img:not(.cm-widgetBuffer)").count(), 0);
 });
+
+browserTest("a misleading indentation is warned of, and one click puts it right", async ({ visit }) => {
+  const tab = await visit("#example=intervals");
+  await tab.write("-- 𝔹\ni := 0;\nwhile i < 10 do\n  skip;\n  i := i + 1", tab.program);
+  await reads(tab.page.locator(".program .problems b"), "Warning, line 5");
+  await reads(tab.page.locator(".program .cm-lintRange-warning").first(), /i/);
+  await eventually(async () => (await entries(tab)).at(-1), "bot");
+  await tab.button("Put it inside the while").click();
+  await eventually(async () => (await entries(tab)).at(-1), "{i: [10, 10]}");
+  assert.equal(await tab.page.locator(".program .problems li").count(), 0);
+});
+
+browserTest("each assertion of a C program is marked in the gutter, with its state", async ({ visit }) => {
+  const tab = await visit("#example=intervals");
+  const marks = tab.page.locator(".program .verdict-gutter span");
+  const lines = ["int main() {", "int x = rand(0, 9);", "assert(x >= 0);", "assert(x > 5);", "assert(x > 20);", "}"];
+  await tab.write(lines.join("\n"), tab.program);
+  await eventually(() => marks.allTextContents(), ["✓", "?", "✗"]);
+  assert.equal(await marks.last().getAttribute("title"), "x > 20 fails whenever reached. The state there: {x: [6, 9]}");
+  await reads(tab.summary, /Of 3 assertions, 1 is proved/);
+  assert.equal(await tab.summary.locator(".sign").textContent(), "✗");
+  assert.deepEqual((await tab.rows("Assertions"))[1], ["4", "x > 5", "? not proved", "{x: [0, 9]}"]);
+  await tab.write("assert(x >", tab.program);
+  await eventually(() => marks.count(), 0);
+});

@@ -30,7 +30,7 @@ pub(super) enum Extremal {
 }
 
 pub(super) enum Transfer {
-    /// For assignments, tests and `skip`. Where there is none, the block changes nothing.
+    /// For blocks that assign, that only read, and that do neither. Where there is none, the block changes nothing.
     Blocks([Option<Call>; 3]),
     Operators(Operators),
 }

@@ -1,10 +1,10 @@
 //! A program's flow graph, laid out by its structure: sequences run down, branches stand side by side, and a loop
-//! comes back on the left and leaves on the right.
+//! comes back on the left and leaves on the right. A `continue` runs down a lane on the left, and a `break` on the right.
 
 use crate::diagnostic::list;
 use crate::diagram::{Arrow, ArrowKind, Diagram, Node, Panel, box_width};
 use crate::source::shorten;
-use crate::while_language::{Statement, While};
+use crate::while_language::{Action, Statement, While};
 
 const MAX_BLOCKS: usize = 80;
 const HALF_HEIGHT: f32 = Panel::NODE_HEIGHT / 2.0;
@@ -25,12 +25,22 @@ struct Loose {
     points: Vec<Point>,
 }
 
+/// What leaves a statement.
+#[derive(Default)]
+struct Leaving {
+    onward: Vec<Loose>,
+    /// Those of `continue`s and of `break`s. Nothing stands under where each has got to.
+    jumps: [Vec<Loose>; 2],
+}
+
 struct Layout<'a> {
     program: &'a While,
     nodes: Vec<Node>,
     arrows: Vec<Arrow>,
     /// How far each statement reaches left and right of its axis.
     reach: Vec<(f32, f32)>,
+    /// Whether a `continue`, and whether a `break`, leads out of each statement.
+    has_jumps: Vec<[bool; 2]>,
 }
 
 pub(super) fn draw(program: &While) -> Diagram {
@@ -47,9 +57,15 @@ pub(super) fn draw(program: &While) -> Diagram {
         let text = shorten(&value, 32);
         Node { width: box_width(&text), label: text, value, x: 0.0, y: 0.0, marks: Vec::new() }
     };
-    let mut layout =
-        Layout { program, nodes: (0..program.blocks.len()).map(node).collect(), arrows: Vec::new(), reach: Vec::new() };
+    let mut layout = Layout {
+        program,
+        nodes: (0..program.blocks.len()).map(node).collect(),
+        arrows: Vec::new(),
+        reach: Vec::new(),
+        has_jumps: Vec::new(),
+    };
     for statement in &program.statements {
+        layout.has_jumps.push(layout.jumps_of(statement));
         layout.reach.push(layout.reach_of(statement));
     }
     let whole = program.statements.len() - 1;
@@ -59,7 +75,10 @@ pub(super) fn draw(program: &While) -> Diagram {
     let (width, height) = (left + right + 2.0 * MARGIN, foot + MARGIN);
     let panel =
         Panel { title: "Flow graph".to_owned(), is_whole: false, width, height, nodes, edges: Vec::new(), arrows };
-    let ends = list(program.finals.iter().map(label)).replace(" and ", " or ");
+    let on_some_path = program.on_some_path();
+    let mut ends: Vec<usize> = program.ends.iter().map(|it| it.from).filter(|&it| on_some_path[it]).collect();
+    ends.dedup();
+    let ends = list(ends.iter().map(label)).replace(" and ", " or ");
     Diagram { panels: vec![panel], notes: vec![format!("The program starts at `{}` and ends at {ends}.", label(&0))] }
 }
 
@@ -73,55 +92,114 @@ impl Layout<'_> {
         (self.half(test) + LABELLED).max((self.reach[then].1 + self.reach[otherwise].0) / 2.0 + CLEARANCE)
     }
 
+    fn jumps_of(&self, statement: &Statement) -> [bool; 2] {
+        let any_of = |parts: &[usize]| [0, 1].map(|kind| parts.iter().any(|&it| self.has_jumps[it][kind]));
+        match *statement {
+            Statement::Block(block) => {
+                let action = &self.program.blocks[block].action;
+                [matches!(action, Action::Continue), matches!(action, Action::Break)]
+            }
+            Statement::Sequence(ref parts) => any_of(parts),
+            Statement::If { then, otherwise, .. } => any_of(&[then, otherwise]),
+            Statement::Loop { .. } | Statement::Repeat { .. } => [false; 2],
+        }
+    }
+
+    fn widest(&self, parts: &[usize]) -> (f32, f32) {
+        parts.iter().fold((0.0, 0.0), |all, &it| (self.reach[it].0.max(all.0), self.reach[it].1.max(all.1)))
+    }
+
     fn reach_of(&self, statement: &Statement) -> (f32, f32) {
         match *statement {
             Statement::Block(block) => (self.half(block), self.half(block)),
             Statement::Sequence(ref parts) => {
-                parts.iter().fold((0.0, 0.0), |all, &it| (self.reach[it].0.max(all.0), self.reach[it].1.max(all.1)))
+                let ((left, right), lanes) = (self.widest(parts), self.jumps_of(statement).map(f32::from));
+                (left + lanes[0] * CLEARANCE, right + lanes[1] * CLEARANCE)
             }
             Statement::If { test, then, otherwise } => {
                 let spread = self.spread(test, then, otherwise);
                 (spread + self.reach[then].0, spread + self.reach[otherwise].1)
             }
-            Statement::Loop { test, body } => {
+            Statement::Loop { test, body, step } => {
+                let (left, right) = self.widest(&[body, step]);
+                let lane = f32::from(self.has_jumps[body][1]) * CLEARANCE;
+                (
+                    left.max(self.half(test) + CLEARANCE) + CLEARANCE,
+                    (right + lane + CLEARANCE).max(self.half(test) + LABELLED),
+                )
+            }
+            Statement::Repeat { body, test, .. } => {
                 let (left, right) = self.reach[body];
-                (left.max(self.half(test) + CLEARANCE) + CLEARANCE, (right + CLEARANCE).max(self.half(test) + LABELLED))
+                ((left + CLEARANCE).max(self.half(test) + LABELLED), right.max(self.half(test) + LABELLED) + CLEARANCE)
             }
         }
     }
 
     /// Puts a statement with its head at a point, where the `arriving` arrows end. Gives its foot, and what leaves it.
-    fn place(&mut self, statement: usize, (x, y): Point, arriving: Vec<Loose>) -> (f32, Vec<Loose>) {
-        let (middle, below) = (y + HALF_HEIGHT, y + Panel::NODE_HEIGHT);
+    fn place(&mut self, statement: usize, (x, y): Point, arriving: Vec<Loose>) -> (f32, Leaving) {
+        let (middle, below, (left, right)) = (y + HALF_HEIGHT, y + Panel::NODE_HEIGHT, self.reach[statement]);
         let leaving = |from, label, points| vec![Loose { from, label, points }];
+        let only = |onward| Leaving { onward, ..Leaving::default() };
         match self.program.statements[statement] {
             Statement::Block(block) => {
                 self.put(block, (x, y), arriving);
-                (below, leaving(block, "", vec![(x, below)]))
+                let (arrow, mut all) = (leaving(block, "", vec![(x, below)]), Leaving::default());
+                match self.program.blocks[block].action {
+                    Action::Continue => all.jumps[0] = arrow,
+                    Action::Break => all.jumps[1] = arrow,
+                    Action::Return(_) => {}
+                    _ => all.onward = arrow,
+                }
+                (below, all)
             }
-            Statement::Sequence(ref parts) => parts
-                .iter()
-                .fold((y - DROP, arriving), |(foot, loose), &part| self.place(part, (x, foot + DROP), loose)),
+            Statement::Sequence(ref parts) => {
+                let (mut foot, mut all) = (y - DROP, only(arriving));
+                for &part in parts {
+                    let (own_foot, own) = self.place(part, (x, foot + DROP), all.onward);
+                    (foot, all.onward) = (own_foot, own.onward);
+                    for ((lane, jumps), own) in [x - left, x + right].into_iter().zip(&mut all.jumps).zip(own.jumps) {
+                        foot += if own.is_empty() { 0.0 } else { CLEARANCE };
+                        jumps.extend(across(own, (lane, foot)));
+                    }
+                }
+                (foot, all)
+            }
             Statement::If { test, then, otherwise } => {
                 self.put(test, (x, y), arriving);
                 let (half, spread) = (self.half(test), self.spread(test, then, otherwise));
-                let [(left_foot, left), (right_foot, right)] =
+                let [(left_foot, mut left), (right_foot, right)] =
                     [(then, "yes", -1.0), (otherwise, "no", 1.0)].map(|(branch, label, side)| {
                         let start = leaving(test, label, vec![(x + side * half, middle), (x + side * spread, middle)]);
                         self.place(branch, (x + side * spread, below + CLEARANCE), start)
                     });
-                let foot = left_foot.max(right_foot) + CLEARANCE;
-                let merged = [(left, x - spread), (right, x + spread)]
-                    .map(|(loose, axis)| led(loose, &[(axis, foot), (x, foot)]));
-                (foot, merged.into_iter().flatten().collect())
+                let foot = left_foot.max(right_foot).max(below) + CLEARANCE;
+                left.onward.extend(right.onward);
+                left.jumps.iter_mut().zip(right.jumps).for_each(|(all, more)| all.extend(more));
+                (foot, Leaving { onward: across(left.onward, (x, foot)), ..left })
             }
-            Statement::Loop { test, body } => {
+            Statement::Loop { test, body, step } => {
                 self.put(test, (x, y), arriving);
-                let (half, (left, right)) = (self.half(test), self.reach[statement]);
-                let (foot, loose) = self.place(body, (x, below + LABELLED), leaving(test, "yes", vec![(x, below)]));
+                let half = self.half(test);
+                let (foot, inner) = self.place(body, (x, below + LABELLED), leaving(test, "yes", vec![(x, below)]));
+                let (foot, onward, breaks) = rejoin(inner, (x, foot.max(below + DROP)), x + right - CLEARANCE);
+                let (foot, Leaving { onward, .. }) = self.place(step, (x, foot + DROP), onward);
                 let (turn, foot) = (foot + CLEARANCE, foot + 2.0 * CLEARANCE);
-                self.join(led(loose, &[(x, turn), (x - left, turn), (x - left, middle)]), test, (x - half, middle));
-                (foot, leaving(test, "no", vec![(x + half, middle), (x + right, middle), (x + right, foot), (x, foot)]))
+                self.join(led(onward, &[(x, turn), (x - left, turn), (x - left, middle)]), test, (x - half, middle));
+                let mut out = leaving(test, "no", vec![(x + half, middle), (x + right, middle)]);
+                out.extend(breaks);
+                (foot, only(across(out, (x, foot))))
+            }
+            Statement::Repeat { first, body, test, again } => {
+                let (foot, inner) = self.place(body, (x, y + DROP), arriving);
+                let (foot, onward, breaks) = rejoin(inner, (x, foot), x + right);
+                self.put(test, (x, foot + DROP), onward);
+                let (middle, below) = (foot + DROP + HALF_HEIGHT, foot + DROP + Panel::NODE_HEIGHT);
+                let [back, out] = if again { ["yes", "no"] } else { ["no", "yes"] };
+                let points = vec![(x - self.half(test), middle), (x - left, middle), (x - left, y), (x, y)];
+                self.join(leaving(test, back, points), first, (x, self.nodes[first].y - HALF_HEIGHT));
+                let mut out = leaving(test, out, vec![(x, below)]);
+                out.extend(breaks);
+                (below + LABELLED, only(across(out, (x, below + LABELLED))))
             }
         }
     }
@@ -155,4 +233,24 @@ impl Layout<'_> {
 fn led(mut arrows: Vec<Loose>, through: &[Point]) -> Vec<Loose> {
     arrows.iter_mut().for_each(|it| it.points.extend(through));
     arrows
+}
+
+/// Leads each arrow straight down to the height of a point, and then across to it.
+fn across(mut arrows: Vec<Loose>, (x, y): Point) -> Vec<Loose> {
+    for Loose { points, .. } in &mut arrows {
+        points.extend([(points[points.len() - 1].0, y), (x, y)]);
+        points.dedup();
+    }
+    arrows
+}
+
+/// At the foot of a loop's body, brings its `continue`s back to the axis and leads its `break`s to a lane. Gives the
+/// new foot, the arrows that go on, and the `break`s.
+fn rejoin(inner: Leaving, (x, mut foot): Point, lane: f32) -> (f32, Vec<Loose>, Vec<Loose>) {
+    let Leaving { mut onward, jumps: [continues, breaks] } = inner;
+    foot += if breaks.is_empty() { 0.0 } else { CLEARANCE };
+    let breaks = across(breaks, (lane, foot));
+    foot += if continues.is_empty() { 0.0 } else { CLEARANCE };
+    onward.extend(across(continues, (x, foot)));
+    (foot, onward, breaks)
 }

@@ -10,24 +10,28 @@
 //! assert_eq!([&*solution.labels[0].entry, &*solution.labels[0].exit], ["{x}", "{y}"]);
 //! ```
 
+mod assertions;
 mod declare;
 mod flow_graph;
 mod framework;
+mod guards;
 mod operators;
 mod paths;
 mod present;
+mod semantics;
+mod values;
 
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::declare::Analysis;
-use crate::run::{Check, Ending};
+use crate::run::{Assertion, Check, Ending};
 
 macro_rules! bundled {
     ($($name:literal),*) => { [$(($name, include_str!(concat!("../../analyses/", $name, ".lat")))),*] };
 }
 
-/// The analyses that come with Warren: each name, and an ordinary spec.
-pub const ANALYSES: [(&str, &str); 8] = bundled![
+/// The analyses that come with Warren: each name, and an ordinary spec. More may be added at the end.
+pub const BUNDLED: &[(&str, &str)] = &bundled![
     "live-variables",
     "reaching-definitions",
     "available-expressions",
@@ -35,8 +39,12 @@ pub const ANALYSES: [(&str, &str); 8] = bundled![
     "constant-propagation",
     "signs",
     "parity",
-    "intervals"
+    "intervals",
+    "sign-sets"
 ];
+
+/// The first eight of [`BUNDLED`]. Its length is a part of its type, so it never grows.
+pub const ANALYSES: [(&str, &str); 8] = *BUNDLED.first_chunk().expect("there are at least eight");
 
 /// What an analysis finds. Serialised, it is the JSON of `warren analyse`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,6 +54,12 @@ pub struct Solution {
     pub format: u32,
     /// The blocks, by label. Empty unless the run ended with a solution.
     pub labels: Vec<Label>,
+    /// The value where the program ends, after any last test. `None` unless the run ended with a solution.
+    #[serde(rename = "final", default)]
+    pub at_end: Option<String>,
+    /// The program's assertions, by label.
+    #[serde(default)]
+    pub assertions: Vec<Assertion>,
     /// How the run ended.
     pub ending: Ending,
     /// Whether the analysis is sure to terminate.
@@ -69,6 +83,21 @@ pub struct Label {
     /// The same two as the join over all paths, if the setting `mop` = `yes` asks for that and the program has no loop.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mop: Option<Paths>,
+    /// What each branch starts with, if the block is a test and the analysis goes forward.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub outcomes: Option<Outcomes>,
+}
+
+/// The values after a test.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Outcomes {
+    /// Where it holds.
+    #[serde(rename = "true")]
+    pub if_true: String,
+    /// Where it does not.
+    #[serde(rename = "false")]
+    pub if_false: String,
 }
 
 /// The join over all paths, before and after a block.

@@ -1,35 +1,40 @@
-//! Transfer functions that are put together from a spec's abstract operators, over one value for each variable.
+//! The abstract operators that an analysis names, and what is known of the way in which its values describe numbers.
 
 use num_bigint::BigInt;
 
-use crate::Diagnostic;
 use crate::blocks::Reader;
-use crate::eval::{Machine, Stop};
+use crate::eval::Machine;
 use crate::fixpoint::Duty;
-use crate::lattice::{Form, LatticeId, Lattices, Value, Way};
+use crate::lattice::{Form, LatticeId, Value, Way};
 use crate::program::DefId;
-use crate::while_language::{Arithmetic, Comparison, Condition, ExpressionId, Operator, While};
+use crate::report::Knowledge;
+use crate::while_language::While;
+use crate::{Diagnostic, Property, Token};
 
 pub(super) struct Operators {
-    states: LatticeId,
-    values: LatticeId,
-    number: DefId,
-    /// One for each [`Operator`].
-    arithmetic: Vec<DefId>,
+    pub states: LatticeId,
+    pub values: LatticeId,
+    pub number: DefId,
+    /// One for each `Operator`, but that `%` may lack its own.
+    pub arithmetic: Vec<DefId>,
     /// What is less than some number of a value, and what is greater. Without them, a test teaches nothing.
-    sides: Option<[DefId; 2]>,
+    pub sides: Option<[DefId; 2]>,
 }
 
-/// The operators at work on one program.
-pub(super) struct Semantics<'a> {
-    pub operators: &'a Operators,
-    pub lattices: &'a Lattices,
-    pub program: &'a While,
-    pub machine: &'a mut Machine,
+/// What `number` shows of the values.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Reading {
+    /// It takes intervals and is monotone, so what it gives for a range describes each number in it.
+    pub takes_ranges: bool,
+    /// It is the identity, so a value is the range of its numbers.
+    pub is_itself: bool,
+    /// It gave ⊥ for no number that was tried. In a chain such as `small`, `big`, it does.
+    pub bottom_is_empty: bool,
 }
 
 impl Operators {
-    pub const KEYS: [&'static str; 7] = ["add", "subtract", "multiply", "divide", "number", "less", "greater"];
+    pub const KEYS: [&'static str; 8] =
+        ["add", "subtract", "multiply", "divide", "remainder", "number", "less", "greater"];
 
     pub fn read(reader: &Reader<'_, '_>, states: LatticeId, program: &While) -> Result<Operators, Diagnostic> {
         let lattices = &reader.program.lattices;
@@ -61,10 +66,35 @@ impl Operators {
             ));
         }
         let operator = |key, arity| reader.def_of_type(word(key)?, &[values; 2][..arity], values);
-        let arithmetic = Operators::KEYS[..4].iter().map(|key| operator(key, 2)).collect::<Result<_, _>>()?;
+        let given = 4 + usize::from(reader.entry("remainder").is_some());
+        let arithmetic = Operators::KEYS[..given].iter().map(|key| operator(key, 2)).collect::<Result<_, _>>()?;
         let has_sides = reader.entry("less").or(reader.entry("greater")).is_some();
         let sides = if has_sides { Some([operator("less", 1)?, operator("greater", 1)?]) } else { None };
         Ok(Operators { states, values, number, arithmetic, sides })
+    }
+
+    pub fn reading(&self, knowledge: &Knowledge<'_>, program: &While) -> Reading {
+        const STEPS: u64 = 1_000_000;
+        const MAX_TRIED: usize = 100;
+        let (spec, number) = (knowledge.program, self.number);
+        let form = spec.param_lattices(number).map(|params| spec.lattices.form(params[0]));
+        let is_monotone = knowledge.evidence(number, 0, Property::Monotonicity).and_then(|it| it.holds(Token::Plus));
+        let returns = spec.body_of(number).and_then(|body| spec.as_var(body));
+        let mut machine = Machine::new(spec.clone());
+        machine.steps_left = STEPS;
+        let large = BigInt::from(10).pow(30);
+        let constants = program.constants();
+        let mut tried =
+            (-3..=3).map(BigInt::from).chain([-&large, large]).chain(constants.iter().take(MAX_TRIED).cloned());
+        let bottom = spec.lattices.extreme(self.values, Way::Down);
+        Reading {
+            takes_ranges: matches!(form, Some(Form::Numbers { flat: false, dual: false }))
+                && is_monotone == Some(true)
+                && knowledge.may_not_return(number).is_none(),
+            is_itself: matches!(form, Some(Form::Numbers { dual: false, .. }))
+                && returns.is_some_and(|it| spec.written_params(number).next() == Some(it)),
+            bottom_is_empty: tried.all(|it| machine.call(number, &[Value::integer(it)]).is_ok_and(|it| it != *bottom)),
+        }
     }
 
     /// Whatever is put together from monotone operators is monotone. `number` only ever sees constants.
@@ -72,80 +102,5 @@ impl Operators {
         let duty = |def, arity| Duty { def, varying: (0..arity).collect(), or_extensional_in: None };
         let (binary, unary) = (self.arithmetic.iter(), self.sides.iter().flatten());
         binary.map(|&def| duty(def, 2)).chain(unary.map(|&def| duty(def, 1))).chain([duty(self.number, 0)]).collect()
-    }
-}
-
-impl Semantics<'_> {
-    pub fn assign(&mut self, state: &Value, variable: usize, value: ExpressionId) -> Result<Value, Stop> {
-        Ok(state.with_part(variable, self.evaluate(state, value)?))
-    }
-
-    /// The state, given that a condition has come out as `outcome`.
-    pub fn assume(&mut self, state: &Value, condition: &Condition, outcome: bool) -> Result<Value, Stop> {
-        let (states, Some(sides)) = (self.operators.states, self.operators.sides) else { return Ok(state.clone()) };
-        let unreachable = self.lattices.extreme(states, Way::Down).clone();
-        self.machine.spend(self.lattices.facts(states).width)?;
-        match condition {
-            &Condition::Truth(truth) => Ok(if truth == outcome { state.clone() } else { unreachable }),
-            Condition::Not(inner) => self.assume(state, inner, !outcome),
-            Condition::All(parts) | Condition::Any(parts) if matches!(condition, Condition::All(_)) == outcome => {
-                parts.iter().try_fold(state.clone(), |state, part| self.assume(&state, part, outcome))
-            }
-            Condition::All(parts) | Condition::Any(parts) => parts.iter().try_fold(unreachable, |all, part| {
-                Ok(self.lattices.bound(states, &all, &self.assume(state, part, outcome)?, Way::Up))
-            }),
-            &Condition::Compare(comparison, left, right) => {
-                let comparison = if outcome { comparison } else { comparison.negated() };
-                let mut state = state.clone();
-                for (own, comparison, other) in [(left, comparison, right), (right, comparison.mirrored(), left)] {
-                    let (value, limit) = (self.evaluate(&state, own)?, self.evaluate(&state, other)?);
-                    let kept = self.standing(&value, comparison, &limit, sides)?;
-                    if kept == *self.lattices.extreme(self.operators.values, Way::Down) {
-                        return Ok(unreachable);
-                    } else if let Arithmetic::Variable(variable) = self.program.expressions[own] {
-                        state = state.with_part(variable, kept);
-                    }
-                }
-                Ok(state)
-            }
-        }
-    }
-
-    /// The part of `value` that can stand so to `limit`.
-    fn standing(
-        &mut self,
-        value: &Value,
-        comparison: Comparison,
-        limit: &Value,
-        [less, greater]: [DefId; 2],
-    ) -> Result<Value, Stop> {
-        let id = self.operators.values;
-        let mut kept = self.lattices.extreme(id, Way::Down).clone();
-        for (is_allowed, side) in
-            [(comparison.less, Some(less)), (comparison.equal, None), (comparison.greater, Some(greater))]
-        {
-            if is_allowed {
-                let allowed =
-                    side.map_or(Ok(limit.clone()), |def| self.machine.call(def, std::slice::from_ref(limit)))?;
-                kept = self.lattices.bound(id, &kept, &self.lattices.bound(id, value, &allowed, Way::Down), Way::Up);
-            }
-        }
-        Ok(kept)
-    }
-
-    fn evaluate(&mut self, state: &Value, expression: ExpressionId) -> Result<Value, Stop> {
-        let operators = self.operators;
-        let (operator, left, right) = match &self.program.expressions[expression] {
-            Arithmetic::Number(number) => return self.number(number),
-            &Arithmetic::Variable(variable) => return Ok(self.lattices.part(operators.states, state, variable)),
-            &Arithmetic::Negation(operand) => (Operator::Subtract, self.number(&BigInt::ZERO)?, operand),
-            &Arithmetic::Binary(operator, left, right) => (operator, self.evaluate(state, left)?, right),
-        };
-        let operands = [left, self.evaluate(state, right)?];
-        self.machine.call(operators.arithmetic[operator as usize], &operands)
-    }
-
-    fn number(&mut self, number: &BigInt) -> Result<Value, Stop> {
-        self.machine.call(self.operators.number, &[Value::integer(number.clone())])
     }
 }

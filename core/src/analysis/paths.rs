@@ -22,7 +22,7 @@ pub(super) fn over_all_paths(framework: &Framework<'_>, machine: &mut Machine) -
         for edge in &framework.sources[unknown] {
             for value in &leaving[edge.from] {
                 machine.spend(8 + 2 * lattices.facts(id).width)?;
-                arriving.insert(framework.along(machine, edge, value)?);
+                arriving.insert(framework.along(machine, edge.exit(), value)?);
             }
         }
         leaving[unknown] =

@@ -5,16 +5,17 @@ use serde::{Deserialize, Serialize};
 
 use super::names::{Role, binders, declared, is_infinity, is_keyword};
 use crate::Span;
+use crate::arrange::Arrange;
 use crate::syntax::lexer::{Kind, ends_line, is_reserved, lex};
 use crate::syntax::{is_numeral, items};
-use crate::while_language::KEYWORDS;
+use crate::while_language::{TokenKind, keywords_of, scan};
 
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Class {
-    /// From `--` to the end of the line.
+    /// Such as from `--` to the end of the line.
     Comment,
     /// A reserved word, or another keyword in its own position.
     Keyword,
@@ -73,21 +74,30 @@ pub fn highlight(text: &str) -> Vec<(Span, Class)> {
 
 /// The same for a WHILE program.
 pub fn highlight_while(text: &str) -> Vec<(Span, Class)> {
-    highlight_program(text, &KEYWORDS)
+    let scanned = scan(text);
+    let tokens = scanned.tokens.iter().zip(keywords_of(&scanned.tokens)).filter_map(|(token, is_keyword)| {
+        let class = match token.kind {
+            _ if is_keyword => Class::Keyword,
+            TokenKind::Word => Class::Variable,
+            TokenKind::Numeral | TokenKind::Quoted => Class::Constant,
+            TokenKind::Symbol if !token.is(&["(", ")", "[", "]", "{", "}", ";", ","]) => Class::Operator,
+            TokenKind::Symbol | TokenKind::Stray => return None,
+        };
+        Some((token.span, class))
+    });
+    let mut pieces: Vec<_> = tokens.chain(scanned.comments.iter().map(|it| (it.span, Class::Comment))).collect();
+    pieces.arrange_by_key(|it| it.0.start);
+    pieces
 }
 
 /// The same for a lazy program.
 pub fn highlight_lazy(text: &str) -> Vec<(Span, Class)> {
-    highlight_program(text, &crate::lazy::KEYWORDS)
-}
-
-fn highlight_program(text: &str, keywords: &[&str]) -> Vec<(Span, Class)> {
     let (mut pieces, mut seen) = (Vec::new(), 0);
     for lexeme in lex(text) {
         comments(text, seen, lexeme.span.range().start, &mut pieces);
         seen = lexeme.span.range().end;
         let class = match lexeme.spelling() {
-            word if keywords.contains(&word) => Some(Class::Keyword),
+            word if crate::lazy::KEYWORDS.contains(&word) => Some(Class::Keyword),
             _ if lexeme.is_numeral() => Some(Class::Constant),
             _ if lexeme.is_word() => Some(Class::Variable),
             "(" | ")" | "[" | "]" | ";" | "," => None,

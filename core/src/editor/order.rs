@@ -139,7 +139,7 @@ fn rows(poset: &Poset) -> Vec<String> {
 fn laid_out(text: &str, inside: Span, rows: Vec<String>) -> String {
     const MAX_LINE: usize = 60;
     let line = rows.join("; ");
-    if !text[inside.range()].contains('\n') && line.chars().count() <= MAX_LINE {
+    if !text[inside.range()].contains(['\n', '\r']) && line.chars().count() <= MAX_LINE {
         return format!(" {line} ");
     }
     let mut kept = Vec::new();

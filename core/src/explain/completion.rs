@@ -85,7 +85,7 @@ fn name_for(cut: &FixedBitSet, cuts: &OrderedSet<FixedBitSet>, taken: &Names, ol
 
 fn append_rows(source: &str, written: Span, rows: &[String]) -> Option<Edit> {
     let inside = &source[..written.range().start + source[written.range()].rfind('}')?];
-    let last_line = inside.rsplit('\n').next()?;
+    let last_line = inside.rsplit(['\n', '\r']).next()?;
     let (at, text) = if last_line.trim().is_empty() {
         (inside.len() - last_line.len(), rows.iter().map(|row| format!("{last_line}  {row}\n")).collect())
     } else {

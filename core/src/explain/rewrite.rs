@@ -91,7 +91,7 @@ fn matches_on_parameters(program: &Program, def: DefId, table: &Table) -> bool {
 /// Puts `rows` first, and takes out the old rows that are not `still_used`.
 fn prepend_rows(program: &Program, table: &Table, rows: &[String], still_used: &[usize]) -> Vec<Edit> {
     let first = table.rows[0].span.start;
-    let line = program.source[..first as usize].rsplit('\n').next().unwrap_or_default();
+    let line = program.source[..first as usize].rsplit(['\n', '\r']).next().unwrap_or_default();
     let separator = if line.trim() == "|" { format!("\n{line}") } else { " | ".to_owned() };
     let mut edits = vec![Edit { span: Span { start: first, end: first }, text: rows.join(&separator) + &separator }];
     let last_used = still_used.iter().copied().max().unwrap_or(0);

@@ -1,4 +1,7 @@
 //! The solver at work on a spec's equations: upward with any widening, and then downward with any narrowing.
+//!
+//! Done once over everything, as in the book, that lets a widened value into the loops that follow or lie within,
+//! where it feeds itself and cannot be narrowed. So an analysis goes loop by loop, unless it is asked not to.
 
 use std::rc::Rc;
 
@@ -10,6 +13,7 @@ use crate::solver::{Agenda, Solver, Values};
 
 /// How often one value is narrowed. Stopping early is safe, and a user's narrowing may never stop by itself.
 const MAX_NARROWINGS: u32 = 100;
+const EVALUATIONS_PER_REPORT: u64 = 1024;
 
 pub(super) struct Engine<'a> {
     program: &'a Program,
@@ -20,6 +24,26 @@ pub(super) struct Engine<'a> {
     max_evaluations: u64,
     /// For each unknown, how often it has moved in this phase.
     moves: Vec<u32>,
+    pub history: History,
+}
+
+/// What has happened that bears on the result.
+#[derive(Default)]
+pub(super) struct History {
+    /// Whether widening gave something other than the join, and whether that was once not above the join.
+    pub has_widened: bool,
+    pub has_undershot: bool,
+    pub first_fall: Option<usize>,
+}
+
+/// The groups of unknowns that are solved one after another.
+pub(super) fn stages(equations: &dyn Equations, plan: &Plan) -> Vec<Vec<usize>> {
+    let graph = equations.graph();
+    if plan.is_loop_by_loop && plan.narrowing.is_some() {
+        graph.stages()
+    } else {
+        vec![(0..graph.order.len()).collect()]
+    }
 }
 
 /// What one evaluation did to its unknown.
@@ -37,7 +61,8 @@ pub(super) struct Event<'a> {
     pub unknown: usize,
     pub how: Move,
     pub is_narrowing: bool,
-    /// The value of the right-hand side.
+    /// The value that it had, and that of the right-hand side.
+    pub old: &'a Value,
     pub found: &'a Value,
     pub sides: &'a Sides,
     pub agenda: &'a Agenda<'a>,
@@ -60,23 +85,36 @@ impl<'a> Engine<'a> {
     ) -> Self {
         let mut machine = Machine::new(program.clone());
         machine.steps_left = steps;
-        Engine { program, equations, plan, machine, evaluations: 0, max_evaluations, moves: Vec::new() }
+        let moves = vec![0; equations.graph().order.len()];
+        Engine {
+            program,
+            equations,
+            plan,
+            machine,
+            evaluations: 0,
+            max_evaluations,
+            moves,
+            history: History::default(),
+        }
     }
 
     /// The values reached, and why they are no solution if they are none.
     pub fn solve(&mut self, watch: &mut dyn FnMut(Event<'_>)) -> (Vec<Sides>, Option<Halt>) {
         let graph = self.equations.graph();
         let bottom = self.program.lattices.extreme(self.equations.lattice(), Way::Down);
-        let values = vec![[bottom.clone(), bottom.clone()]; graph.order.len()];
-        let mut solver = Solver { values, worklist: Agenda::new(self.plan.order, graph) };
-        let mut halt = self.phase(&mut solver, None, watch).err();
-        if let Some(narrowing) =
-            self.plan.narrowing.as_ref().filter(|_| halt.is_none() && graph.is_cycle_head.contains(&true))
-        {
-            solver.worklist = Agenda::new(self.plan.order, graph);
-            halt = self.phase(&mut solver, Some(narrowing), watch).err();
+        let mut values = vec![[bottom.clone(), bottom.clone()]; graph.order.len()];
+        let narrowing = self.plan.narrowing.as_ref().filter(|_| graph.is_cycle_head.contains(&true));
+        for members in stages(self.equations, self.plan) {
+            for narrowing in [None].into_iter().chain(narrowing.map(Some)) {
+                members.iter().for_each(|&it| self.moves[it] = 0);
+                let mut solver = Solver { values, worklist: Agenda::among(self.plan.order, graph, &members) };
+                if let Err(halt) = self.phase(&mut solver, narrowing, watch) {
+                    return (solver.values, Some(halt));
+                }
+                values = solver.values;
+            }
         }
-        (solver.values, halt)
+        (values, None)
     }
 
     fn phase(
@@ -85,18 +123,17 @@ impl<'a> Engine<'a> {
         narrowing: Option<&Accelerator>,
         watch: &mut dyn FnMut(Event<'_>),
     ) -> Result<(), Halt> {
-        self.moves = vec![0; solver.values.len()];
         loop {
             let mut outcome = None;
             let right_side = |unknown, values: &mut Values<'_, Sides>| {
                 let (found, how, sides) = self.evaluate(unknown, values, narrowing)?;
-                outcome = Some((found, how));
+                outcome = Some((values.get(unknown)[0].clone(), found, how));
                 Ok(sides)
             };
             let stepped = solver.step(right_side, |old, new| std::mem::replace(old, new)[1] != old[1])?;
-            let Some((unknown, (found, how))) = stepped.zip(outcome) else { return Ok(()) };
+            let Some((unknown, (old, found, how))) = stepped.zip(outcome) else { return Ok(()) };
             let (sides, agenda) = (&solver.values[unknown], &solver.worklist);
-            watch(Event { unknown, how, is_narrowing: narrowing.is_some(), found: &found, sides, agenda });
+            watch(Event { unknown, how, is_narrowing: narrowing.is_some(), old: &old, found: &found, sides, agenda });
         }
     }
 
@@ -112,11 +149,20 @@ impl<'a> Engine<'a> {
             return Err(Halt::OutOfBudget);
         }
         self.evaluations += 1;
+        if let Some(listener) =
+            self.plan.listener.as_ref().filter(|_| self.evaluations.is_multiple_of(EVALUATIONS_PER_REPORT))
+        {
+            listener(self.evaluations);
+        }
         self.machine.spend(4 + 2 * lattices.facts(id).width).map_err(halted)?;
-        let (old, found) =
-            (&values.get(unknown)[0], self.equations.gather(&mut self.machine, unknown, values).map_err(halted)?);
+        let old = &values.get(unknown)[0];
+        let (found, entering) = match self.plan.is_loop_by_loop && self.equations.graph().is_cycle_head[unknown] {
+            true => self.equations.gather_at_head(&mut self.machine, unknown, values),
+            false => self.equations.gather(&mut self.machine, unknown, values).map(|found| (found, None)),
+        }
+        .map_err(halted)?;
         let (new, how) = match narrowing {
-            None => self.upward(unknown, old, &found),
+            None => self.upward(unknown, old, &found, entering.as_ref()),
             Some(narrowing) => self.downward(unknown, old, &found, narrowing).map(|new| (new, Move::Narrows)),
         }
         .map_err(halted)?;
@@ -124,33 +170,52 @@ impl<'a> Engine<'a> {
             return Err(Halt::BadNarrowing([old.clone(), found, new]));
         }
         let how = if new == *old { Move::Stays } else { how };
-        self.moves[unknown] += u32::from(how != Move::Stays);
+        self.moves[unknown] = self.moves[unknown].saturating_add(u32::from(how != Move::Stays));
+        self.history.first_fall = self.history.first_fall.or((how == Move::Falls).then_some(unknown));
         let passed = self.equations.pass_on(&mut self.machine, unknown, &new).map_err(halted)?;
         Ok((found, how, [new, passed]))
     }
 
-    fn upward(&mut self, unknown: usize, old: &Value, found: &Value) -> Result<(Value, Move), Stop> {
+    fn upward(
+        &mut self,
+        unknown: usize,
+        old: &Value,
+        found: &Value,
+        entering: Option<&Value>,
+    ) -> Result<(Value, Move), Stop> {
         let (lattices, id) = (&self.program.lattices, self.equations.lattice());
         let joined = lattices.bound(id, old, found, Way::Up);
         // The first move is the one up from ⊥, which is no growth yet.
         let is_due = self.equations.graph().is_cycle_head[unknown] && self.moves[unknown] > self.plan.delay;
-        let widened = match self.plan.widening.as_ref().filter(|_| is_due) {
-            Some(_) if joined == *old => joined.clone(),
-            Some(Accelerator::BuiltIn(thresholds)) => lattices.widen(id, old, found, thresholds),
-            Some(&Accelerator::Defined(def)) => self.machine.call(def, &[old.clone(), found.clone()])?,
-            None if self.plan.joins => joined.clone(),
-            None => return Ok((found.clone(), if joined == *found { Move::Rises } else { Move::Falls })),
+        let Some(widening) = self.plan.widening.as_ref().filter(|_| is_due) else {
+            let rises = self.plan.joins || joined == *found;
+            return Ok(if rises { (joined, Move::Rises) } else { (found.clone(), Move::Falls) });
         };
+        // What enters a loop grows only as the loops around it do, and those are widened at their own heads.
+        let before = entering.map_or_else(|| old.clone(), |it| lattices.bound(id, old, it, Way::Up));
+        let widened = match *widening {
+            _ if joined == before => return Ok((joined, Move::Rises)),
+            Accelerator::BuiltIn(ref thresholds) => lattices.widen(id, &before, found, thresholds),
+            Accelerator::Defined(def) => self.machine.call(def, &[before, found.clone()])?,
+        };
+        let widened = self.sparing(unknown, widened, &joined);
+        self.history.has_widened |= widened != joined;
+        self.history.has_undershot |= !lattices.leq(id, &joined, &widened);
         let how = if widened == joined { Move::Rises } else { Move::Widens };
         Ok((widened, how))
     }
 
     fn downward(&mut self, unknown: usize, old: &Value, found: &Value, narrowing: &Accelerator) -> Result<Value, Stop> {
-        match *narrowing {
-            _ if !self.equations.graph().is_cycle_head[unknown] || found == old => Ok(found.clone()),
-            _ if self.moves[unknown] >= MAX_NARROWINGS => Ok(old.clone()),
-            Accelerator::BuiltIn(_) => Ok(self.program.lattices.narrow(self.equations.lattice(), old, found, None)),
-            Accelerator::Defined(def) => self.machine.call(def, &[old.clone(), found.clone()]),
-        }
+        let narrowed = match *narrowing {
+            _ if !self.equations.graph().is_cycle_head[unknown] || found == old => return Ok(found.clone()),
+            _ if self.moves[unknown] >= MAX_NARROWINGS => return Ok(old.clone()),
+            Accelerator::BuiltIn(_) => self.program.lattices.narrow(self.equations.lattice(), old, found, None),
+            Accelerator::Defined(def) => self.machine.call(def, &[old.clone(), found.clone()])?,
+        };
+        Ok(self.sparing(unknown, narrowed, found))
+    }
+
+    fn sparing(&self, head: usize, value: Value, plain: &Value) -> Value {
+        if self.plan.is_loop_by_loop { self.equations.sparing(head, value, plain) } else { value }
     }
 }

@@ -1,9 +1,10 @@
 //! Solving equations over a spec's lattice: what a `system` and an `analysis` share.
 //!
 //! `certificate` says whether solving is sure to end, `plan` reads how it is to be done, `engine` does it with the one
-//! solver, and `story` tells it.
+//! solver, `conclusion` says what the result is, and `story` tells it all.
 
 mod certificate;
+mod conclusion;
 mod engine;
 mod plan;
 mod plot;
@@ -14,7 +15,8 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 
 pub(crate) use self::certificate::{Certificate, Duty};
-pub(crate) use self::plan::Plan;
+pub(crate) use self::conclusion::Conclusion;
+pub(crate) use self::plan::{Listener, Origin, Plan};
 pub(crate) use self::story::{Story, Voice};
 use crate::eval::{Machine, Stop};
 use crate::lattice::{LatticeId, Value};
@@ -30,6 +32,21 @@ pub(crate) trait Equations {
     /// The right-hand side of an unknown, from what the others pass on.
     fn gather(&self, machine: &mut Machine, unknown: usize, values: &mut Values<'_, Sides>) -> Result<Value, Stop>;
     fn pass_on(&self, machine: &mut Machine, unknown: usize, value: &Value) -> Result<Value, Stop>;
+
+    /// For the head of a loop that is solved by itself: the right-hand side, and the part that enters from outside.
+    fn gather_at_head(
+        &self,
+        machine: &mut Machine,
+        head: usize,
+        values: &mut Values<'_, Sides>,
+    ) -> Result<(Value, Option<Value>), Stop> {
+        Ok((self.gather(machine, head, values)?, None))
+    }
+
+    /// `value`, but as `plain` in whatever the loop with this head never changes.
+    fn sparing(&self, _head: usize, value: Value, _plain: &Value) -> Value {
+        value
+    }
 }
 
 /// A widening or a narrowing.

@@ -4,12 +4,15 @@ use std::rc::Rc;
 
 use super::{Acceleration, Accelerator, Certificate, Duty};
 use crate::Diagnostic;
+use crate::acceleration::{choose_delay, given_thresholds, idle_settings, numbers_in, thresholds_label};
 use crate::lattice::LatticeId;
-use crate::ordered::OrderedSet;
 use crate::program::DefId;
 use crate::report::Knowledge;
 use crate::run::{Check, Request, Run};
 use crate::solver::Order;
+
+/// Hears now and then how many evaluations have been made.
+pub(crate) type Listener = Rc<dyn Fn(u64)>;
 
 #[derive(Clone)]
 pub(crate) struct Plan {
@@ -18,52 +21,107 @@ pub(crate) struct Plan {
     /// How often a value may grow before it is widened.
     pub delay: u32,
     pub narrowing: Option<Accelerator>,
+    /// Whether each loop is widened only in what it changes itself, and is narrowed before the next begins.
+    pub is_loop_by_loop: bool,
     /// Whether a new value is joined with the old one. If not it replaces it, so that a fault shows.
     pub joins: bool,
     pub is_monotone: bool,
+    /// Whether every call is known to return.
+    pub is_total: bool,
     pub is_certified: bool,
+    /// What a reader must know of these choices.
+    pub remarks: Vec<String>,
+    pub listener: Option<Listener>,
 }
 
+/// What the equations come from.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin {
+    /// It is widened unasked on infinite height.
+    System,
+    /// With what it declares, and how many loops its program has.
+    Analysis(Acceleration, usize),
+}
+
+type Choice = (&'static str, String, Option<Accelerator>);
+
 impl Plan {
-    /// Offers the choices, and adds the checks to `run`. With `widens_unasked`, infinite height gets a widening.
+    /// Offers the choices, and adds the checks to `run`.
     pub fn new(
         knowledge: &Knowledge<'_>,
         (lattice, duties): (LatticeId, &[Duty]),
-        (declared, widens_unasked): (Acceleration, bool),
+        origin: Origin,
         request: &Request,
         run: &mut Run,
     ) -> Result<(Plan, Check), Diagnostic> {
         let program = knowledge.program;
         let order = run.choose(request, ("strategy", "Strategy"), Order::ALL)?;
-        let options = |def: Option<DefId>, has_thresholds: bool| {
-            let built_in = |key, label, thresholds| (key, label, Some(Accelerator::BuiltIn(thresholds)));
-            let mut all = vec![("none", "none", None)];
-            if !program.lattices.facts(lattice).has_finite_height {
-                all.insert(usize::from(!widens_unasked), built_in("standard", "standard", Rc::from([])));
-                all.extend(
-                    has_thresholds
-                        .then(|| built_in("thresholds", "to the program's numbers", program.constants.clone())),
+        let is_tall = !program.lattices.facts(lattice).has_finite_height;
+        let (declared, is_system) = match origin {
+            Origin::System => (Acceleration::default(), true),
+            Origin::Analysis(declared, _) => (declared, false),
+        };
+        let choices = |def: Option<DefId>| {
+            let mut all: Vec<Choice> = vec![("none", "none".to_owned(), None)];
+            if is_tall {
+                all.insert(
+                    usize::from(!is_system),
+                    ("standard", "standard".to_owned(), Some(Accelerator::BuiltIn(Rc::from([])))),
                 );
             }
-            let named = def.map(|def| ("declared", program.def(def).name.as_str(), Some(Accelerator::Defined(def))));
-            named.into_iter().chain(all).collect::<Vec<_>>()
+            all.splice(
+                0..0,
+                def.map(|def| ("declared", program.def(def).name.clone(), Some(Accelerator::Defined(def)))),
+            );
+            all
         };
-        let widening = run.choose(request, ("widen", "Widening"), options(declared.widening, !widens_unasked))?;
+        let choose = |run: &mut Run, key, all: Vec<Choice>| {
+            run.choose(request, key, all.into_iter().map(|(value, label, it)| (value.to_owned(), label, it)))
+        };
+        let mut widenings = choices(declared.widening);
+        let with_thresholds = |label, numbers| ("thresholds", label, Some(Accelerator::BuiltIn(numbers)));
+        match given_thresholds(request)? {
+            Some(numbers) => widenings.insert(0, with_thresholds(thresholds_label(&numbers), numbers)),
+            None if !is_tall => {}
+            None if is_system => {
+                let numbers = numbers_in(program, &duties.iter().map(|it| it.def).collect::<Vec<_>>());
+                widenings.push(with_thresholds(thresholds_label(&numbers), numbers));
+            }
+            None => widenings.push(with_thresholds("to the program's numbers".to_owned(), program.constants.clone())),
+        }
+        let widening = choose(run, ("widen", "Widening"), widenings)?;
         let certificate = Certificate::new(knowledge, duties, lattice, widening.as_ref());
-        let (mut delay, mut narrowing) = (0, None);
+        let (mut delay, mut narrowing, mut is_loop_by_loop, mut remarks) = (0, None, false, Vec::new());
         if widening.is_some() {
-            let asked = request.setting("delay").and_then(|it| it.parse().ok());
-            let delays: OrderedSet<u32> = [declared.delay, 0, 1, 2, 3, 5].into_iter().chain(asked).collect();
-            delay =
-                run.choose(request, ("delay", "Delay"), delays.iter().map(|&it| (it.to_string(), it.to_string(), it)))?;
+            delay = choose_delay(request, declared.delay, run)?;
             // Only monotone equations keep a solution a solution on the way down.
             if certificate.is_monotone {
-                narrowing = run.choose(request, ("narrow", "Narrowing"), options(declared.narrowing, false))?;
+                narrowing = choose(run, ("narrow", "Narrowing"), choices(declared.narrowing))?;
             }
+            if let Origin::Analysis(_, loops) = origin {
+                let ways = [("each", "each in its turn", true), ("together", "all at once, as in the book", false)];
+                // With one loop the two seldom differ, so the choice is taken but not offered.
+                let offered = if loops > 1 { &mut *run } else { &mut Run::default() };
+                is_loop_by_loop = offered.choose(request, ("loops", "Loops"), ways)?;
+            }
+        } else {
+            remarks.extend(idle_settings(request));
         }
-        let (verdict, Certificate { checks, is_monotone, is_accepted }) = (certificate.verdict(), certificate);
+        let (verdict, Certificate { checks, is_monotone, is_accepted, .. }) = (certificate.verdict(), certificate);
         run.checks = checks;
-        let is_certified = verdict.holds == Some(true);
-        Ok((Plan { order, widening, delay, narrowing, joins: is_accepted, is_monotone, is_certified }, verdict))
+        let plan = Plan {
+            order,
+            widening,
+            delay,
+            narrowing,
+            is_loop_by_loop,
+            joins: is_accepted,
+            is_monotone,
+            is_total: duties.iter().all(|it| knowledge.may_not_return(it.def).is_none()),
+            is_certified: verdict.holds == Some(true),
+            remarks,
+            listener: None,
+        };
+        Ok((plan, verdict))
     }
 }

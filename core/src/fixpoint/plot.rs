@@ -30,7 +30,10 @@ impl Chart {
         if plan.widening.is_none() || lattices.facts(id).has_finite_height {
             return Vec::new();
         }
-        let (mut plain, unaided) = (Chart::default(), Plan { widening: None, narrowing: None, ..plan.clone() });
+        let (mut plain, unaided) = (
+            Chart::default(),
+            Plan { widening: None, narrowing: None, is_loop_by_loop: false, listener: None, ..plan.clone() },
+        );
         Engine::new(program, equations, &unaided, PLAIN_BUDGET)
             .solve(&mut |event| plain.note(equations.graph(), &event, 0));
         let name = if plan.narrowing.is_some() { "widened, then narrowed" } else { "widened" };

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::engine::{Engine, Event, Halt, Move};
-use super::{Equations, Plan, Sides, plot};
+use super::engine::{Engine, Event, Halt, Move, stages};
+use super::{Conclusion, Equations, Plan, Sides, plot};
 use crate::diagnostic::count;
 use crate::lattice::{Value, Way};
 use crate::limits::{MAX_DIGITS, MAX_SOLUTION_BYTES, MAX_SOLUTION_WIDTH};
@@ -31,8 +31,18 @@ pub(crate) struct Story {
     pub values: Vec<Sides>,
     /// The same values as text, with those that they had on the way.
     pub cells: Vec<[Cell; 2]>,
-    /// For each step from the second, the unknown evaluated and the first of those that wait.
-    pub turns: Vec<(usize, Vec<usize>)>,
+    /// One for each step from the second, but for the last.
+    pub turns: Vec<Turn>,
+    /// What the values are, if the run ended well.
+    pub conclusion: Conclusion,
+}
+
+pub(crate) struct Turn {
+    /// The one that is evaluated, and what it then passes on.
+    pub unknown: usize,
+    pub passed: Value,
+    /// The first of those that wait.
+    pub waiting: Vec<usize>,
 }
 
 struct Teller<'a> {
@@ -70,18 +80,14 @@ impl Story {
         let kept = if request.setting("steps") == Some("no") { 0 } else { MAX_STEPS_KEPT };
         let bottom = Cell(vec![(0, teller.brief(program.lattices.extreme(equations.lattice(), Way::Down)))]);
         let (mut cells, mut turns) = (vec![[bottom.clone(), bottom]; unknowns], Vec::new());
-        let (mut first_fall, mut has_widened, mut chart) = (None, false, plot::Chart::default());
+        let mut chart = plot::Chart::default();
         run.steps.push(teller.opening());
         let mut engine = Engine::new(program, equations, plan, teller.budget(STEPS));
         let (values, halt) = engine.solve(&mut |event| {
-            first_fall = first_fall.or((event.how == Move::Falls).then_some(event.unknown));
-            has_widened |= event.how == Move::Widens;
             if turns.len() < kept {
                 chart.note(equations.graph(), &event, run.steps.len());
-                turns.push((
-                    event.unknown,
-                    event.agenda.waiting().into_iter().flatten().take(MAX_WAITING_SHOWN).collect(),
-                ));
+                let waiting = event.agenda.waiting().into_iter().flatten().take(MAX_WAITING_SHOWN).collect();
+                turns.push(Turn { unknown: event.unknown, passed: event.sides[1].clone(), waiting });
                 let step = teller.step(&event, &mut cells[event.unknown], run.steps.len());
                 run.steps.push(step);
             }
@@ -99,16 +105,18 @@ impl Story {
             room = left;
             cell.set(run.steps.len(), text);
         }
-        (run.ending, run.summary) = teller.ending(halt.as_ref(), engine.evaluations, has_widened);
-        run.summary.extend(first_fall.map(|unknown| {
+        let conclusion = Conclusion::of(plan, &engine.history, engine.machine.has_rounded);
+        (run.ending, run.summary) = teller.ending(halt.as_ref(), engine.evaluations, conclusion);
+        run.summary.extend(engine.history.first_fall.map(|unknown| {
             format!(
                 "Each new value replaces the old one here, and the first to fall was {}.",
                 voice.subject(unknown, 0)
             )
         }));
         run.summary.extend(engine.machine.has_rounded.then(|| {
-            format!("A number grew past {MAX_DIGITS} digits and was rounded outward, which is safe but less precise.")
+            format!("A number grew past {MAX_DIGITS} digits and was rounded outward, so these values may not solve the exact equations.")
         }));
+        run.summary.extend_from_slice(&plan.remarks);
         let skipped = engine.evaluations - turns.len() as u64;
         let gap =
             if skipped > 0 && kept > 0 { format!(" The last {skipped} of them are not shown.") } else { String::new() };
@@ -117,7 +125,7 @@ impl Story {
             run.exhibits.extend(chart.plots(program, equations, voice, plan).into_iter().map(Exhibit::Plot));
             run.exhibits.extend((unknowns <= MAX_COMPARED).then(|| Exhibit::Table(teller.comparison(&values))));
         }
-        Some(Story { values, cells, turns })
+        Some(Story { values, cells, turns, conclusion })
     }
 }
 
@@ -138,14 +146,21 @@ impl Teller<'_> {
     }
 
     fn opening(&self) -> Step {
-        let state = self.worklist(&Agenda::new(self.plan.order, self.equations.graph()));
-        Step { state, ..Step::saying("Every value starts at ⊥, and everything waits to be evaluated.".to_owned()) }
+        let stages = stages(self.equations, self.plan);
+        let state = self.worklist(&Agenda::among(self.plan.order, self.equations.graph(), &stages[0]));
+        let sentence = match stages.len() {
+            1 => "Every value starts at ⊥, and everything waits to be evaluated.",
+            _ => "Every value starts at ⊥. Each loop is widened and narrowed before the next begins.",
+        };
+        Step { state, ..Step::saying(sentence.to_owned()) }
     }
 
     fn step(&self, event: &Event<'_>, cells: &mut [Cell; 2], number: usize) -> Step {
-        let quoted = |value| format!("`{}`", self.program.lattices.show_briefly(self.equations.lattice(), value));
+        let (lattices, id) = (&self.program.lattices, self.equations.lattice());
+        let quoted = |value, among: &[&Value]| format!("`{}`", lattices.show_among(id, value, among));
         let [subject, passed] = [0, 1].map(|side| self.voice.subject(event.unknown, side));
-        let (found, new) = (quoted(event.found), quoted(&event.sides[0]));
+        let [found, new] =
+            [event.found, &event.sides[0]].map(|it| quoted(it, &[event.old, event.found, &event.sides[0]]));
         let mut sentence = match event.how {
             Move::Stays => format!("{subject} stays {new}"),
             Move::Rises => format!("{subject} rises to {new}"),
@@ -155,7 +170,7 @@ impl Teller<'_> {
         };
         let changed = [0, 1].map(|side| cells[side].set(number, self.brief(&event.sides[side])));
         if changed[1] && passed != subject {
-            sentence += &format!(", and {passed} becomes {}", quoted(&event.sides[1]));
+            sentence += &format!(", and {passed} becomes {}", quoted(&event.sides[1], &event.sides.each_ref()));
         }
         let first: String = sentence.drain(..1).collect();
         let opening = if event.is_narrowing { format!("Narrowing: {first}") } else { first.to_uppercase() };
@@ -178,34 +193,23 @@ impl Teller<'_> {
         }
     }
 
-    fn ending(&self, halt: Option<&Halt>, evaluations: u64, has_widened: bool) -> (Ending, Vec<String>) {
+    fn ending(&self, halt: Option<&Halt>, evaluations: u64, conclusion: Conclusion) -> (Ending, Vec<String>) {
         let work = format!("{} by {}", count(evaluations as usize, "evaluation"), self.plan.order.name());
         let (ending, sentence) = match halt {
-            None if !self.plan.is_certified && (has_widened || !self.plan.is_monotone) => (
-                Ending::Done,
-                format!("It settled after {work}, but it is not certified, so the result may be unsound."),
-            ),
-            None if has_widened => (
-                Ending::Done,
-                format!("Solved in {work}. Widening was used, so the result may lie above the least solution."),
-            ),
-            None if self.plan.is_monotone => (Ending::Done, format!("The least solution is reached in {work}.")),
-            None => (
-                Ending::Done,
-                format!(
-                    "Solved in {work}: each value is at or above its right side, though perhaps not the least such."
-                ),
-            ),
+            None => (Ending::Done, conclusion.sentence(&work, self.plan.is_certified)),
             Some(Halt::OutOfBudget) => (
                 Ending::Undecided,
-                format!("It had not settled when the budget ran out, after {work}. These values are no solution."),
+                format!(
+                    "It had not settled when the budget ran out, after {work}. These values need not be a solution."
+                ),
             ),
             Some(&Halt::NeverReturns(unknown)) => {
                 (Ending::Failed, format!("A call never returns while {} is evaluated.", self.voice.subject(unknown, 1)))
             }
             Some(Halt::BadNarrowing(values)) => {
-                let [old, new, result] =
-                    values.each_ref().map(|it| self.program.lattices.show_briefly(self.equations.lattice(), it));
+                let [old, new, result] = values
+                    .each_ref()
+                    .map(|it| self.program.lattices.show_among(self.equations.lattice(), it, &values.each_ref()));
                 let sentence = format!(
                     "Narrowing needs new ⊑ result ⊑ old, but from the old `{old}` and the new `{new}` came `{result}`."
                 );
@@ -218,7 +222,7 @@ impl Teller<'_> {
     fn comparison(&self, own: &[Sides]) -> Table {
         let mut table = Table::new("Strategies", ["Strategy", "Evaluations", "Result"]);
         for (_, name, order) in Order::ALL {
-            let plan = Plan { order, ..self.plan.clone() };
+            let plan = Plan { order, listener: None, ..self.plan.clone() };
             let mut engine = Engine::new(self.program, self.equations, &plan, self.budget(STEPS / 16));
             let result = match engine.solve(&mut |_| {}) {
                 (_, Some(Halt::OutOfBudget)) => "not settled",

@@ -96,7 +96,7 @@ fn extend(setup: &Setup<'_>, links: &mut Vec<Link>, limit: usize) -> Result<Fini
             }
             (None, _) => return Ok(Finish::Overshot),
             _ if came == How::Narrowed => return Ok(Finish::Overshot),
-            _ if at < setup.delay => (lattices.bound(id, &old, &new, Way::Up), How::Joined),
+            _ if setup.delay > 0 && at <= setup.delay => (lattices.bound(id, &old, &new, Way::Up), How::Joined),
             (Some(Aid::BuiltIn(thresholds)), _) => (lattices.widen(id, &old, &new, thresholds), How::Widened),
             (Some(Aid::Defined(def)), _) => (caller.call(*def, &[old.clone(), new])?, How::Widened),
         };

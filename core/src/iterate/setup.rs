@@ -1,17 +1,16 @@
 //! What a request asks to iterate, and how.
 
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 
 use super::{ReadArgument, subjects};
 use crate::Diagnostic;
+use crate::acceleration::{choose_delay, given_thresholds, idle_settings, numbers_in, thresholds_label};
 use crate::diagnostic::{list, suggest};
-use crate::lattice::{End, LatticeId, Value, Way};
-use crate::limits::MAX_DIGITS;
+use crate::lattice::{LatticeId, Value, Way};
 use crate::ordered::OrderedSet;
-use crate::program::{DefId, Program, TermKind};
+use crate::program::{DefId, Program};
 use crate::run::{Caller, Halt, Kind, Request, Run};
 
 /// A parameter of a larger lattice is offered only at ⊥ and ⊤.
@@ -26,7 +25,7 @@ pub(super) struct Setup<'a> {
     pub way: Way,
     pub widening: Option<Aid>,
     pub narrowing: Option<Aid>,
-    /// How many steps join before the first one widens.
+    /// How often the value may grow before it is widened. The step from ⊥ is no growth yet.
     pub delay: usize,
     /// What a reader must know of these choices.
     pub remarks: Vec<String>,
@@ -37,7 +36,7 @@ pub(super) struct Setup<'a> {
 /// A widening or a narrowing.
 pub(super) enum Aid {
     /// With these thresholds, sorted. A narrowing has none.
-    BuiltIn(Vec<BigInt>),
+    BuiltIn(Rc<[BigInt]>),
     Defined(DefId),
 }
 
@@ -131,33 +130,21 @@ impl<'a> Setup<'a> {
 
     fn choose_aids(&mut self, request: &Request, run: &mut Run) -> Result<(), Diagnostic> {
         let is_tall = !self.program.lattices.facts(self.lattice).has_finite_height;
-        let given = request.setting("thresholds").map(thresholds).transpose()?;
+        let given = given_thresholds(request)?;
         if self.way == Way::Up {
             let mut options = self.aids(is_tall);
             if is_tall || given.is_some() {
                 let place = if given.is_some() { 0 } else { 2 };
-                let numbers = given.unwrap_or_else(|| self.numerals());
-                let label = format!("thresholds: {}", list(numbers.iter().map(BigInt::to_string)).replace('`', ""));
+                let numbers = given.unwrap_or_else(|| numbers_in(self.program, &[self.def]));
+                let label = thresholds_label(&numbers);
                 options.insert(place, ("thresholds".to_owned(), label, Some(Aid::BuiltIn(numbers))));
             }
             self.widening = run.choose(request, ("widen", "Widening"), options)?;
         }
         if self.widening.is_some() {
-            let asked = request.setting("delay").map_or(Ok(0), |text| {
-                let problem =
-                    || Diagnostic::about_input(format!("`delay` cannot be `{text}`"), "give a number of steps");
-                text.parse::<u32>().ok().filter(|it| it.to_string() == text).ok_or_else(problem)
-            })?;
-            let delays = BTreeSet::from([0, 1, 2, 3, 5, 10, asked]).into_iter();
-            self.delay = run.choose(
-                request,
-                ("delay", "Delay"),
-                delays.map(|it| (it.to_string(), it.to_string(), it as usize)),
-            )?;
+            self.delay = choose_delay(request, 0, run)? as usize;
         } else if self.way == Way::Up {
-            let is_idle = |(key, off): &(&str, &str)| request.setting(key).is_some_and(|it| it != *off);
-            let idle = [("delay", "0"), ("narrow", "none")].into_iter().filter(is_idle);
-            self.remarks.extend(idle.map(|(key, _)| format!("Without widening, `{key}` has no effect.")));
+            self.remarks.extend(idle_settings(request));
             return Ok(());
         }
         self.narrowing = run.choose(request, ("narrow", "Narrowing"), self.aids(is_tall && self.way == Way::Up))?;
@@ -168,7 +155,7 @@ impl<'a> Setup<'a> {
     fn aids(&self, standard_first: bool) -> Vec<(String, String, Option<Aid>)> {
         let option = |name: &str, aid| (name.to_owned(), name.to_owned(), aid);
         let mut options = vec![option("none", None)];
-        options.insert(usize::from(!standard_first), option("standard", Some(Aid::BuiltIn(Vec::new()))));
+        options.insert(usize::from(!standard_first), option("standard", Some(Aid::BuiltIn(Rc::from([])))));
         for id in subjects(self.program, Kind::Widening) {
             let def = self.program.def(id);
             if def.result == self.lattice {
@@ -178,39 +165,4 @@ impl<'a> Setup<'a> {
         }
         options
     }
-
-    /// The numbers in the definition and in those that it uses, sorted.
-    fn numerals(&self) -> Vec<BigInt> {
-        let (mut defs, mut values, mut numbers) = (OrderedSet::from_iter([self.def]), Vec::new(), BTreeSet::new());
-        let mut done = 0;
-        while let Some(&def) = defs.get_index(done) {
-            for term in self.program.subtree(self.program.def(def).root) {
-                match self.program.kind(term) {
-                    TermKind::Const(value) => values.push(value),
-                    TermKind::Def(used) => drop(defs.insert(*used)),
-                    _ => {}
-                }
-            }
-            done += 1;
-        }
-        while let Some(value) = values.pop() {
-            match value {
-                Value::Parts(parts) => values.extend(parts.iter()),
-                Value::Lifted(inner) => values.push(inner),
-                _ => numbers.extend(value.ends().into_iter().flat_map(<[_; 2]>::from).filter_map(End::finite)),
-            }
-        }
-        numbers.into_iter().cloned().collect()
-    }
-}
-
-fn thresholds(text: &str) -> Result<Vec<BigInt>, Diagnostic> {
-    let number = |word: &str| {
-        let number = Some(word.trim())
-            .filter(|it| it.trim_start_matches('-').len() <= MAX_DIGITS)
-            .and_then(|it| it.parse().ok());
-        let hint = format!("write integers of up to {MAX_DIGITS} digits with commas between them, as in `-1,3,5`");
-        number.ok_or_else(|| Diagnostic::about_input(format!("`{word}` is no threshold"), hint))
-    };
-    Ok(text.split(',').map(number).collect::<Result<BTreeSet<BigInt>, _>>()?.into_iter().collect())
 }

@@ -31,7 +31,7 @@ fn random_lattice(rng: &mut Rng, depth: u32) -> String {
 }
 
 fn build(text: &str) -> Option<(Lattices, LatticeId)> {
-    let (source, program) = (format!("lattice F = {text}"), Rc::new(While::parse("skip").unwrap()));
+    let (source, program) = (format!("lattice F = {text}"), Rc::new(While::read("skip").program.unwrap()));
     let ast = crate::syntax::parse(&source, None, &program, &mut Vec::new());
     let declarations = Declarations::new(&ast.lattices, &program, &mut Vec::new());
     let Meaning::Lattice(id) = declarations.by_name["F"].meaning else { return None };

@@ -124,7 +124,7 @@ impl Lesson {
 
 fn sections(text: &str) -> Vec<Section<'_>> {
     let (mut all, mut start): (Vec<Section<'_>>, usize) = (Vec::new(), 0);
-    for line in text.split_inclusive('\n') {
+    for line in text.split_inclusive(['\n', '\r']) {
         let end = start + line.len();
         if let Some(heading) = line.trim_start_matches('\u{feff}').strip_prefix(HEADING).map(str::trim) {
             let (name, title) = heading.split_once(' ').unwrap_or((heading, ""));
@@ -143,6 +143,7 @@ fn sections(text: &str) -> Vec<Section<'_>> {
 }
 
 fn uncommented(text: &str) -> String {
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let lines = text.lines().map(|line| line.strip_prefix("-- ").or(line.strip_prefix("--")).unwrap_or(line));
     lines.collect::<Vec<_>>().join("\n").trim_end().to_owned()
 }

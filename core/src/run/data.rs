@@ -74,6 +74,31 @@ pub struct Run {
     pub steps: Vec<Step>,
     /// What to show, the most telling first.
     pub exhibits: Vec<Exhibit>,
+    /// For an analysis, the assertions of its program.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assertions: Vec<Assertion>,
+}
+
+/// What an analysis says of one `assert` in its program.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Assertion {
+    /// The label of its block.
+    pub label: u32,
+    /// Its line in the program, from 1.
+    pub line: usize,
+    /// `true` if it is proved or never reached, `false` if it fails whenever it is reached, else `None`.
+    pub holds: Option<bool>,
+    /// Whether it is shown never to be reached.
+    pub unreachable: bool,
+    /// Its condition.
+    pub text: String,
+    /// The value before it, if the run ended with a solution.
+    pub state: Option<String>,
+    /// The verdict in words.
+    pub sentence: String,
+    /// Its place in the program.
+    pub span: Span,
 }
 
 /// How a [`Run`] ended.

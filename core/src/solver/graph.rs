@@ -39,6 +39,25 @@ impl Graph {
         }
         Graph { influence, order, place, component, is_cycle_head }
     }
+
+    /// The unknowns in groups that can be solved one after another. Each has one strong component with a cycle and
+    /// what leads up to it, and the last also has all that follows.
+    pub fn stages(&self) -> Vec<Vec<usize>> {
+        let heads = (0..self.order.len()).filter(|&it| self.is_cycle_head[it]);
+        let mut cyclic: Vec<usize> = heads.map(|it| self.component[it]).collect();
+        cyclic.arrange();
+        cyclic.dedup();
+        cyclic.pop();
+        let mut stages = vec![Vec::new(); cyclic.len() + 1];
+        for (unknown, own) in self.component.iter().enumerate() {
+            stages[cyclic.partition_point(|it| it < own)].push(unknown);
+        }
+        stages
+    }
+
+    pub fn is_back_edge(&self, from: usize, to: usize) -> bool {
+        self.place[to] <= self.place[from]
+    }
 }
 
 /// The search takes higher successors first, so that where the graph leaves the choice, lower unknowns come earlier.

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use super::{Graph, Worklist};
+use super::{Graph, Readers, Worklist};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Order {
@@ -31,6 +31,8 @@ impl Order {
 pub(crate) struct Agenda<'a> {
     order: Order,
     graph: &'a Graph,
+    /// The unknowns that it works on, in rising order. No other is ever put on it.
+    members: Vec<usize>,
     /// The list that is being worked through. With LIFO and FIFO it may hold an unknown twice, as in the book.
     current: VecDeque<usize>,
     /// What waits for a later pass, by its group and its place in reverse postorder. A pass takes the first group.
@@ -40,8 +42,14 @@ pub(crate) struct Agenda<'a> {
 impl<'a> Agenda<'a> {
     /// A worklist with every unknown on it.
     pub fn new(order: Order, graph: &'a Graph) -> Agenda<'a> {
-        let mut agenda = Agenda { order, graph, current: VecDeque::new(), pending: BTreeSet::new() };
-        agenda.insert(0..graph.order.len());
+        Agenda::among(order, graph, &Vec::from_iter(0..graph.order.len()))
+    }
+
+    /// A worklist for some unknowns only, with all of those on it.
+    pub fn among(order: Order, graph: &'a Graph, members: &[usize]) -> Agenda<'a> {
+        let mut agenda =
+            Agenda { order, graph, members: members.to_vec(), current: VecDeque::new(), pending: BTreeSet::new() };
+        agenda.insert(members.iter().copied());
         agenda
     }
 
@@ -61,7 +69,7 @@ impl<'a> Agenda<'a> {
             Order::ReversePostorder => self.pending.extend(unknowns.map(|it| (0, graph.place[it]))),
             Order::StrongComponents => self.pending.extend(unknowns.map(|it| (graph.component[it], graph.place[it]))),
             Order::RoundRobin if self.pending.is_empty() => {
-                self.pending.extend((0..graph.order.len()).map(|it| (0, it)))
+                self.pending.extend(self.members.iter().map(|&it| (0, graph.place[it])))
             }
             Order::RoundRobin => {}
         }
@@ -83,8 +91,10 @@ impl Worklist for Agenda<'_> {
     fn finish(&mut self, unknown: usize, changed: bool) {
         self.current.pop_front();
         if changed {
-            let graph = self.graph;
-            self.insert(graph.influence[unknown].iter().copied());
+            let is_whole = self.members.len() == self.graph.order.len();
+            let is_member = |it: &usize| is_whole || self.members.binary_search(it).is_ok();
+            let readers: Readers = self.graph.influence[unknown].iter().copied().filter(is_member).collect();
+            self.insert(readers.into_iter());
         }
     }
 }

@@ -6,6 +6,7 @@ mod runs;
 mod solving;
 mod tokens;
 mod views;
+mod warning;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -14,14 +15,16 @@ use serde::{Deserialize, Serialize};
 
 pub use self::hover::Hover;
 pub(crate) use self::tokens::Checkers;
+pub use self::warning::Warning;
 use crate::blocks::{self, Blocks};
 use crate::decode::check_size;
 use crate::diagnostic::locate;
 use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
+use crate::fixpoint::Listener;
 use crate::lattice::Declarations;
 use crate::program::{DefId, Program};
 use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens};
-use crate::while_language::While;
+use crate::while_language::{Reading, While};
 use crate::{Diagnostic, EvalError, Report, Token, door, query, syntax};
 
 /// A spec that has been parsed, typed and put through the rules. Whatever is broken in it is left out.
@@ -32,7 +35,9 @@ pub struct Spec {
     assertions: Vec<Assertion>,
     diagnostics: Vec<Diagnostic>,
     program_diagnostics: Vec<Diagnostic>,
+    program_warnings: Vec<Warning>,
     uses_program: bool,
+    listener: Option<Listener>,
     checkers: Checkers,
     tokens: Vec<Vec<ParamTokens>>,
     effects: Vec<Vec<Effect>>,
@@ -66,10 +71,12 @@ impl Spec {
     /// Reads a spec, with the WHILE program that its analyses run on and that lattices such as `powerset variables`
     /// are drawn from. If the program has an error, no analysis runs, and those lattices are the sample's.
     pub fn with_program(source: &str, program: &str) -> Spec {
-        match While::parse(program) {
+        let Reading { program, warnings } = While::read(program);
+        let spec = match program {
             Ok(program) => Spec::over(source, Rc::new(program)),
-            Err(error) => Spec { program_diagnostics: vec![error], ..Spec::new(source) },
-        }
+            Err(program_diagnostics) => Spec { program_diagnostics, ..Spec::new(source) },
+        };
+        Spec { program_warnings: warnings.into_iter().map(Warning::of).collect(), ..spec }
     }
 
     fn over(source: &str, drawn_from: Rc<While>) -> Spec {
@@ -93,7 +100,9 @@ impl Spec {
             assertions,
             diagnostics,
             program_diagnostics: Vec::new(),
+            program_warnings: Vec::new(),
             uses_program: ast.uses_program,
+            listener: None,
             checkers,
             tokens,
             effects,
@@ -169,6 +178,11 @@ impl Spec {
     /// The errors in the WHILE program. Their places are within it.
     pub fn program_diagnostics(&self) -> &[Diagnostic] {
         &self.program_diagnostics
+    }
+
+    /// Where the WHILE program may not be read as it was meant. They do not keep an analysis from running.
+    pub fn program_warnings(&self) -> &[Warning] {
+        &self.program_warnings
     }
 
     fn decide_once(&self) {

@@ -1,5 +1,7 @@
 //! A spec's systems and analyses.
 
+use std::rc::Rc;
+
 use super::Spec;
 use crate::Diagnostic;
 use crate::analysis::{Analysis, Solution};
@@ -8,22 +10,31 @@ use crate::report::Knowledge;
 use crate::run::{Check, Kind, Offer, Request, Run};
 
 impl Spec {
+    /// The same spec, but that solving now and then tells `listener` how many evaluations it has made.
+    pub fn with_listener(self, listener: impl Fn(u64) + 'static) -> Spec {
+        Spec { listener: Some(Rc::new(listener)), ..self }
+    }
+
     /// What an analysis finds in the spec's program, without the steps that [`Self::run`] keeps.
     pub fn analyse(&self, request: &Request) -> Result<Solution, Diagnostic> {
         let analysis = self.analysis(request)?;
-        self.certifying(request, |knowledge| analysis.solve(knowledge, &self.declarations.drawn_from, request))
+        self.certifying(request, |knowledge| {
+            analysis.solve(knowledge, &self.declarations.drawn_from, request, self.listener.clone())
+        })
     }
 
     pub(super) fn run_analysis(&self, request: &Request) -> Result<Run, Diagnostic> {
         let analysis = self.analysis(request)?;
-        self.certifying(request, |knowledge| analysis.run(knowledge, &self.declarations.drawn_from, request))
+        self.certifying(request, |knowledge| {
+            analysis.run(knowledge, &self.declarations.drawn_from, request, self.listener.clone())
+        })
     }
 
     pub(super) fn run_system(&self, request: &Request) -> Result<Run, Diagnostic> {
         let all = self.blocks.systems.iter();
         let system = all.clone().find(|it| it.name == request.name);
         let system = system.ok_or_else(|| request.unknown("system", all.map(|it| it.name.as_str())))?;
-        self.certifying(request, |knowledge| system.run(knowledge, request))
+        self.certifying(request, |knowledge| system.run(knowledge, request, self.listener.clone()))
     }
 
     pub(super) fn solving_offers(&self) -> impl Iterator<Item = Offer> {
@@ -41,7 +52,13 @@ impl Spec {
         let (request, run) = (&Request::new(Kind::Solve, name), &mut Run::default());
         match self.blocks.systems.iter().find(|it| it.name == name) {
             Some(system) => system.plan(knowledge, request, run).ok(),
-            None => self.blocks.analyses.iter().find(|it| it.name == name)?.plan(knowledge, request, run).ok(),
+            None => self
+                .blocks
+                .analyses
+                .iter()
+                .find(|it| it.name == name)?
+                .plan(knowledge, &self.declarations.drawn_from, request, run)
+                .ok(),
         }
     }
 

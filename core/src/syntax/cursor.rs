@@ -1,4 +1,4 @@
-//! Reading lexemes one at a time, for the grammars of programs. They share the spec's lexer, and so its comments,
+//! Reading lexemes one at a time, for the grammar of lazy programs. It shares the spec's lexer, and so its comments,
 //! names and symbols, but not its reserved words.
 
 use super::lexer::{Kind, Lexeme};

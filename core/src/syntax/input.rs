@@ -94,7 +94,9 @@ pub(super) fn member<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
     }
     let rest = Input { at: input.at + parts.len(), ..input };
     let (span, known) = (rest.since(input), input.state.drawn_atoms.get(&parts.concat()));
-    Ok((rest, Name { text: known.copied().unwrap_or(&input.state.source[span.range()]), span }))
+    // A name's lexeme has the spelling that its other forms share.
+    let written = if let [name] = parts[..] { name } else { &input.state.source[span.range()] };
+    Ok((rest, Name { text: known.copied().unwrap_or(written), span }))
 }
 
 /// Turns a miss of `parser` into the error that `what` was expected.

@@ -87,10 +87,14 @@ pub(crate) fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{b}' | '\u{2028}' | '\u{2029}')
 }
 
+pub(crate) fn has_no_width(c: char) -> bool {
+    matches!(c, '\u{feff}' | '\u{200b}' | '\u{2060}')
+}
+
 pub(crate) fn lex(text: &str) -> Vec<Lexeme<'_>> {
     let (mut lexemes, mut start, mut starts_line) = (Vec::new(), 0, false);
     while let Some(first) = char_at(text, start) {
-        if first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}' | '\u{2060}') {
+        if first.is_whitespace() || has_no_width(first) {
             starts_line |= ends_line(first);
             start += first.len_utf8();
         } else if first == '-' && char_at(text, start + 1) == Some('-') {
@@ -110,7 +114,7 @@ pub(crate) fn is_reserved(word: &str) -> bool {
 }
 
 /// The length and kind of the lexeme that `text` starts with.
-fn lexeme(text: &str, first: char) -> (usize, Kind) {
+pub(crate) fn lexeme(text: &str, first: char) -> (usize, Kind) {
     // λ is a letter, so `Yλf` would otherwise be one name.
     if first == 'Y' && char_at(text, 1) == Some('λ') {
         return (1, Kind::Name);

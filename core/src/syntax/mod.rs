@@ -25,6 +25,7 @@ pub(crate) use self::expr::NOT_RECURSIVE;
 use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, keyword, name, require};
 use self::lexer::{Kind, Lexeme};
 pub(crate) use self::numbers::{NARROW_HINT, WIDEN_HINT, number};
+pub(crate) use self::spelling::look_alike;
 pub(crate) use self::types::FORMS;
 use crate::Diagnostic;
 use crate::diagnostic::{is_near, suggest};

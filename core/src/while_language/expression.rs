@@ -13,6 +13,8 @@ pub(crate) enum Arithmetic {
     Variable(usize),
     Negation(ExpressionId),
     Binary(Operator, ExpressionId, ExpressionId),
+    /// Any integer between two ends, chosen anew each time. A missing end is infinite.
+    Unknown(Option<ExpressionId>, Option<ExpressionId>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -21,11 +23,15 @@ pub(crate) enum Operator {
     Subtract,
     Multiply,
     Divide,
+    /// `a - a / b * b`, which has the sign of `a`.
+    Remainder,
 }
 
 #[derive(Debug)]
 pub(crate) enum Condition {
     Truth(bool),
+    /// Either outcome, chosen anew each time.
+    Unknown,
     Compare(Comparison, ExpressionId, ExpressionId),
     Not(Box<Condition>),
     All(Vec<Condition>),
@@ -41,19 +47,25 @@ pub(crate) struct Comparison {
 }
 
 impl Operator {
-    pub const ALL: [Operator; 4] = [Operator::Add, Operator::Subtract, Operator::Multiply, Operator::Divide];
+    pub const ALL: [Operator; 5] =
+        [Operator::Add, Operator::Subtract, Operator::Multiply, Operator::Divide, Operator::Remainder];
 
     pub fn symbol(self) -> &'static str {
-        ["+", "-", "*", "/"][self as usize]
+        ["+", "-", "*", "/", "%"][self as usize]
     }
 
     /// A higher one binds tighter.
     pub fn precedence(self) -> u8 {
-        [1, 1, 2, 2][self as usize]
+        [1, 1, 2, 2, 2][self as usize]
     }
 }
 
 impl Comparison {
+    pub const LESS: Comparison = Comparison { less: true, equal: false, greater: false };
+    pub const AT_MOST: Comparison = Comparison { less: true, equal: true, greater: false };
+    pub const UNEQUAL: Comparison = Comparison { less: true, equal: false, greater: true };
+    pub const AT_LEAST: Comparison = Comparison { less: false, equal: true, greater: true };
+    pub const GREATER: Comparison = Comparison { less: false, equal: false, greater: true };
     const SYMBOLS: [&str; 6] = ["<", "<=", "=", "!=", ">=", ">"];
 
     pub fn written(symbol: &str) -> Option<Comparison> {
@@ -79,11 +91,15 @@ impl Comparison {
 }
 
 impl Arithmetic {
+    /// `?`.
+    pub const ANY: Arithmetic = Arithmetic::Unknown(None, None);
+
     pub fn operands(&self) -> impl Iterator<Item = ExpressionId> + use<> {
         let both = match *self {
             Arithmetic::Number(_) | Arithmetic::Variable(_) => [None, None],
             Arithmetic::Negation(only) => [Some(only), None],
             Arithmetic::Binary(_, left, right) => [Some(left), Some(right)],
+            Arithmetic::Unknown(low, high) => [low, high],
         };
         both.into_iter().flatten()
     }
@@ -93,7 +109,7 @@ impl Condition {
     /// Adds the sides of its comparisons.
     pub fn sides(&self, found: &mut Vec<ExpressionId>) {
         match self {
-            Condition::Truth(_) => {}
+            Condition::Truth(_) | Condition::Unknown => {}
             &Condition::Compare(_, left, right) => found.extend([left, right]),
             Condition::Not(inner) => inner.sides(found),
             Condition::All(parts) | Condition::Any(parts) => parts.iter().for_each(|it| it.sides(found)),
@@ -102,6 +118,10 @@ impl Condition {
 }
 
 impl While {
+    pub fn constant(&self, expression: ExpressionId) -> Option<&BigInt> {
+        if let Arithmetic::Number(number) = &self.expressions[expression] { Some(number) } else { None }
+    }
+
     pub fn show(&self, expression: ExpressionId) -> String {
         let mut text = String::new();
         self.write(expression, 0, &mut text);
@@ -114,7 +134,7 @@ impl While {
         let own = match self.expressions[expression] {
             Arithmetic::Binary(operator, ..) => operator.precedence(),
             Arithmetic::Negation(_) => NEGATION,
-            Arithmetic::Number(_) | Arithmetic::Variable(_) => u8::MAX,
+            Arithmetic::Number(_) | Arithmetic::Variable(_) | Arithmetic::Unknown(..) => u8::MAX,
         };
         text.extend((own < needed).then_some('('));
         match &self.expressions[expression] {
@@ -129,17 +149,24 @@ impl While {
                 text.extend([" ", operator.symbol(), " "]);
                 self.write(right, own + 1, text);
             }
+            Arithmetic::Unknown(None, None) => text.push('?'),
+            &Arithmetic::Unknown(low, high) => {
+                let end =
+                    |end: Option<ExpressionId>, infinite: &str| end.map_or(infinite.to_owned(), |it| self.show(it));
+                text.extend(["[", &end(low, "-inf"), ", ", &end(high, "inf"), "]"]);
+            }
         }
         text.extend((own < needed).then_some(')'));
     }
 
-    pub(super) fn show_condition(&self, condition: &Condition) -> String {
+    pub fn show_condition(&self, condition: &Condition) -> String {
         let operand = |it: &Condition| match it {
             Condition::All(_) | Condition::Any(_) => format!("({})", self.show_condition(it)),
             _ => self.show_condition(it),
         };
         match condition {
             Condition::Truth(truth) => truth.to_string(),
+            Condition::Unknown => "*".to_owned(),
             &Condition::Compare(comparison, left, right) => {
                 format!("{} {} {}", self.show(left), comparison.symbol(), self.show(right))
             }

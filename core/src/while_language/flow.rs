@@ -1,7 +1,17 @@
 //! The flow of control between blocks.
 
-use super::Statement;
+use std::mem::{replace, take};
+
+use super::{Action, Statement, While};
 use crate::arrange::Arrange;
+
+/// A way out of a block.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Exit {
+    pub from: usize,
+    /// After a test, its outcome.
+    pub outcome: Option<bool>,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Edge {
@@ -11,38 +21,105 @@ pub(crate) struct Edge {
     pub outcome: Option<bool>,
 }
 
-/// The edges, and the blocks at which the last statement can end.
-pub(super) fn of(statements: &[Statement]) -> (Vec<Edge>, Vec<usize>) {
-    type Exits = Vec<(usize, Option<bool>)>;
-    let (mut edges, mut firsts, mut exits): (Vec<Edge>, Vec<usize>, Vec<Exits>) = Default::default();
-    for statement in statements {
-        let mut link =
-            |from: Exits, to| edges.extend(from.into_iter().map(|(from, outcome)| Edge { from, to, outcome }));
-        let mut exits_of = |part: usize| std::mem::take(&mut exits[part]);
-        let (first, own) = match *statement {
-            Statement::Block(block) => (block, vec![(block, None)]),
-            Statement::Sequence(ref parts) => {
-                parts.windows(2).for_each(|pair| link(exits_of(pair[0]), firsts[pair[1]]));
-                (firsts[parts[0]], exits_of(parts[parts.len() - 1]))
-            }
-            Statement::If { test, then, otherwise } => {
-                link(vec![(test, Some(true))], firsts[then]);
-                link(vec![(test, Some(false))], firsts[otherwise]);
-                // Into those of `else`, which pile up along a chain.
-                let mut both = exits_of(otherwise);
-                both.extend(exits_of(then));
-                (test, both)
-            }
-            Statement::Loop { test, body } => {
-                link(vec![(test, Some(true))], firsts[body]);
-                link(exits_of(body), test);
-                (test, vec![(test, Some(false))])
-            }
-        };
-        firsts.push(first);
-        exits.push(own);
+impl Edge {
+    pub fn exit(self) -> Exit {
+        Exit { from: self.from, outcome: self.outcome }
     }
-    let mut finals: Vec<usize> = exits.pop().unwrap_or_default().into_iter().map(|(block, _)| block).collect();
-    finals.arrange();
-    (edges, finals)
+}
+
+/// A walk through the statements, which meets the blocks in their order.
+#[derive(Default)]
+struct Walk {
+    edges: Vec<Edge>,
+    /// The exits that lead to whichever block comes next.
+    loose: Vec<Exit>,
+    /// Those of the innermost loop's `break`s and `continue`s.
+    breaks: Vec<Exit>,
+    continues: Vec<Exit>,
+    returns: Vec<Exit>,
+    loops: Vec<std::ops::Range<usize>>,
+    blocks_met: usize,
+}
+
+impl While {
+    /// Fills in the edges, the ends and the loops.
+    pub(super) fn connect(&mut self) {
+        let mut walk = Walk::default();
+        walk.statement(self, self.statements.len() - 1);
+        (self.edges, self.loops, self.ends) = (walk.edges, walk.loops, [walk.loose, walk.returns].concat());
+        self.ends.arrange_by_key(|it| it.from);
+    }
+
+    /// For each block, whether any path leads to it. None does after a `return`, for one.
+    pub fn on_some_path(&self) -> Vec<bool> {
+        // A loop is entered at its first block, so back edges reach nothing new.
+        let mut forward: Vec<&Edge> = self.edges.iter().filter(|it| it.from < it.to).collect();
+        forward.arrange_by_key(|it| it.to);
+        let mut is_reached: Vec<bool> = (0..self.blocks.len()).map(|block| block == 0).collect();
+        forward.into_iter().for_each(|edge| is_reached[edge.to] |= is_reached[edge.from]);
+        is_reached
+    }
+}
+
+impl Walk {
+    /// A chain of `else if` is followed in a loop, and uses no stack.
+    fn statement(&mut self, program: &While, mut statement: usize) {
+        let mut after_branches = Vec::new();
+        while let Statement::If { test, then, otherwise } = program.statements[statement] {
+            self.enter(test, Some(true));
+            self.statement(program, then);
+            after_branches.append(&mut self.loose);
+            self.loose.push(Exit { from: test, outcome: Some(false) });
+            statement = otherwise;
+        }
+        match program.statements[statement] {
+            Statement::If { .. } => unreachable!("the chain has ended"),
+            Statement::Sequence(ref parts) => parts.iter().for_each(|&part| self.statement(program, part)),
+            Statement::Block(block) => {
+                self.enter(block, None);
+                match program.blocks[block].action {
+                    Action::Break => self.breaks.append(&mut self.loose),
+                    Action::Continue => self.continues.append(&mut self.loose),
+                    Action::Return(_) => self.returns.append(&mut self.loose),
+                    _ => {}
+                }
+            }
+            Statement::Loop { test, body, step } => {
+                self.enter(test, Some(true));
+                let breaks = self.body(program, body);
+                self.statement(program, step);
+                self.close_loop(test, Exit { from: test, outcome: Some(false) }, breaks);
+            }
+            Statement::Repeat { first, body, test, again } => {
+                let breaks = self.body(program, body);
+                self.enter(test, Some(again));
+                self.close_loop(first, Exit { from: test, outcome: Some(!again) }, breaks);
+            }
+        }
+        self.loose.append(&mut after_branches);
+    }
+
+    /// Goes through a loop's body, and gives its `break`s.
+    fn body(&mut self, program: &While, body: usize) -> Vec<Exit> {
+        let (outer_breaks, outer_continues) = (take(&mut self.breaks), take(&mut self.continues));
+        self.statement(program, body);
+        self.loose.extend(replace(&mut self.continues, outer_continues));
+        replace(&mut self.breaks, outer_breaks)
+    }
+
+    fn close_loop(&mut self, first: usize, way_out: Exit, breaks: Vec<Exit>) {
+        self.link(first);
+        self.loops.push(first..self.blocks_met);
+        self.loose.extend([way_out].into_iter().chain(breaks));
+    }
+
+    fn enter(&mut self, block: usize, outcome: Option<bool>) {
+        self.link(block);
+        self.loose.push(Exit { from: block, outcome });
+        self.blocks_met = block + 1;
+    }
+
+    fn link(&mut self, to: usize) {
+        self.edges.extend(self.loose.drain(..).map(|Exit { from, outcome }| Edge { from, to, outcome }));
+    }
 }

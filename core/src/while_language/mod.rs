@@ -1,39 +1,41 @@
-//! The WHILE language of Nielson, Nielson and Hankin: a program as its blocks and the flow between them.
+//! The WHILE language of Nielson, Nielson and Hankin, as courses write it: a program as its blocks and the flow
+//! between them.
 
 mod expression;
 mod flow;
-mod grammar;
+mod read;
 mod sets;
-mod statement;
 
 use std::cell::OnceCell;
+use std::ops::Range;
 use std::rc::Rc;
 
 pub(crate) use self::expression::{Arithmetic, Comparison, Condition, ExpressionId, Operator};
-pub(crate) use self::flow::Edge;
-pub(crate) use self::grammar::KEYWORDS;
+pub(crate) use self::flow::{Edge, Exit};
+pub(crate) use self::read::{Problem, Reading, TokenKind, keywords_of, scan};
 pub(crate) use self::sets::{Fact, Universe};
+use crate::Span;
 use crate::arrange::Arrange;
-use crate::decode::check_size;
-use crate::diagnostic::locate;
 use crate::lattice::Names;
 use crate::ordered::OrderedSet;
-use crate::syntax::Cursor;
-use crate::{Diagnostic, Span};
 
 #[derive(Debug, Default)]
 pub(crate) struct While {
-    /// In reading order, so the program starts at the first.
+    /// In reading order, but that the step of a `for` follows its body. The program starts at the first.
     pub blocks: Vec<Block>,
     /// Each after its parts, the whole program last.
     pub statements: Vec<Statement>,
     pub edges: Vec<Edge>,
-    /// The blocks at which the program can end.
-    pub finals: Vec<usize>,
+    /// The ways in which the program can end, in the order of their blocks.
+    pub ends: Vec<Exit>,
+    /// The blocks of each loop. Its back edges lead to the first.
+    pub loops: Vec<Range<usize>>,
     /// Each after its operands. Two that read the same are one.
     pub expressions: OrderedSet<Arithmetic>,
     /// In alphabetical order.
     pub variables: Rc<Names>,
+    /// Whether it declares a type such as `int`, whose numbers are bounded in the language that it comes from.
+    pub has_machine_integers: bool,
     sets: OnceCell<sets::Sets>,
     expression_names: OnceCell<Rc<Names>>,
 }
@@ -43,6 +45,7 @@ pub(crate) struct Block {
     pub label: u32,
     pub action: Action,
     pub span: Span,
+    pub line: usize,
 }
 
 #[derive(Debug)]
@@ -51,30 +54,56 @@ pub(crate) enum Action {
     Assign(usize, ExpressionId),
     Skip,
     Test(Condition),
+    /// A run goes on only if the condition holds.
+    Assume(Condition),
+    /// The same, but it is a fault if it does not.
+    Assert(Condition),
+    Print(Vec<ExpressionId>),
+    Break,
+    Continue,
+    Return(Option<ExpressionId>),
 }
 
 /// A test is an index into the blocks, and any other part one into the statements.
 #[derive(Debug)]
 pub(crate) enum Statement {
     Block(usize),
+    /// It is empty where a part is left out, such as an `else`.
     Sequence(Vec<usize>),
-    If { test: usize, then: usize, otherwise: usize },
-    Loop { test: usize, body: usize },
+    If {
+        test: usize,
+        then: usize,
+        otherwise: usize,
+    },
+    /// The step of a `for` runs after the body, and after a `continue`.
+    Loop {
+        test: usize,
+        body: usize,
+        step: usize,
+    },
+    /// The test comes last, and leads back to the block `first` when it comes out as `again`.
+    Repeat {
+        first: usize,
+        body: usize,
+        test: usize,
+        again: bool,
+    },
+}
+
+impl Action {
+    pub fn condition(&self) -> Option<&Condition> {
+        match self {
+            Action::Test(condition) | Action::Assume(condition) | Action::Assert(condition) => Some(condition),
+            _ => None,
+        }
+    }
+
+    pub fn written(&self) -> Option<usize> {
+        if let Action::Assign(variable, _) = *self { Some(variable) } else { None }
+    }
 }
 
 impl While {
-    pub fn parse(text: &str) -> Result<While, Diagnostic> {
-        check_size(text.len())?;
-        let parsed = Cursor::lex(text).and_then(|lexemes| grammar::Grammar::new(lexemes).program());
-        let mut program = parsed.map_err(|error| locate(text, vec![error]).remove(0))?;
-        (program.edges, program.finals) = flow::of(&program.statements);
-        Ok(program)
-    }
-
-    pub fn has_loops(&self) -> bool {
-        self.statements.iter().any(|it| matches!(it, Statement::Loop { .. }))
-    }
-
     /// The indices of the blocks, in the order of their labels.
     pub fn by_label(&self) -> Vec<usize> {
         let mut order: Vec<usize> = (0..self.blocks.len()).collect();
@@ -84,10 +113,20 @@ impl While {
 
     /// A block without its label: `z := z * y`.
     pub fn show_block(&self, block: usize) -> String {
+        let with = |word: &str, values: &[ExpressionId]| {
+            let values: Vec<String> = values.iter().map(|&it| self.show(it)).collect();
+            format!("{word} {}", values.join(", ")).trim_end().to_owned()
+        };
         match &self.blocks[block].action {
             &Action::Assign(variable, value) => format!("{} := {}", self.variables[variable], self.show(value)),
             Action::Skip => "skip".to_owned(),
             Action::Test(condition) => self.show_condition(condition),
+            Action::Assume(condition) => format!("assume {}", self.show_condition(condition)),
+            Action::Assert(condition) => format!("assert {}", self.show_condition(condition)),
+            Action::Print(values) => with("print", values),
+            Action::Break => "break".to_owned(),
+            Action::Continue => "continue".to_owned(),
+            Action::Return(value) => with("return", value.as_slice()),
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::ordered::OrderedSet;
 pub(crate) enum Universe {
     Variables,
     Labels,
-    /// Those with an operator.
+    /// Those with an operator, and no unknown value.
     Expressions,
     /// Each variable with `?`, and with the label of each assignment to it.
     Definitions,
@@ -38,7 +38,7 @@ pub(super) struct Sets {
     definitions: Rc<Names>,
     /// For each variable, where its definitions stand.
     definitions_of: Vec<Range<usize>>,
-    /// The expressions that have an operator.
+    /// The expressions that have an operator and, since it may differ each time, no unknown value.
     compound: Vec<ExpressionId>,
     /// For each expression, those that it is an operand of.
     users: Vec<Vec<ExpressionId>>,
@@ -102,7 +102,7 @@ impl While {
 
     fn members(&self, fact: Fact, block: usize) -> Vec<usize> {
         let (sets, label) = (self.sets(), self.blocks[block].label);
-        let written = if let Action::Assign(variable, _) = self.blocks[block].action { Some(variable) } else { None };
+        let written = self.blocks[block].action.written();
         let among_compound =
             |all: Vec<ExpressionId>| all.iter().filter_map(|it| sets.compound.binary_search(it).ok()).collect();
         match fact {
@@ -129,8 +129,8 @@ impl While {
 
     /// The numbers that are written in the program, in order.
     pub fn constants(&self) -> Rc<[BigInt]> {
-        let number = |it: &Arithmetic| if let Arithmetic::Number(number) = it { Some(number.clone()) } else { None };
-        let mut numbers: Vec<BigInt> = self.expressions.iter().filter_map(number).collect();
+        let mut numbers: Vec<BigInt> =
+            (0..self.expressions.len()).filter_map(|it| self.constant(it).cloned()).collect();
         numbers.arrange();
         numbers.into()
     }
@@ -139,10 +139,15 @@ impl While {
     fn evaluated(&self, block: usize) -> Vec<ExpressionId> {
         let mut roots = Vec::new();
         match &self.blocks[block].action {
-            Action::Assign(_, value) => roots.push(*value),
-            Action::Test(condition) => condition.sides(&mut roots),
-            Action::Skip => {}
+            Action::Assign(_, value) | Action::Return(Some(value)) => roots.push(*value),
+            Action::Print(values) => roots.extend(values),
+            other => other.condition().into_iter().for_each(|it| it.sides(&mut roots)),
         }
+        self.parts_of(roots)
+    }
+
+    /// These expressions, with all their parts.
+    pub(super) fn parts_of(&self, roots: Vec<ExpressionId>) -> Vec<ExpressionId> {
         closure(roots, |it| self.expressions[it].operands())
     }
 
@@ -160,15 +165,18 @@ impl While {
                 definitions_of.push(definitions.len()..definitions.len() + labels.len());
                 definitions.extend(labels.into_iter().map(|label| definition(variable, label)));
             }
-            let mut users = vec![Vec::new(); self.expressions.len()];
+            let (mut users, mut varies) = (vec![Vec::new(); self.expressions.len()], Vec::new());
             for (user, expression) in self.expressions.iter().enumerate() {
                 expression.operands().for_each(|operand| users[operand].push(user));
+                varies
+                    .push(matches!(expression, Arithmetic::Unknown(..)) || expression.operands().any(|it| varies[it]));
             }
+            let is_compound = |&it: &usize| !varies[it] && self.expressions[it].operands().next().is_some();
             Sets {
                 labels: Rc::new(in_order().map(|it| it.label.to_string()).collect()),
                 definitions: Rc::new(definitions),
                 definitions_of,
-                compound: (0..users.len()).filter(|&it| self.expressions[it].operands().next().is_some()).collect(),
+                compound: (0..users.len()).filter(is_compound).collect(),
                 users,
             }
         })

@@ -21,7 +21,7 @@ fn specs() {
 
 #[test]
 fn programs() {
-    each_cut(&files_in("../public/programs"), targets::program::check);
+    each_cut(&["../public/programs", "../fuzz/programs"].map(files_in).concat(), targets::program::check);
     each_cut(&files_in("../public/lazy"), targets::lazy::check);
 }
 

@@ -79,7 +79,7 @@ fn widening_jumps_and_narrowing_comes_back() {
     let spec = Spec::new(&read("../public/examples/widening.lat"));
     expect(&spec, "count", Ending::Done, "bot [0, 0] [0, inf] [0, 100]", "not known");
     expect(&spec, "count narrow=none", Ending::Done, "bot [0, 0] [0, inf]", "Tarski");
-    expect(&spec, "count delay=2", Ending::Done, "bot [0, 0] [0, 1] [0, inf] [0, 100]", "narrowing went on");
+    expect(&spec, "count delay=2", Ending::Done, "bot [0, 0] [0, 1] [0, 2] [0, inf] [0, 100]", "narrowing went on");
     expect(&spec, "count widen=thresholds", Ending::Done, "bot [0, 0] [0, 1] [0, 99] [0, inf] [0, 100]", "");
     expect(&spec, "forever thresholds=5,3", Ending::Done, "bot [0, 0] [0, 3] [0, 5] [0, inf]", "fixed point");
     expect(&spec, "count widen=give_up", Ending::Done, "bot top [-inf, 100]", "infinite height");

@@ -315,7 +315,7 @@ impl Checker {
     }
 
     fn show_report(self, source: Source, survey: Survey, decided_with: Option<Budget>) {
-        let (Survey { report, offers, program_problems, lazy_problem }, earlier) =
+        let (Survey { report, offers, program_problems, program_warnings, lazy_problem }, earlier) =
             (survey, self.state.findings.get_untracked());
         let used_program = earlier.as_ref().is_some_and(|it| it.uses_program);
         let uses_program = report.uses_program || used_program && report.has_errors();
@@ -323,8 +323,17 @@ impl Checker {
             Some(earlier) => earlier.listing.updated(&report, &source),
             None => Listing::default().updated(&report, &source),
         };
-        let findings =
-            Findings { source, report, decided_with, listing, offers, program_problems, lazy_problem, uses_program };
+        let findings = Findings {
+            source,
+            report,
+            decided_with,
+            listing,
+            offers,
+            program_problems,
+            program_warnings,
+            lazy_problem,
+            uses_program,
+        };
         self.state.findings.set(Some(Arc::new(findings)));
     }
 }

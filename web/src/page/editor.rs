@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 use warren_core::explain::Edit;
+use warren_core::run::Assertion;
 use warren_core::{Diagnostic, Report, Severity, Span};
-use warren_web::assist::marks;
+use warren_web::assist::{assertion_marks, marks};
 use warren_web::offsets::to_utf16;
 use warren_web::prose::{Piece, pieces};
 use warren_web::protocol::encode;
@@ -96,6 +97,10 @@ impl Editor {
     pub fn show_report(&self, text: &str, report: &Report) {
         self.show_marks(encode(&marks(text, report)));
         self.show_diagnostics(text, &report.diagnostics);
+    }
+
+    pub fn show_assertions(&self, text: &str, assertions: &[Assertion]) {
+        self.show_marks(encode(&assertion_marks(text, assertions)));
     }
 
     pub fn show_diagnostics(&self, text: &str, diagnostics: &[Diagnostic]) {

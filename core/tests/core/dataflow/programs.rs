@@ -1,132 +1,167 @@
-//! Random WHILE programs, and an interpreter that shares nothing with the core.
+//! Random WHILE programs, with every kind of statement and expression.
 
 use fastrand::Rng;
 
 pub const VARIABLES: [&str; 3] = ["x", "y", "z"];
+pub const OPERATORS: [&str; 5] = ["+", "-", "*", "/", "%"];
+pub const COMPARISONS: [&str; 6] = ["<", "<=", "=", "!=", ">=", ">"];
 
-#[derive(Clone, Copy)]
-pub struct State {
-    pub values: [i128; 3],
-    /// The label that last assigned each variable.
-    pub assigned_at: [Option<usize>; 3],
+pub enum Number {
+    Constant(i128),
+    Variable(usize),
+    Negation(Box<Number>),
+    Binary(&'static str, Box<[Number; 2]>),
+    Any,
+    Between(Box<[Number; 2]>),
 }
 
-/// It has no value once it overflows.
-type Meaning<T> = Box<dyn Fn(&State) -> Option<T>>;
+pub enum Condition {
+    Truth(bool),
+    Any,
+    Compare(&'static str, Number, Number),
+    Not(Box<Condition>),
+    And(Box<[Condition; 2]>),
+    Or(Box<[Condition; 2]>),
+}
 
+pub enum Command {
+    Assign(usize, Number),
+    Skip,
+    Assume(Condition),
+    Assert(Condition),
+    Print(Number),
+    Break,
+    Continue,
+    Return(Number),
+}
+
+/// Each block is with its label.
 pub enum Statement {
-    Assign(usize, usize, Meaning<i128>),
-    Skip(usize),
-    Sequence(Vec<Statement>),
-    If(usize, Meaning<bool>, Box<[Statement; 2]>),
-    While(usize, Meaning<bool>, Box<Statement>),
+    Simple(usize, Command),
+    If(usize, Condition, Vec<Statement>, Vec<Statement>),
+    While(usize, Condition, Vec<Statement>),
+    /// The start and the step, then the loop.
+    For(Box<[Statement; 2]>, usize, Condition, Vec<Statement>),
+    Repeat(Vec<Statement>, usize, Condition),
 }
 
 pub struct Generator {
     pub rng: Rng,
     pub labels: usize,
-    pub has_loops: bool,
+    /// Without them there is no `return` either, so that every block is on a path.
+    has_loops: bool,
+    open_loops: usize,
 }
 
 impl Generator {
+    pub fn new(seed: u64, has_loops: bool) -> Generator {
+        Generator { rng: Rng::with_seed(seed), labels: 0, has_loops, open_loops: 0 }
+    }
+
     /// A program that mentions every variable.
-    pub fn program(&mut self) -> (String, Statement) {
-        let (text, body) = self.sequence(3);
-        self.labels += 1;
-        let last = Statement::Assign(self.labels, 0, Box::new(|it| it.values[1].checked_add(it.values[2])));
-        (format!("{text}; x := y + z"), Statement::Sequence(vec![body, last]))
+    pub fn program(&mut self) -> Vec<Statement> {
+        let mut all = Vec::new();
+        for variable in (0..3).filter(|_| self.rng.u8(..3) == 0).collect::<Vec<_>>() {
+            let value = self.range();
+            all.push(self.simple(Command::Assign(variable, value)));
+        }
+        all.extend(self.sequence(3));
+        let sum = Number::Binary("+", Box::new([Number::Variable(1), Number::Variable(2)]));
+        all.push(self.simple(Command::Assign(0, sum)));
+        all
     }
 
-    fn sequence(&mut self, depth: u32) -> (String, Statement) {
-        let (texts, parts): (Vec<_>, _) = (0..self.rng.usize(1..4)).map(|_| self.statement(depth)).unzip();
-        (format!("({})", texts.join("; ")), Statement::Sequence(parts))
+    fn label(&mut self) -> usize {
+        self.labels += 1;
+        self.labels
     }
 
-    fn statement(&mut self, depth: u32) -> (String, Statement) {
-        self.labels += 1;
-        let (label, variable) = (self.labels, self.rng.usize(..3));
-        match self.rng.u8(..if depth == 0 { 6 } else { 10 }) {
-            0 => ("skip".to_owned(), Statement::Skip(label)),
-            1..6 => {
-                let (text, value) = self.number(2);
-                (format!("{} := {text}", VARIABLES[variable]), Statement::Assign(label, variable, value))
-            }
-            6 | 7 if self.has_loops => {
-                let ((test, holds), (text, body)) = (self.condition(1), self.sequence(depth - 1));
-                (format!("while {test} do {text}"), Statement::While(label, holds, Box::new(body)))
+    fn simple(&mut self, command: Command) -> Statement {
+        Statement::Simple(self.label(), command)
+    }
+
+    fn sequence(&mut self, depth: u32) -> Vec<Statement> {
+        (0..self.rng.usize(1..4)).map(|_| self.statement(depth)).collect()
+    }
+
+    fn body(&mut self, depth: u32) -> Vec<Statement> {
+        self.open_loops += 1;
+        let body = if self.rng.u8(..12) == 0 { Vec::new() } else { self.sequence(depth - 1) };
+        self.open_loops -= 1;
+        body
+    }
+
+    fn statement(&mut self, depth: u32) -> Statement {
+        let variable = self.rng.usize(..3);
+        let command = match self.rng.u8(..if depth == 0 { 16 } else { 28 }) {
+            0 => Command::Skip,
+            1 => Command::Assume(self.condition(0)),
+            2..5 => Command::Assert(self.condition(1)),
+            5 => Command::Print(self.number(1)),
+            6 if self.open_loops > 0 => Command::Break,
+            7 if self.open_loops > 0 => Command::Continue,
+            8 if self.has_loops && depth < 2 => Command::Return(self.number(1)),
+            9 | 10 => Command::Assign(variable, self.update(variable)),
+            choice if choice < 16 => Command::Assign(variable, self.number(2)),
+            16..19 if self.has_loops => return Statement::While(self.label(), self.condition(1), self.body(depth)),
+            19 if self.has_loops => return Statement::Repeat(self.body(depth), self.label(), self.condition(1)),
+            20 | 21 if self.has_loops => {
+                let (first, bound) = (self.number(0), self.number(0));
+                let (start, label) = (self.simple(Command::Assign(variable, first)), self.label());
+                let (body, next) = (self.body(depth), self.update(variable));
+                let ends = Box::new([start, self.simple(Command::Assign(variable, next))]);
+                return Statement::For(ends, label, Condition::Compare("<=", Number::Variable(variable), bound), body);
             }
             _ => {
-                let ((test, holds), (a, then), (b, otherwise)) =
-                    (self.condition(2), self.sequence(depth - 1), self.statement(depth - 1));
-                (format!("if {test} then {a} else {b}"), Statement::If(label, holds, Box::new([then, otherwise])))
+                let (label, test, then) = (self.label(), self.condition(2), self.sequence(depth - 1));
+                let otherwise = (0..self.rng.usize(..3)).map(|_| self.statement(depth - 1)).collect();
+                return Statement::If(label, test, then, otherwise);
+            }
+        };
+        self.simple(command)
+    }
+
+    /// What C writes as `x++` or `x *= 2`.
+    fn update(&mut self, variable: usize) -> Number {
+        let (operator, by) = match self.rng.u8(..4) {
+            0 | 1 => ("+", 1),
+            2 => ("-", 1),
+            _ => (OPERATORS[self.rng.usize(..5)], self.rng.i128(-2..4)),
+        };
+        Number::Binary(operator, Box::new([Number::Variable(variable), Number::Constant(by)]))
+    }
+
+    fn range(&mut self) -> Number {
+        let (low, width) = (self.rng.i128(-6..5), [1, 4, 9, 1000][self.rng.usize(..4)]);
+        Number::Between(Box::new([low, low + self.rng.i128(0..width)].map(Number::Constant)))
+    }
+
+    fn number(&mut self, depth: u32) -> Number {
+        let variable = |this: &mut Self| Number::Variable(this.rng.usize(..3));
+        match self.rng.usize(..if depth == 0 { 6 } else { 16 }) {
+            0..3 => Number::Constant(self.rng.i128(-4..7)),
+            3..6 => variable(self),
+            6 => Number::Negation(Box::new(self.number(depth - 1))),
+            7 if self.rng.bool() => Number::Any,
+            7 => Number::Between(Box::new([self.number(0), variable(self)])),
+            8 => self.range(),
+            _ => {
+                let operator = OPERATORS[self.rng.usize(..5)];
+                Number::Binary(operator, Box::new([self.number(depth - 1), self.number(depth - 1)]))
             }
         }
     }
 
-    fn number(&mut self, depth: u32) -> (String, Meaning<i128>) {
-        let (constant, variable) = (self.rng.i128(-4..7), self.rng.usize(..3));
-        match self.rng.u8(..if depth == 0 { 4 } else { 9 }) {
-            0 | 1 => (constant.to_string(), Box::new(move |_| Some(constant))),
-            2 | 3 => (VARIABLES[variable].to_owned(), Box::new(move |it| Some(it.values[variable]))),
-            4 => {
-                let (text, value) = self.number(depth - 1);
-                (format!("-({text})"), Box::new(move |it| value(it)?.checked_neg()))
+    fn condition(&mut self, depth: u32) -> Condition {
+        match self.rng.usize(..if depth == 0 { 20 } else { 26 }) {
+            choice @ ..18 => {
+                Condition::Compare(COMPARISONS[choice % 6], self.number(choice as u32 / 6), self.number(0))
             }
-            choice => {
-                let divide = |a: i128, b| if b == 0 { Some(0) } else { a.checked_div(b) };
-                let operators = [i128::checked_add, i128::checked_sub, i128::checked_mul, divide];
-                let (at, (a, f), (b, g)) = (usize::from(choice - 5), self.number(depth - 1), self.number(depth - 1));
-                (format!("({a} {} {b})", ["+", "-", "*", "/"][at]), Box::new(move |it| operators[at](f(it)?, g(it)?)))
-            }
-        }
-    }
-
-    fn condition(&mut self, depth: u32) -> (String, Meaning<bool>) {
-        let choice = self.rng.usize(..if depth == 0 { 13 } else { 19 });
-        if choice < 12 {
-            let holds = [i128::lt, i128::le, i128::eq, i128::ne, i128::ge, i128::gt][choice % 6];
-            let ((a, f), (b, g)) = (self.number(choice as u32 / 6), self.number(0));
-            let symbol = ["<", "<=", "=", "!=", ">=", ">"][choice % 6];
-            return (format!("{a} {symbol} {b}"), Box::new(move |it| Some(holds(&f(it)?, &g(it)?))));
-        } else if choice == 12 {
-            let truth = self.rng.bool();
-            return (truth.to_string(), Box::new(move |_| Some(truth)));
-        }
-        let ((a, f), (b, g)) = (self.condition(depth - 1), self.condition(depth - 1));
-        match choice % 3 {
-            0 => (format!("not {a}"), Box::new(move |it| f(it).map(|it| !it))),
-            1 => (format!("({a} and {b})"), Box::new(move |it| Some(f(it)? && g(it)?))),
-            _ => (format!("({a} or {b})"), Box::new(move |it| Some(f(it)? || g(it)?))),
-        }
-    }
-}
-
-/// Each block that is run, with the states before and after it.
-pub type Trace = Vec<(usize, [State; 2])>;
-
-impl Statement {
-    /// `None` once a number overflows or the trace is long.
-    pub fn run(&self, state: &mut State, trace: &mut Trace) -> Option<()> {
-        let before = *state;
-        let note = |trace: &mut Trace, label, states| (trace.len() < 200).then(|| trace.push((label, states)));
-        match self {
-            Statement::Assign(label, variable, value) => {
-                (state.values[*variable], state.assigned_at[*variable]) = (value(state)?, Some(*label));
-                note(trace, *label, [before, *state])
-            }
-            Statement::Skip(label) => note(trace, *label, [before; 2]),
-            Statement::Sequence(parts) => parts.iter().try_for_each(|it| it.run(state, trace)),
-            Statement::If(label, holds, branches) => {
-                note(trace, *label, [before; 2])?;
-                branches[usize::from(!holds(state)?)].run(state, trace)
-            }
-            Statement::While(label, holds, body) => loop {
-                note(trace, *label, [*state; 2])?;
-                if !holds(state)? {
-                    return Some(());
-                }
-                body.run(state, trace)?;
-            },
+            18 => Condition::Truth(self.rng.bool()),
+            19 => Condition::Any,
+            20 | 21 => Condition::Not(Box::new(self.condition(depth - 1))),
+            22 | 23 => Condition::And(Box::new([self.condition(depth - 1), self.condition(depth - 1)])),
+            _ => Condition::Or(Box::new([self.condition(depth - 1), self.condition(depth - 1)])),
         }
     }
 }

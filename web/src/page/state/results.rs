@@ -7,7 +7,7 @@ use warren_core::algorithm::Algorithm;
 use warren_core::derivation::{Derivation, RuleSet};
 use warren_core::explain::{Explanation, Fix};
 use warren_core::run::{Offer, Request, Run};
-use warren_core::{Budget, Diagnostic, Question, Report};
+use warren_core::{Budget, Diagnostic, Question, Report, Warning};
 use warren_web::exhibits::is_lazy;
 use warren_web::listing::Listing;
 use warren_web::programs::ProgramLanguage;
@@ -47,6 +47,7 @@ pub struct Findings {
     pub listing: Listing,
     pub offers: Vec<Offer>,
     pub program_problems: Vec<Diagnostic>,
+    pub program_warnings: Vec<Warning>,
     pub lazy_problem: Option<Diagnostic>,
     /// Whether the spec uses a program, or did before an error.
     pub uses_program: bool,
@@ -59,6 +60,10 @@ impl Findings {
 
     pub fn problems_in(&self, language: &ProgramLanguage) -> &[Diagnostic] {
         if language.is_lazy { self.lazy_problem.as_slice() } else { &self.program_problems }
+    }
+
+    pub fn warnings_in(&self, language: &ProgramLanguage) -> &[Warning] {
+        if language.is_lazy { &[] } else { &self.program_warnings }
     }
 
     /// Whether the program that a run rests on has an error.

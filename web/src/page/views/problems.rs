@@ -13,14 +13,15 @@ pub fn Problems(state: State, document: Document) -> impl IntoView {
         let findings = state.findings.get()?;
         let item = |diagnostic: &Diagnostic| {
             let (source, span) = (findings.source.spec.clone(), diagnostic.span);
-            problem(diagnostic, Box::new(move || document.jump_to(&source, span)))
+            problem(diagnostic, Box::new(move || document.jump_to(&source, span)), None)
         };
         Some(findings.report.diagnostics.iter().map(item).collect_view())
     };
     view! { <ul class="problems" aria-label="Problems" aria-live="polite">{problems}</ul> }
 }
 
-pub fn problem(diagnostic: &Diagnostic, jump: Box<dyn Fn()>) -> AnyView {
+/// `fixes` are buttons to go under it.
+pub fn problem(diagnostic: &Diagnostic, jump: Box<dyn Fn()>, fixes: Option<AnyView>) -> AnyView {
     let (class, label) = match diagnostic.severity {
         Severity::Error => ("error", "Error"),
         Severity::Warning => ("warning", "Warning"),
@@ -32,6 +33,7 @@ pub fn problem(diagnostic: &Diagnostic, jump: Box<dyn Fn()>) -> AnyView {
                 <span class="message">{prose(&diagnostic.message)}</span>
                 <span class="hint">{prose(&diagnostic.hint)}</span>
             </button>
+            {fixes}
         </li>
     }
     .into_any()

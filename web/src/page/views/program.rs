@@ -1,13 +1,15 @@
-//! The program's pane: a second editor, with its errors under it.
+//! The program's pane: a second editor, with its errors and warnings under it.
 
 use leptos::html::{Div, Input};
 use leptos::prelude::*;
-use warren_core::Diagnostic;
+use warren_core::explain::Fix;
+use warren_core::{Diagnostic, Warning};
 use warren_web::programs::ProgramLanguage;
 
 use super::derivation::menu::{Item, menu, save};
 use super::files::picker;
 use super::problems::problem;
+use super::prose::prose;
 use crate::document::Document;
 use crate::editor::Editor;
 use crate::language::coloured;
@@ -49,24 +51,49 @@ pub fn pane(
         editor.set_plain(settings.read().plain);
         editor.light_spans(&text, lit.as_slice());
         if let Some(findings) = findings() {
-            editor.show_diagnostics(&text, findings.problems_in(language));
+            let warnings = findings.warnings_in(language).iter().map(|it| it.diagnostic.clone());
+            editor.show_diagnostics(
+                &text,
+                &findings.problems_in(language).iter().cloned().chain(warnings).collect::<Vec<_>>(),
+            );
         }
+        // A verdict is taken down with the first edit, since it may be false of the new text.
+        let is_current = state.request.read().is_some() && !state.run_is_outdated.get() && !language.is_lazy;
+        let showing = state.showing.get().filter(|it| is_current && it.source == state.source());
+        editor.show_assertions(
+            &text,
+            showing.as_ref().and_then(|it| it.run.as_ref().ok()).map_or(&[], |it| &it.assertions),
+        );
     });
     on_cleanup(move || _ = editor.try_with_value(|it| it.as_ref().map(Editor::destroy)));
 
-    let problems = move || {
-        let found = state.findings.get().filter(|it| !it.problems_in(language).is_empty())?;
-        let item = |diagnostic: &Diagnostic| {
-            let span = diagnostic.span;
-            let jump = move || {
-                if let (Some(editor), Some(_)) = (&*editor.read_value(), untrack(findings)) {
-                    editor.select_span(&untrack(text), span);
-                }
-            };
-            problem(diagnostic, Box::new(jump))
+    let item = move |diagnostic: &Diagnostic, fixes| {
+        let span = diagnostic.span;
+        let jump = move || {
+            if let (Some(editor), Some(_)) = (&*editor.read_value(), untrack(findings)) {
+                editor.select_span(&untrack(text), span);
+            }
         };
-        let items = found.problems_in(language).iter().map(item).collect_view();
-        Some(view! { {items}<li class="omissions">{language.while_broken}</li> })
+        problem(diagnostic, Box::new(jump), fixes)
+    };
+    let offer = move |fix: &Fix, made_for: Option<Text>| {
+        let edits = fix.edits.clone();
+        let apply = move |_| _ = editor.with_value(|it| it.as_ref().map(|it| it.make_edits(&untrack(text), &edits)));
+        view! { <button class="action" disabled=move || program.get() != made_for on:click=apply>{prose(&fix.title)}</button> }
+    };
+    let problems = move || {
+        let found = state.findings.get()?;
+        let errors = found.problems_in(language);
+        let warning = |it: &Warning| {
+            let fixes = it.fixes.iter().map(|fix| offer(fix, found.source.program_in(language))).collect_view();
+            item(
+                &it.diagnostic,
+                (!it.fixes.is_empty()).then(|| view! { <div class="actions">{fixes}</div> }.into_any()),
+            )
+        };
+        let items = errors.iter().map(|it| item(it, None)).chain(found.warnings_in(language).iter().map(warning));
+        let consequence = (!errors.is_empty()).then(|| view! { <li class="omissions">{language.while_broken}</li> });
+        Some(view! { {items.collect_view()}{consequence} })
     };
     let file_name = StoredValue::new(format!("program{}", language.ending));
     let open = Callback::new(move |(name, text): (String, String)| {

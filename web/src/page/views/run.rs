@@ -59,8 +59,7 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
         state.with_run_step(|_, step| {
             let facts =
                 step.state.iter().map(|(label, code)| view! { <li>{prose(label)}": "<code>{code.clone()}</code></li> });
-            let is_said =
-                |it: Arc<Showing>| it.run.as_ref().is_ok_and(|run| run.summary.first() == Some(&step.sentence));
+            let is_said = |it: Arc<Showing>| it.run.as_ref().is_ok_and(|run| run.summary.contains(&step.sentence));
             let sentence = if state.showing.get().is_some_and(is_said) { AT_THE_END } else { &step.sentence };
             view! { <p class="sentence">{prose(sentence)}</p><ul>{facts.collect_view()}</ul> }
         })
@@ -90,6 +89,9 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
 
 fn outcome(run: &Run, Stage { state, .. }: Stage) -> AnyView {
     let holds = (run.ending != Ending::Undecided).then_some(run.ending == Ending::Done);
+    // With assertions, the sign is that of the worst.
+    let worst = [Some(false), None].into_iter().find(|&worst| run.assertions.iter().any(|it| it.holds == worst));
+    let holds = worst.filter(|_| run.ending == Ending::Done).unwrap_or(holds);
     let (first, rest) = run.summary.split_first().map_or(("", &[][..]), |(first, rest)| (first, rest));
     let force = (run.ending == Ending::Refused).then(|| {
         view! { <button class="action" on:click=move |_| state.set_for_run("force", "yes")>"Run it anyway"</button> }
