@@ -123,8 +123,8 @@ impl Analysis {
         if run.ending == Ending::Done {
             // What a program asserts is what its reader came for.
             run.summary.splice(0..0, assertions::tally(&run.assertions));
-            let is_numeric = program.has_machine_integers && framework.semantics(&mut machine).is_some();
-            run.summary.extend(is_numeric.then(|| "Integers are unbounded here, so nothing overflows.".to_owned()));
+            let is_numeric = framework.semantics(&mut machine).is_some();
+            run.summary.extend(program.caveats().filter(|_| is_numeric).map(str::to_owned));
         }
         Ok(Solved { framework, is_certified: plan.is_certified, story, derived })
     }

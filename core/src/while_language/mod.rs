@@ -36,6 +36,8 @@ pub(crate) struct While {
     pub variables: Rc<Names>,
     /// Whether it declares a type such as `int`, whose numbers are bounded in the language that it comes from.
     pub has_machine_integers: bool,
+    /// Whether a body is an indented one after a colon.
+    pub looks_like_python: bool,
     sets: OnceCell<sets::Sets>,
     expression_names: OnceCell<Rc<Names>>,
 }
@@ -109,6 +111,19 @@ impl While {
         let mut order: Vec<usize> = (0..self.blocks.len()).collect();
         order.arrange_by_key(|&block| self.blocks[block].label);
         order
+    }
+
+    /// How its arithmetic differs from that of the language that it seems to be written in.
+    pub fn caveats(&self) -> impl Iterator<Item = &'static str> {
+        let divides = |it: &Arithmetic| matches!(it, Arithmetic::Binary(Operator::Divide | Operator::Remainder, ..));
+        let all = [
+            (self.has_machine_integers, "Integers are unbounded here, so nothing overflows."),
+            (
+                self.looks_like_python && self.expressions.iter().any(divides),
+                "Unlike in Python, `/` rounds toward zero and `%` has the sign of its left side.",
+            ),
+        ];
+        all.into_iter().filter_map(|(applies, sentence)| applies.then_some(sentence))
     }
 
     /// A block without its label: `z := z * y`.

@@ -28,16 +28,20 @@ struct Pairer<'a, 's> {
     open: Vec<usize>,
     /// How many `end`s are not needed by a `begin`.
     spare_ends: usize,
+    /// Whether the text has words that could close an `if`.
+    closes_branches: bool,
+    /// The clauses that take part: all but the `end` of a `program`.
+    count: usize,
     pairing: Pairing,
 }
 
 pub(super) fn pair(source: &Source<'_>, parsed: &Parsed<'_>, problems: &mut Problems) -> Pairing {
     let attempt = |heeds_layout| Pairer::new(source, parsed, heeds_layout).run();
     let mut pairing = attempt(false);
-    let doubts = pairing.doubts(parsed).count();
+    let doubts = pairing.doubts(source, parsed).count();
     if !pairing.errors.is_empty() || doubts > 0 {
         let other = attempt(true);
-        if (other.errors.len(), other.doubts(parsed).count()) <= (pairing.errors.len(), doubts) {
+        if (other.errors.len(), other.doubts(source, parsed).count()) <= (pairing.errors.len(), doubts) {
             pairing = other;
         }
     }
@@ -46,6 +50,16 @@ pub(super) fn pair(source: &Source<'_>, parsed: &Parsed<'_>, problems: &mut Prob
         pairing.errors.drain(..).for_each(|it| problems.error(it));
     }
     pairing
+}
+
+/// The last `end`, if it stands left of every statement under a `program` header.
+fn end_of_program(source: &Source<'_>, parsed: &Parsed<'_>) -> Option<usize> {
+    let last = parsed.clauses.iter().rposition(|it| !matches!(it.form, Form::Semicolon))?;
+    let end = &source.tokens[parsed.clauses[last].first];
+    let mut openers =
+        parsed.clauses[..last].iter().filter(|it| matches!(it.form, Form::If { .. } | Form::Loop(_) | Form::Open(_)));
+    let is_outermost = end.starts_line && openers.all(|it| source.tokens[it.first].indentation > end.column);
+    (parsed.has_program_header && end.is(&["end"]) && is_outermost).then_some(last)
 }
 
 fn is_branch(clause: &Clause) -> bool {
@@ -59,7 +73,11 @@ fn has_bracketed_body(clauses: &[Clause], heading: usize) -> bool {
 impl Pairing {
     /// The loops and `if`s that have neither a closer nor brackets, though others of their kind have a closer. Each
     /// comes with such a closer.
-    pub fn doubts<'a>(&'a self, parsed: &'a Parsed<'_>) -> impl Iterator<Item = (usize, usize)> + 'a {
+    pub fn doubts<'a>(
+        &'a self,
+        source: &'a Source<'_>,
+        parsed: &'a Parsed<'_>,
+    ) -> impl Iterator<Item = (usize, usize)> + 'a {
         let clauses = &parsed.clauses;
         let headings = || (0..clauses.len()).filter(|&at| matches!(clauses[at].form, Form::If { .. } | Form::Loop(_)));
         let [for_loops, for_branches] = [false, true].map(|wanted| {
@@ -71,7 +89,10 @@ impl Pairing {
         headings().filter(|&at| self.closer[at].is_none()).filter_map(move |at| {
             let last = self.otherwise[at].unwrap_or(at);
             // In a chain of `else if`, the last `if` answers for all.
-            let is_chained = last != at && clauses.get(last + 1).is_some_and(is_branch);
+            let is_chained = last != at
+                && clauses.get(last + 1).is_some_and(|it| {
+                    is_branch(it) && !source.tokens[it.first].starts_line || it.first == clauses[last].first
+                });
             let example = if is_branch(&clauses[at]) { for_branches } else { for_loops };
             Some((at, example.filter(|_| !is_chained && !has_bracketed_body(clauses, last))?))
         })
@@ -90,16 +111,27 @@ impl Pairing {
 
 impl<'a, 's> Pairer<'a, 's> {
     fn new(source: &'a Source<'s>, parsed: &'a Parsed<'s>, heeds_layout: bool) -> Self {
-        let count = |wanted: fn(&Form) -> bool| parsed.clauses.iter().filter(|it| wanted(&it.form)).count();
+        let clauses = &parsed.clauses[..end_of_program(source, parsed).unwrap_or(parsed.clauses.len())];
+        let count = |wanted: fn(&Form) -> bool| clauses.iter().filter(|it| wanted(&it.form)).count();
         let spare_ends = count(|it| matches!(it, Form::Close(Closer::End)))
             .saturating_sub(count(|it| matches!(it, Form::Open(Bracket::Begin))));
         let none = vec![None; parsed.clauses.len()];
         let pairing = Pairing { closer: none.clone(), otherwise: none, outbid: Vec::new(), errors: Vec::new() };
-        Pairer { source, parsed, heeds_layout, open: Vec::new(), spare_ends, pairing }
+        let closes_branches = spare_ends > 0 || count(|it| matches!(it, Form::Close(Closer::Fi))) > 0;
+        Pairer {
+            source,
+            parsed,
+            heeds_layout,
+            open: Vec::new(),
+            spare_ends,
+            closes_branches,
+            count: clauses.len(),
+            pairing,
+        }
     }
 
     fn run(mut self) -> Pairing {
-        for (at, clause) in self.parsed.clauses.iter().enumerate() {
+        for (at, clause) in self.parsed.clauses[..self.count].iter().enumerate() {
             match &clause.form {
                 _ if self.pairing.errors.len() >= MAX_ERRORS => return self.pairing,
                 Form::Loop(heading) if !heading.has_do && self.ends_do(at) => self.close(at),
@@ -129,36 +161,39 @@ impl<'a, 's> Pairer<'a, 's> {
     }
 
     fn branch(&mut self, at: usize) {
-        let wants_else = |&it: &usize| is_branch(&self.parsed.clauses[it]) && self.pairing.otherwise[it].is_none();
-        match self.open.iter().rposition(|it| wants_else(it) || self.bracket(*it).is_some()) {
-            Some(place) if wants_else(&self.open[place]) => {
-                let mut outer =
-                    self.open[..place].iter().rev().take(MAX_LOOK_BACK).take_while(|&&it| self.bracket(it).is_none());
-                let rival = outer
-                    .find(|it| wants_else(it) && self.lines_up(**it, at))
-                    .filter(|_| !self.lines_up(self.open[place], at));
-                self.pairing.outbid.extend(rival.map(|&outer| [outer, self.open[place], at]));
-                self.pairing.otherwise[self.open[place]] = Some(at);
-                self.open.truncate(place + 1);
-            }
-            // A bracket that was left open hides the `if`.
-            _ => match self
-                .open
-                .iter()
-                .rposition(wants_else)
-                .filter(|&place| self.heeds_layout && self.lines_up(self.open[place], at))
-            {
-                Some(place) => {
-                    self.pairing.otherwise[self.open[place]] = Some(at);
-                    self.leave_open(place + 1, Some(at));
-                }
-                None => {
-                    let message = format!("this `{}` belongs to no `if`", self.token(at).text);
-                    let hint = "an `if` has one `else` at most, within the same brackets and before any closing word";
-                    self.pairing.errors.push(Diagnostic::error(self.token(at).span, message, hint));
-                }
-            },
+        let Some(place) = self.branch_for(at) else {
+            let message = format!("this `{}` belongs to no `if`", self.token(at).text);
+            let hint = "an `if` has one `else` at most, within the same brackets and before any closing word";
+            return self.pairing.errors.push(Diagnostic::error(self.token(at).span, message, hint));
+        };
+        self.pairing.otherwise[self.open[place]] = Some(at);
+        self.leave_open(place + 1, Some(at));
+    }
+
+    /// The place, among the open clauses, of the `if` that this `else` belongs to.
+    fn branch_for(&mut self, at: usize) -> Option<usize> {
+        let clauses = &self.parsed.clauses;
+        let wants_else = |&it: &usize| is_branch(&clauses[it]) && self.pairing.otherwise[it].is_none();
+        // Python's `else` after a loop.
+        let follows_indented = at > 0 && matches!(clauses[at - 1].form, Form::Close(Closer::Outdent));
+        if follows_indented && self.open.last().is_some_and(|&it| !is_branch(&clauses[it]) && self.lines_up(it, at)) {
+            return None;
         }
+        let nearest = self.open.iter().rposition(|it| wants_else(it) || self.bracket(*it).is_some())?;
+        if !wants_else(&self.open[nearest]) {
+            // A bracket that was left open hides the `if`.
+            let hidden = self.open.iter().rposition(wants_else);
+            return hidden.filter(|&place| self.heeds_layout && self.lines_up(self.open[place], at));
+        }
+        let mut outer = (0..nearest).rev().take(MAX_LOOK_BACK).take_while(|&it| self.bracket(self.open[it]).is_none());
+        match outer.find(|&it| wants_else(&self.open[it]) && self.lines_up(self.open[it], at)) {
+            Some(_) if self.lines_up(self.open[nearest], at) => {}
+            // Where branches have closers, the inner `if` lacks one, and is blamed for that.
+            Some(outer) if self.heeds_layout && self.closes_branches => return Some(outer),
+            Some(outer) => self.pairing.outbid.push([self.open[outer], self.open[nearest], at]),
+            None => {}
+        }
+        Some(nearest)
     }
 
     fn fits(&self, opener: usize, closer: usize) -> bool {

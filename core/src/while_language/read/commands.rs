@@ -72,13 +72,21 @@ impl Parser<'_, '_> {
                 let variable = self.stored_variable()?;
                 return self.update(variable, sign, start);
             }
-            "read" | "input" => return self.inputs(),
+            word if is_called && ["inc", "dec"].iter().any(|it| word.eq_ignore_ascii_case(it)) => {
+                self.at += 2;
+                let (variable, is_up) = (self.stored_variable()?, word.eq_ignore_ascii_case("inc"));
+                let by = if self.eat(",") { self.number()? } else { self.constant(1, start)? };
+                self.require(")", "write `inc(x)` or `inc(x, 2)`")?;
+                let operator = if is_up { Operator::Add } else { Operator::Subtract };
+                return Ok(vec![self.updating(variable, operator, by, self.since(start))?]);
+            }
+            "read" | "input" | "?" => return self.inputs(),
             "skip" => |_| Ok(Action::Skip),
             "break" => |_| Ok(Action::Break),
             "continue" => |_| Ok(Action::Continue),
             "assume" => |this| this.condition().map(Action::Assume),
             "assert" => |this| this.condition().map(Action::Assert),
-            "print" => |this| this.outputs().map(Action::Print),
+            "print" | "!" => |this| this.outputs().map(Action::Print),
             "return" | "error" => |this| this.outputs().map(|values| Action::Return(values.first().copied())),
             "exit" | "abort" if is_called => {
                 |this| this.outputs().map(|values| Action::Return(values.first().copied()))
@@ -154,7 +162,7 @@ impl Parser<'_, '_> {
         Ok(commands)
     }
 
-    /// After C's `=`, a condition is 1 or 0.
+    /// After C's `=`, and for a `bool`, a condition is 1 or 0.
     fn value_for(&mut self, variable: usize, takes_conditions: bool) -> Result<Effect, Diagnostic> {
         let value = self.phrase()?;
         if self.in_line().is_some() && self.eat("?") {
@@ -162,8 +170,18 @@ impl Parser<'_, '_> {
             self.require(":", "a choice is written `b ? p : q`")?;
             return Ok(Effect::Choose { variable, test, values: [first, self.number()?] });
         }
+        let is_boolean = self.booleans.contains(self.source.tokens[variable].text);
+        let value = match value {
+            (_, span) if is_boolean => (Phrase::Condition(self.truth_of(value)?), span),
+            other => other,
+        };
         match value {
-            (Phrase::Condition(test), span) if takes_conditions && !matches!(test, Condition::Truth(_)) => {
+            (Phrase::Condition(test @ Condition::Unknown), span) if !is_boolean => {
+                Ok(Effect::Block(Action::Assign(variable, self.side((Phrase::Condition(test), span))?)))
+            }
+            (Phrase::Condition(test), span)
+                if (takes_conditions || is_boolean) && !matches!(test, Condition::Truth(_)) =>
+            {
                 Ok(Effect::Choose { variable, test, values: [self.constant(1, span)?, self.constant(0, span)?] })
             }
             other => Ok(Effect::Block(Action::Assign(variable, self.side(other)?))),
@@ -197,7 +215,7 @@ impl Parser<'_, '_> {
             this.eat("&");
             this.stored_variable().map(|it| variables.push(it))
         })?;
-        if variables.is_empty() {
+        if variables.is_empty() && !self.source.text[start.range()].eq_ignore_ascii_case("readln") {
             return Err(Diagnostic::error(self.since(start), "this reads no variable", "write `read x`"));
         }
         let any = self.add(Arithmetic::ANY, start)?;
@@ -211,7 +229,8 @@ impl Parser<'_, '_> {
                 Phrase::Number(value) => values.push(value),
                 Phrase::Condition(condition) => condition.sides(&mut values),
             }
-            Ok(())
+            // Pascal's width, as in `write(x:4)`.
+            if this.eat(":") { this.number().map(drop) } else { Ok(()) }
         })?;
         Ok(values)
     }

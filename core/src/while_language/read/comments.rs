@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::expressions::integer;
+use super::expressions::{integer, is_octal};
 use super::scanner::Comment;
 use super::{Problem, Problems, Source, Token, TokenKind, scan};
 use crate::source::shorten;
@@ -17,6 +17,7 @@ pub(super) fn check(source: &Source<'_>, problems: &mut Problems) {
         return;
     }
     let variables = source.tokens.iter().filter(|it| it.is_name() && !it.may_be_keyword()).map(|it| it.text).collect();
+    let has_endif = source.comments.iter().any(|it| directive(source, it) == Some("endif"));
     for comment in &source.comments {
         let text = &source.text[comment.span.range()];
         if text.starts_with("/*") && (text.len() < 4 || !text.ends_with("*/")) {
@@ -26,7 +27,7 @@ pub(super) fn check(source: &Source<'_>, problems: &mut Problems) {
                 "end the comment with `*/`",
             ));
         } else if problems.wants_warnings() {
-            let found = as_code(source, comment, &variables).or_else(|| as_annotation(comment, text));
+            let found = as_code(source, comment, &variables).or_else(|| as_annotation(comment, text, has_endif));
             found.into_iter().for_each(|it| problems.warn(it));
         }
     }
@@ -35,12 +36,14 @@ pub(super) fn check(source: &Source<'_>, problems: &mut Problems) {
 /// What each `#define` without parameters names: an integer, or something else.
 pub(super) fn macros<'s>(source: &Source<'s>) -> FxHashMap<&'s str, Option<BigInt>> {
     let definition = |comment: &Comment| {
-        let line = source.text[comment.span.range()].strip_prefix("#define").filter(|_| comment.starts_line)?;
+        let line =
+            directive(source, comment)?.strip_prefix("define").filter(|it| it.starts_with(char::is_whitespace))?;
         let (name, body) = line.trim_start().split_once(char::is_whitespace)?;
         let tokens = scan(body).tokens;
+        let decimal = |it: &Token<'_>| integer(it.text).filter(|value| !is_octal(it.text, value));
         let value = match tokens.iter().filter(|it| !it.is(&["(", ")"])).collect::<Vec<_>>()[..] {
-            [only] => integer(only.text),
-            [sign, digits] if sign.spelling == "-" => integer(digits.text).map(|it| -it),
+            [only] => decimal(only),
+            [sign, digits] if sign.spelling == "-" => decimal(digits).map(|it| -it),
             _ => None,
         };
         Some((name, value))
@@ -50,7 +53,17 @@ pub(super) fn macros<'s>(source: &Source<'s>) -> FxHashMap<&'s str, Option<BigIn
         // Which of two definitions holds where is the preprocessor's business.
         all.entry(name).and_modify(|it| *it = None).or_insert(value);
     }
+    for (name, value) in [("INT_MAX", i32::MAX), ("INT_MIN", i32::MIN)].into_iter().filter(|_| source.is_c_like) {
+        if !source.tokens.windows(2).any(|it| it[0].text == name && it[1].is(&["="])) {
+            all.entry(name).or_insert(Some(value.into()));
+        }
+    }
     all
+}
+
+/// What follows the `#` of a comment that has its line to itself.
+fn directive<'s>(source: &Source<'s>, comment: &Comment) -> Option<&'s str> {
+    source.text[comment.span.range()].strip_prefix('#').filter(|_| comment.starts_line).map(str::trim)
 }
 
 /// The two characters that open a comment.
@@ -66,7 +79,9 @@ fn as_code(source: &Source<'_>, comment: &Comment, variables: &FxHashSet<&str>) 
     let tokens = scan(&start).tokens;
     let last = source.tokens[..comment.after].last().filter(|_| !comment.starts_line);
     let operand = last.filter(|it| it.ends_operand() && !it.may_be_keyword());
-    let is_value = |it: &Token<'_>| it.kind == TokenKind::Numeral || variables.contains(it.text);
+    let is_value = |it: &Token<'_>| {
+        it.kind == TokenKind::Numeral || variables.contains(it.text) || it.is_name() && it.text.len() == 1
+    };
     // Prose has two words in a row.
     let is_code = |value: &[Token<'_>]| match value {
         [value, rest @ ..] if is_value(value) => {
@@ -81,8 +96,10 @@ fn as_code(source: &Source<'_>, comment: &Comment, variables: &FxHashSet<&str>) 
     if text.starts_with("//") {
         let is_arithmetic = |it: &Token<'_>| is_value(it) || it.is(&["+", "-", "*", "/", "%", "(", ")", ";"]);
         // In C a statement ends with `;`, so a comment after `if (x)` is no division.
-        let is_open = operand.is_some_and(|it| it.spelling != ")" || tokens.last().is_some_and(|it| it.is(&[";"])))
-            || operand.is_some() && !source.is_c_like;
+        let mut statement =
+            source.tokens[..comment.after].iter().rev().take(MAX_LETTERS).take_while(|it| !it.is(&[";", "{", "}"]));
+        let is_open =
+            operand.is_some_and(|it| !it.is(&[")"]) || statement.any(|it| it.is(&["=", ":=", "+=", "-=", "return"])));
         let is_division = is_open && is_code(value) && tokens.iter().all(is_arithmetic);
         return is_division.then(|| {
             warning("to divide, write `/`, which rounds toward zero")
@@ -116,11 +133,13 @@ fn as_code(source: &Source<'_>, comment: &Comment, variables: &FxHashSet<&str>) 
 }
 
 /// A comment that another tool would act on.
-fn as_annotation(comment: &Comment, text: &str) -> Option<Problem> {
-    let directive = text.split(|c: char| c.is_whitespace() || c == '(').next().unwrap_or_default();
-    if comment.starts_line && ["#if", "#ifdef", "#ifndef"].contains(&directive) {
+fn as_annotation(comment: &Comment, text: &str, has_endif: bool) -> Option<Problem> {
+    // `# if` may as well be prose.
+    let rest = text.strip_prefix('#').map_or("", |it| if has_endif { it.trim_start() } else { it });
+    let directive = rest.split(|c: char| c.is_whitespace() || c == '(').next().unwrap_or_default();
+    if comment.starts_line && ["if", "ifdef", "ifndef"].contains(&directive) {
         let hint = "there is no preprocessor, so all the lines up to its `#endif` count: delete those that should not";
-        return Some(Problem::warning(comment.span, format!("`{directive}` is read as a comment"), hint));
+        return Some(Problem::warning(comment.span, format!("`#{directive}` is read as a comment"), hint));
     }
     let annotation = text.strip_prefix("//@").or_else(|| text.strip_prefix("/*@"))?;
     let claim = annotation.trim_end_matches("*/").trim();

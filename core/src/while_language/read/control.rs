@@ -1,5 +1,6 @@
 //! The clauses that steer: headings of branches and loops, and what opens and closes their bodies.
 
+use super::Token;
 use super::clause::{Bracket, Closer, Command, Form, Loop};
 use super::parser::Parser;
 use super::token::starts_assignment;
@@ -7,6 +8,19 @@ use crate::while_language::{Action, Arithmetic, Comparison, Condition, Operator}
 use crate::{Diagnostic, Span};
 
 const FOR_LOOPS: &str = "write `for (i = 0; i < n; i++) S` or `for i := 1 to n do S`";
+
+/// In `while (b) do S; while (c);` the `do` is that of the second loop. It is so if each has such an end.
+pub(super) fn is_do_an_opener(tokens: &[Token<'_>]) -> bool {
+    let (mut open, mut ends) = (Vec::new(), 0);
+    for (at, token) in tokens.iter().enumerate() {
+        if token.is(&["("]) {
+            open.push(at >= 2 && tokens[at - 1].is(&["while"]) && tokens[at - 2].is(&[";", "}"]));
+        } else if token.is(&[")"]) && open.pop() == Some(true) {
+            ends += usize::from(tokens.get(at + 1).is_none_or(|it| it.is(&[";", "}"])));
+        }
+    }
+    ends >= tokens.iter().filter(|it| it.is(&["do"])).count()
+}
 
 impl Parser<'_, '_> {
     /// Reads the next clause. `elif` and a heading with a colon give two.
@@ -60,6 +74,13 @@ impl Parser<'_, '_> {
         if self.outer_heading()? {
             return Ok(());
         }
+        // With no `goto`, a label such as `ERROR:` means nothing.
+        if matches!(self.rest(), [name, colon, ..] if name.is_name() && colon.is(&[":"]) && self.ahead(2) != "=")
+            && !self.starts_declaration()
+        {
+            self.at += 2;
+            return Ok(());
+        }
         let commands = self.commands()?;
         if !self.is_at_ending() && self.keyword() != "begin" && self.keyword() != "while" {
             return Err(self.expected("`;` or the end of the line", "put `;` between statements"));
@@ -96,7 +117,7 @@ impl Parser<'_, '_> {
             self.recover(error, first, stops);
             plain_loop(always(self.here()))
         });
-        heading.has_do = word != "until" && self.eat(link);
+        heading.has_do = word != "until" && !(link == "do" && self.is_do_an_opener) && self.eat(link);
         let form = match word {
             "until" => Form::Until { test: heading.test, again: false },
             "while" | "for" => Form::Loop(Box::new(heading)),
@@ -112,7 +133,7 @@ impl Parser<'_, '_> {
         let has_ended = self.source.tokens[self.at - 1].is(&[")"]) || self.is_at_ending();
         if [link, "{", "begin", ":"].contains(&self.keyword()) || has_ended && self.ahead(0) != "then" {
             // `if (b) do S while (c)` is C, but `if b do S` is a slip.
-            if self.ahead(0) != other || self.source.is_c_like || self.in_line().is_none() {
+            if self.ahead(0) != other || self.is_do_an_opener || self.in_line().is_none() {
                 return Ok(());
             }
         }

@@ -5,6 +5,7 @@ use super::parser::{Parser, left_out, unsupported};
 use super::token::starts_assignment;
 use super::{Problem, Token};
 use crate::Diagnostic;
+use crate::diagnostic::is_near;
 
 const TYPES: [&str; 5] = ["var", "int", "bool", "void", "extern"];
 /// Benchmarks define these themselves, with the meaning that Warren gives them.
@@ -17,7 +18,7 @@ fn is_type(token: &Token<'_>) -> bool {
 
 /// `whlie (x < 9) {` is no function.
 fn fits_parameters(token: &Token<'_>) -> bool {
-    token.is_name() || token.is(&["(", ")", ",", ":", "*", "[", "]"])
+    token.is_name() || token.is(&["(", ")", ",", ":", "*", "[", "]", "."])
 }
 
 impl Parser<'_, '_> {
@@ -40,20 +41,27 @@ impl Parser<'_, '_> {
         let Some(name) = self.rest().get(prefix).filter(is_named).filter(|_| self.ahead(prefix + 1) == "(") else {
             return Ok(false);
         };
+        if prefix == 0 && is_near(name.text, "while") {
+            return Ok(false);
+        }
         let opener = first + prefix + 1;
         self.at = opener;
         let length = self.parenthesis_length().unwrap_or(0);
         self.at += length;
+        let has_parameters = length > 0 && self.source.tokens[opener..self.at].iter().all(fits_parameters);
         if length > 0 && self.ahead(0) == "{" && CONVENTIONAL.contains(&name.text) {
             self.skip_braces();
-        } else if length > 0 && self.ahead(0) == "{" && self.source.tokens[opener..self.at].iter().all(fits_parameters)
-        {
+        } else if has_parameters && self.ahead(0) == "{" {
             let parameters = self.parameters(opener + 1);
             self.parsed.has_machine_integers |= self.source.tokens[first..self.at].iter().any(|it| it.is(&["int"]));
             self.push(Form::Function(parameters), first);
-        } else if length > 0 && is_type(&self.source.tokens[first]) {
+        } else if has_parameters && is_type(&self.source.tokens[first]) {
             // A prototype. A call of what it declares is judged where it stands.
-            self.at += self.rest().iter().take_while(|it| !it.starts_line && !it.is(&[";"])).count();
+            self.at += self
+                .rest()
+                .iter()
+                .take_while(|it| (!it.starts_line || it.text.starts_with("__")) && !it.is(&[";"]))
+                .count();
         } else {
             self.at = first;
         }
@@ -102,12 +110,14 @@ impl Parser<'_, '_> {
 
     pub fn declaration(&mut self) -> Result<Vec<Command>, Diagnostic> {
         let is_external = self.ahead(0) == "extern";
+        let (first, mut untyped) = (self.at, Vec::new());
         // The last word is the variable, whatever it is called.
         while self.peek().is_some_and(is_type) && self.rest().get(1).is_some_and(|it| it.is_name() || it.is(&["*"])) {
             self.note_type(&self.rest()[0]);
             self.at += 1;
         }
-        let mut commands = Vec::new();
+        let (mut commands, is_boolean) =
+            (Vec::new(), self.source.tokens[first..self.at].iter().any(|it| it.is(&["bool"])));
         loop {
             if let Some(error) =
                 self.peek().filter(|_| self.rest().get(1).is_some_and(Token::is_name)).and_then(left_out)
@@ -117,7 +127,14 @@ impl Parser<'_, '_> {
                 return Err(unsupported(self.here(), "pointers are", "variables hold integers, one each"));
             }
             let (span, variable) = (self.here(), self.stored_variable()?);
+            untyped.push(self.source.tokens[variable].text);
+            if is_boolean || self.ahead(0) == ":" && self.ahead(1) == "bool" {
+                self.booleans.extend(untyped.drain(..));
+            } else {
+                self.booleans.remove(self.source.tokens[variable].text);
+            }
             if self.eat(":") {
+                untyped.clear();
                 let written = self.peek().filter(|it| is_type(it));
                 self.note_type(written.ok_or_else(|| self.expected("a type", "write `int` or `integer`"))?);
                 self.at += 1;

@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 
 use super::parser::{Parser, left_out, unsupported};
-use super::{Problem, TokenKind, after, before};
+use super::{Problem, Token, TokenKind, after, before};
 use crate::limits::{MAX_DIGITS, MAX_EXPRESSION_HEIGHT};
 use crate::while_language::{Arithmetic, Comparison, Condition, ExpressionId, Operator};
 use crate::{Diagnostic, Span};
@@ -21,6 +21,11 @@ pub(super) fn integer(numeral: &str) -> Option<BigInt> {
     let (digits, radix) = plain.strip_prefix("0x").map_or((plain, 10), |digits| (digits, 16));
     let is_plain = digits.len() <= MAX_DIGITS && digits.chars().all(|c| c.is_digit(radix));
     BigInt::parse_bytes(digits.as_bytes(), radix).filter(|it| is_plain && (radix == 10 || it.bits() <= 256))
+}
+
+/// Whether C would give a numeral another value than this one.
+pub(super) fn is_octal(numeral: &str, value: &BigInt) -> bool {
+    numeral.starts_with('0') && !numeral.starts_with("0x") && *value > 7.into()
 }
 
 impl Parser<'_, '_> {
@@ -91,7 +96,14 @@ impl Parser<'_, '_> {
             let (sign, is_on_bits) = (self.here(), self.ahead(0) == on_bits);
             self.at += 1;
             let next = operand(self)?;
-            if is_on_bits && [&last, &next].iter().any(|it| matches!(it.0, Phrase::Number(_))) {
+            // In C, `|` binds tighter than `&&`.
+            let is_doubtful = |(phrase, span): &Placed| match phrase {
+                Phrase::Number(_) => true,
+                Phrase::Condition(it) => {
+                    word == "or" && matches!(it, Condition::All(_)) && self.source.text[span.range()].contains("&&")
+                }
+            };
+            if is_on_bits && (is_doubtful(&last) || is_doubtful(&next)) {
                 return Err(unsupported(sign, "operators on bits are", "for conditions, write `&&` or `||`"));
             }
             parts.push(self.truth_of(std::mem::replace(&mut last, next))?);
@@ -105,7 +117,7 @@ impl Parser<'_, '_> {
     }
 
     fn negation(&mut self) -> Result<Placed, Diagnostic> {
-        let Some(sign) = self.peek().filter(|it| it.is(&["not", "!"])) else { return self.comparison() };
+        let Some(sign) = self.peek().filter(|it| it.is(&["not", "!", "~"])) else { return self.parity() };
         let starts_operand = self.rest().get(1).is_some_and(|it| {
             it.is(&["(", "[", "?", "!", "not", "true", "false"])
                 || it.kind == TokenKind::Numeral
@@ -121,13 +133,29 @@ impl Parser<'_, '_> {
         self.at += 1;
         let is_doubled = self.ahead(0) == "!";
         let inner = self.nested(Self::negation)?;
-        if sign.spelling == "!" && !is_doubled && inner.1 != self.last_atom {
+        if sign.spelling == "~" && matches!(inner.0, Phrase::Number(_)) {
+            return Err(left_out(sign).expect("it is listed"));
+        } else if sign.spelling == "!" && !is_doubled && inner.1 != self.last_atom {
             let message = "this `!` is read as negating all that follows it, but in C it takes only the first operand";
             let edits = vec![before(inner.1, "("), after(inner.1, ")")];
             let problem = Problem::warning(self.since(sign.span), message, "add parentheses to say which is meant");
             self.problems.warn(problem.with_fix("Negate all of it", edits));
         }
         Ok((Phrase::Condition(Condition::Not(Box::new(self.truth_of(inner)?))), self.since(sign.span)))
+    }
+
+    /// `odd a`, or else a comparison.
+    fn parity(&mut self) -> Result<Placed, Diagnostic> {
+        let start = self.here();
+        let has_operand = |it: &Token<'_>| !it.starts_line && (it.is(&["("]) || it.is_name() && !it.may_be_keyword());
+        if !(self.ahead(0).eq_ignore_ascii_case("odd") && self.rest().get(1).is_some_and(has_operand)) {
+            return self.comparison();
+        }
+        self.at += 1;
+        let (operand, two) = (self.operation(1).and_then(as_number)?, self.constant(2, start)?);
+        let remainder =
+            (Phrase::Number(self.add(Arithmetic::Binary(Operator::Remainder, operand, two), start)?), start);
+        Ok((Phrase::Condition(self.truth_of(remainder)?), self.since(start)))
     }
 
     fn next_comparison(&self) -> Option<Comparison> {
@@ -150,10 +178,11 @@ impl Parser<'_, '_> {
         Ok((Phrase::Condition(compared), self.since(start)))
     }
 
-    /// A number, where `true` is 1 and `false` is 0.
+    /// A number, where `true` is 1, `false` is 0 and `*` is any.
     pub fn side(&mut self, placed: Placed) -> Result<ExpressionId, Diagnostic> {
         match placed {
             (Phrase::Condition(Condition::Truth(truth)), span) => self.constant(truth.into(), span),
+            (Phrase::Condition(Condition::Unknown), span) => self.add(Arithmetic::ANY, span),
             other => as_number(other),
         }
     }
@@ -162,6 +191,8 @@ impl Parser<'_, '_> {
         let symbol = match self.keyword() {
             "mod" => "%",
             "div" => "/",
+            // It starts a comment in some languages.
+            "%" if self.in_line().is_none() && !self.source.is_c_like => "",
             other => other,
         };
         Operator::ALL.into_iter().find(|it| it.symbol() == symbol)
@@ -198,7 +229,7 @@ impl Parser<'_, '_> {
     fn prefixed(&mut self) -> Result<Phrase, Diagnostic> {
         let start = self.here();
         if self.eat("(") {
-            if self.ahead(1) == ")" && ["int", "float", "double"].contains(&self.ahead(0)) && self.starts_cast() {
+            if self.starts_cast() {
                 return Err(unsupported(self.here(), "casts are", "every number is an integer without bounds"));
             }
             let (inner, _) = self.phrase()?;
@@ -228,10 +259,14 @@ impl Parser<'_, '_> {
         }
     }
 
-    /// Whether an operand follows the next two tokens, as it does `int)` in a cast.
+    /// Whether types, a `)` and an operand come next.
     fn starts_cast(&self) -> bool {
-        let follows = self.rest().get(2).filter(|it| !it.starts_line);
-        follows.is_some_and(|it| it.is_name() && !it.may_be_keyword() || it.kind == TokenKind::Numeral || it.is(&["("]))
+        let types = self.rest().iter().take(3).take_while(|it| it.is(&["int", "float", "double"])).count();
+        let is_operand =
+            |it: &Token<'_>| it.is_name() && !it.may_be_keyword() || it.kind == TokenKind::Numeral || it.is(&["("]);
+        types > 0
+            && self.ahead(types) == ")"
+            && self.rest().get(types + 1).is_some_and(|it| !it.starts_line && is_operand(it))
     }
 
     /// A variable or a numeral.
@@ -297,8 +332,7 @@ impl Parser<'_, '_> {
             }
             _ => return Err(self.expected("a number", "to multiply, write `*`; a name starts with a letter")),
         };
-        let is_octal = numeral.text.starts_with('0') && !numeral.text.starts_with("0x") && value > 7.into();
-        if is_octal && self.source.is_c_like {
+        if is_octal(numeral.text, &value) && self.source.is_c_like {
             let message = format!("this is read as {value}, but in C a leading 0 makes it octal");
             let problem = Problem::warning(numeral.span, message, "write it in decimal, without the 0");
             self.problems.warn(problem.with_fix(format!("Write `{value}`"), vec![(numeral.span, value.to_string())]));

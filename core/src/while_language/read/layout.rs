@@ -1,4 +1,4 @@
-//! Warnings where a body has no brackets and no closer, and a reader would end it elsewhere than the grammar does.
+//! Warnings where a reader would end a body elsewhere than the grammar does.
 
 use rustc_hash::FxHashMap;
 
@@ -30,11 +30,18 @@ pub(super) struct Layout<'a, 's> {
     pairing: &'a Pairing,
     /// For each opener that lacks the closer that others have, one of theirs.
     doubts: FxHashMap<usize, usize>,
+    has_begin: bool,
 }
 
 impl<'a, 's> Layout<'a, 's> {
     pub fn new(source: &'a Source<'s>, parsed: &'a Parsed<'s>, pairing: &'a Pairing) -> Self {
-        Layout { source, clauses: &parsed.clauses, pairing, doubts: pairing.doubts(parsed).collect() }
+        Layout {
+            source,
+            clauses: &parsed.clauses,
+            pairing,
+            doubts: pairing.doubts(source, parsed).collect(),
+            has_begin: parsed.clauses.iter().any(|it| matches!(it.form, Form::Open(Bracket::Begin))),
+        }
     }
 
     /// Checks the last of `tails`, which has just ended.
@@ -57,6 +64,9 @@ impl<'a, 's> Layout<'a, 's> {
 
     /// Checks each statement of a sequence against the bodies that end just before it.
     pub fn check_sequence(&self, shapes: &[Shape], problems: &mut Problems) {
+        for shape in shapes.iter().filter(|_| shapes.len() > 1 && !self.source.is_c_like) {
+            self.check_braces(shape, problems);
+        }
         let mut rest = shapes;
         while let [shape, following @ ..] = rest {
             rest = following;
@@ -74,6 +84,37 @@ impl<'a, 's> Layout<'a, 's> {
             if !problems.wants_warnings() {
                 break;
             }
+        }
+    }
+
+    /// Checks the statements of a body that runs from a heading to its closer or its `else`.
+    pub fn check_outdent(&self, heading: usize, shapes: &[Shape], problems: &mut Problems) {
+        let (margin, Some((first, others))) = (self.token(heading).indentation, shapes.split_first()) else { return };
+        let body = self.token(first.first);
+        let outdented = others
+            .iter()
+            .map(|it| it.first)
+            .filter(|&it| self.token(it).starts_line && self.token(it).column <= margin);
+        if let Some(next) = outdented.clone().next().filter(|_| body.starts_line && body.column > margin) {
+            let spaces = |clause| " ".repeat((body.column - self.token(clause).column) as usize);
+            let edits = outdented.map(|it| before(self.clauses[it].span, &spaces(it))).collect();
+            let message =
+                format!("this is indented as coming after {}, but is read as a part of it", self.name(heading));
+            let problem = Problem::warning(self.clauses[next].span, message, "indent it, or end the body before it");
+            problems.warn(problem.with_fix("Indent it", edits));
+        }
+    }
+
+    /// Beside `:=`, braces that are no body may be Hoare's `{ x = 0 }`, or Pascal's comment round some code.
+    fn check_braces(&self, shape: &Shape, problems: &mut Problems) {
+        let (open, close) = (self.clauses[shape.first].span, self.clauses[shape.last].span);
+        let is_equation = self.source.tokens.get(self.clauses[shape.first].first + 2).is_some_and(|it| it.is(&["="]));
+        if self.token(shape.first).is(&["{"]) && (is_equation || self.has_begin) {
+            let message = "what is in these braces is read as statements, and not as a comment or an annotation";
+            let problem =
+                Problem::warning(open.to(close), message, "for a comment write `/* … */`, and for a claim `assert`");
+            problems
+                .warn(problem.with_fix("Make it a comment", vec![(open, "/*".to_owned()), (close, "*/".to_owned())]));
         }
     }
 

@@ -3,21 +3,23 @@
 //!
 //! In `while b do S; T` the body is `S`, but an `od` after `T` makes it both. So nesting is settled last:
 //!
-//! 1. `scanner` makes tokens;
+//! 1. `scanner` makes tokens, and `comment_starts` tells it what to pass over;
 //! 2. `parser` reads them as a flat list of clauses, such as `while b do`, `x := a` and `od`;
 //! 3. `closers` pairs each closer and each `else` with its opener;
 //! 4. `structure` builds the statements, while `scopes` resolves their names.
 //!
-//! `comments` and `layout` warn where a reader would take the text in another way.
+//! `comments`, `names` and `layout` warn where a reader would take the text in another way.
 
 mod clause;
 mod closers;
 mod commands;
+mod comment_starts;
 mod comments;
 mod control;
 mod declarations;
 mod expressions;
 mod layout;
+mod names;
 mod parser;
 mod scanner;
 mod scopes;
@@ -94,6 +96,7 @@ fn read(text: &str, problems: &mut Problems) -> Result<While, Diagnostic> {
     }
     let source = Source { text, lines: Lines::new(text), tokens, comments, is_c_like };
     comments::check(&source, problems);
+    names::check_case(&source, problems);
     let mut parsed = parser::parse(&source, problems);
     let pairing = closers::pair(&source, &parsed, problems);
     if !problems.errors.is_empty() {

@@ -1,9 +1,10 @@
 //! The parser's state, its errors, and how it goes on after one.
 
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::clause::{Bracket, Clause, Closer, Form, Parsed};
+use super::control::is_do_an_opener;
 use super::token::starts_assignment;
 use super::{Problems, Source, Token, TokenKind, comments};
 use crate::limits::MAX_NESTING;
@@ -31,6 +32,10 @@ pub(super) struct Parser<'a, 's> {
     pub colons: Vec<u32>,
     /// Whether this is the heading of a `for`.
     pub is_in_heading: bool,
+    /// Whether every `do` in the text starts a `do … while`.
+    pub is_do_an_opener: bool,
+    /// The variables that are declared `bool`.
+    pub booleans: FxHashSet<&'s str>,
     depth: u32,
 }
 
@@ -46,6 +51,8 @@ pub(super) fn parse<'s>(source: &Source<'s>, problems: &mut Problems) -> Parsed<
         single_equals: Vec::new(),
         colons: Vec::new(),
         is_in_heading: false,
+        is_do_an_opener: is_do_an_opener(&source.tokens),
+        booleans: FxHashSet::default(),
         depth: 0,
     };
     if source.tokens.is_empty() {
@@ -81,7 +88,7 @@ pub(super) fn left_out(token: &Token<'_>) -> Option<Diagnostic> {
         "array" => ("arrays are", INTEGERS),
         "struct" | "record" | "union" | "enum" | "typedef" => ("types of your own are", INTEGERS),
         "->" | "malloc" | "alloc" | "NULL" => ("pointers are", INTEGERS),
-        "<<" | ">>" | "^" | "~" => {
+        "<<" | ">>" | "^" | "~" | "|" | "&" => {
             ("operators on bits, and powers, are", "the operators are `+`, `-`, `*`, `/` and `%`")
         }
         "goto" => ("`goto` is", "use `while`, `break` and `continue`"),

@@ -8,9 +8,10 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::clause::Parsed;
+use super::clause::{Bracket, Form, Parsed};
+use super::names::never_assigned;
 use super::unknowns::is_source;
-use super::{Problem, Problems, Source, Token};
+use super::{Problems, Source, Token};
 use crate::arrange::Arrange;
 use crate::lattice::Names;
 use crate::while_language::{Action, Arithmetic, Comparison, Condition, ExpressionId, While};
@@ -43,7 +44,11 @@ impl<'a, 's> Scopes<'a, 's> {
         Scopes {
             source,
             parsed,
-            program: While { has_machine_integers: parsed.has_machine_integers, ..While::default() },
+            program: While {
+                has_machine_integers: parsed.has_machine_integers,
+                looks_like_python: parsed.clauses.iter().any(|it| matches!(it.form, Form::Open(Bracket::Indented))),
+                ..While::default()
+            },
             variables: Names::default(),
             bindings: FxHashMap::default(),
             hidden: Vec::new(),
@@ -180,17 +185,4 @@ impl<'a, 's> Scopes<'a, 's> {
         }
         While { variables: Rc::new(sorted), ..self.program }
     }
-}
-
-fn never_assigned(uses: &[&Token<'_>]) -> Problem {
-    let Token { text: name, spelling, span, .. } = *uses[0];
-    let (meant, hint) = match spelling {
-        "true" => ("1", "for the truth value, write `true` or `1`"),
-        "false" => ("0", "for the truth value, write `false` or `0`"),
-        "not" => ("not", "for the negation, write `not`"),
-        _ => ("?", "for a new unknown value at each use, write `?`"),
-    };
-    let message = format!("`{name}` is never assigned, so it is read as a variable that has one value throughout");
-    let edits = uses.iter().map(|it| (it.span, meant.to_owned())).collect();
-    Problem::warning(span, message, hint).with_fix(format!("Write `{meant}` for `{name}`"), edits)
 }

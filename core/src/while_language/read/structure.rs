@@ -83,8 +83,9 @@ fn check_functions(clauses: &[Clause], pairing: &Pairing) -> Result<bool, Diagno
 }
 
 impl<'a> Builder<'a, '_> {
-    /// The statements up to a clause.
+    /// The statements up to a clause. They are a body if a heading is the clause before them.
     fn statements(&mut self, end: usize) -> Result<Vec<usize>, Diagnostic> {
+        let heading = self.at.checked_sub(1).filter(|&it| !matches!(self.clauses[it].form, Form::Open(_)));
         let (mut parts, mut shapes) = (Vec::new(), Vec::new());
         while self.at < end {
             let first = self.at;
@@ -97,6 +98,7 @@ impl<'a> Builder<'a, '_> {
             shapes.push(Shape { first, last: self.at - 1, tails });
         }
         self.layout.check_sequence(&shapes, self.problems);
+        heading.into_iter().for_each(|it| self.layout.check_outdent(it, &shapes, self.problems));
         Ok(parts)
     }
 
@@ -151,8 +153,8 @@ impl<'a> Builder<'a, '_> {
 
     /// A chain of `else if` is read in a loop, and uses no stack.
     fn branches(&mut self, mut opener: usize) -> Built {
-        let (mut arms, mut closer) = (Vec::new(), None);
-        let (last, tails) = loop {
+        let (mut arms, mut closer, mut nested) = (Vec::new(), None, Vec::new());
+        let (last, mut tails) = loop {
             let Form::If { test, .. } = &self.clauses[opener].form else { unreachable!("the chain is of `if`s") };
             let (test, own) = (self.test(test), self.pairing.closer[opener]);
             closer = own.or(closer);
@@ -167,9 +169,18 @@ impl<'a> Builder<'a, '_> {
             if !is_chained || own.is_some() && own != self.pairing.closer[self.at] {
                 break self.body(opener, otherwise, own)?;
             }
+            // An `if` in the line after an `else` is laid out as its body, and not as a link of the chain.
+            let (next, word) = (self.clauses[self.at].first, self.clauses[otherwise].first);
+            nested.extend(
+                (own.is_none() && next != word && self.source.tokens[next].starts_line).then_some((opener, otherwise)),
+            );
             (opener, self.at) = (self.at, self.at + 1);
         };
         self.at = closer.map_or(self.at, |it| it + 1);
+        for (opener, heading) in nested.into_iter().rev() {
+            tails.push(Tail { opener, heading, last: self.at - 1 });
+            self.layout.check_body(&tails, self.problems);
+        }
         let whole =
             arms.into_iter().rfold(last, |otherwise, (test, then)| self.push(Statement::If { test, then, otherwise }));
         Ok((whole, tails))

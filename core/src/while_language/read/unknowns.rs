@@ -12,7 +12,8 @@ const INFINITY: [&str; 4] = ["inf", "oo", "∞", "infinity"];
 /// Whether a name, called with no argument, gives an unknown value.
 pub(super) fn is_source(name: &str) -> bool {
     let name = name.to_ascii_lowercase();
-    ["input", "read", "rand", "random"].contains(&name.as_str()) || SOURCES.iter().any(|it| name.starts_with(it))
+    ["input", "read", "rand", "random", "brand"].contains(&name.as_str())
+        || SOURCES.iter().any(|it| name.starts_with(it))
 }
 
 impl Parser<'_, '_> {
@@ -28,11 +29,7 @@ impl Parser<'_, '_> {
                     return Ok(None);
                 }
                 self.at += 1;
-                let is_value = self.at > 1 && self.source.tokens[self.at - 2].is(&[":=", "="]);
-                if !is_value {
-                    return Ok(Some(Phrase::Condition(Condition::Unknown)));
-                }
-                Arithmetic::ANY
+                return Ok(Some(Phrase::Condition(Condition::Unknown)));
             }
             [mark, ..] if mark.is(&["?"]) => {
                 self.at += 1;

@@ -2,6 +2,8 @@
 
 use warren_core::editor::{Class, highlight_while};
 
+use super::dialects::Dialect;
+use super::programs::Generator;
 use super::*;
 
 /// What syntax 1 reads, with its blocks. No new form may change these.
@@ -138,6 +140,65 @@ fn a_declaration_has_its_scope() {
 }
 
 #[test]
+fn forms_that_look_like_others() {
+    let forms = [
+        ("while (i < 1) do { i++; } while (i < 5);", "i < 1; i := i + 1; i < 5"),
+        ("for (;;) do i++; while (i < 5);", "true; i := i + 1; i < 5"),
+        ("while (i < 1) do { i++; }", "i < 1; i := i + 1"),
+        ("x := y; assert x # y", "x := y; assert x != y"),
+        ("REPEAT x := 1 UNTIL x # 1;", "x := 1; x != 1"),
+        ("WHILE x # 10\nDO x := 1", "x != 10; x := 1"),
+        ("int x;\n-- x;", "x := x - 1"),
+        ("{ it's a comment } x := 1; { x > 0 } (*x := 6*) while x > 0 { x = 0 }", "x := 1; x > 0; x := 0"),
+        ("IF (* AND x > 0) THEN ASSERT (x > 1 OR *) FI", "* and x > 0; assert x > 1 or *"),
+        ("IF NOT -x > 0 THEN x := 1 FI", "not -x > 0; x := 1"),
+        ("bool b = 5; b = x; x = (*);", "b := 1; x != 0; b := 1; b := 0; x := ?"),
+        ("# define N 10\n#define BUMP \\\n x++;\ny = N + INT_MIN;", "y := 10 + -2147483648"),
+        ("extern void f(int)\n __attribute__ ((x));\nint main() { ERROR: x = 1; }", "x := 1"),
+        ("? x; while ~(x = 0) do if odd x then ! x", "x := ?; not x = 0; x % 2 != 0; print x"),
+        ("begin inc(s); Dec(s, 2); writeln(s:4); readln end.", "s := s + 1; s := s - 2; print s"),
+    ];
+    for (program, expected) in forms {
+        assert_eq!(blocks(program), expected, "{program}");
+    }
+    assert_eq!(end_of("i = 0; while (i < 1) do { i++; } while (i < 5);"), "{i: [1, 5]}");
+    assert_eq!(end_of("program p\n  x := 0\n  if x > 0 then\n    x := 1\n  x := 2\nend"), "{x: [2, 2]}");
+}
+
+/// Whichever closer is forgotten, the program keeps its meaning or something is said.
+#[test]
+fn a_forgotten_closer_never_changes_a_program_in_silence() {
+    let mut said = 0;
+    for seed in 0..150 {
+        let program = Generator::new(seed, true).program();
+        for dialect in [Dialect::Closed, Dialect::Ends, Dialect::Pseudocode, Dialect::Pascal, Dialect::C] {
+            let text = dialect.program(&program);
+            let lines: Vec<&str> = text.lines().collect();
+            let is_closer = |line: &str| {
+                ["od", "fi", "end", "end if", "endwhile", "}"].contains(&line.trim().trim_end_matches(';'))
+            };
+            let whole = analyse("reaching-definitions", &text);
+            // Without its closer, nothing at all is left to show that a body was empty.
+            let depth = |at: usize| lines[at].len() - lines[at].trim_start().len();
+            for at in (0..lines.len()).filter(|&at| is_closer(lines[at]) && depth(at - 1) > depth(at)).take(4) {
+                let damaged = [&lines[..at], &lines[at + 1..]].concat().join("\n");
+                let spec = Spec::with_program(bundled("reaching-definitions"), &damaged);
+                if spec.program_diagnostics().is_empty() && spec.program_warnings().is_empty() {
+                    assert_eq!(
+                        rows(&spec.analyse(&request("reaching-definitions")).unwrap()),
+                        rows(&whole),
+                        "line {at} of\n{text}"
+                    );
+                } else {
+                    said += 1;
+                }
+            }
+        }
+    }
+    assert!(said > 1000, "{said}");
+}
+
+#[test]
 fn a_benchmark_may_define_its_own_assert() {
     let program = "extern void abort(void);\nvoid reach_error() { __assert_fail(\"0\", \"a.c\", 3, \"e\"); }
 void __VERIFIER_assert(int cond) { if (!(cond)) { ERROR: { reach_error(); abort(); } } return; }
@@ -149,6 +210,7 @@ int main(void) { int x = 0; while (x < 9) x += 2; __VERIFIER_assert(x >= 9); if 
 fn unbounded_integers_are_mentioned_once_to_a_c_program() {
     let mentions = |program| analyse("intervals", program).summary.iter().filter(|it| it.contains("unbounded")).count();
     assert_eq!([mentions("int x = 1; int y = 2;"), mentions("x := 1")], [1, 0]);
+    assert!(analyse("intervals", "if x > 0:\n  y = -x % 3").summary[1].starts_with("Unlike in Python"));
 }
 
 #[test]

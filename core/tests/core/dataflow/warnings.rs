@@ -3,7 +3,7 @@
 use super::*;
 use crate::shown;
 
-const DOUBTFUL: [&str; 26] = [
+const DOUBTFUL: [&str; 35] = [
     "i := 0; s := 0;\nwhile i < 10 do\n  s := s + 2;\n  i := i + 1\n",
     "if a > 0 then\n  x := 1;\n  y := 1\nelse\n  x := 2;\n  y := 2\n",
     "i := 0; while i < 10 do\n  s := s + 2; i := i + 1;\nr := s",
@@ -30,6 +30,15 @@ const DOUBTFUL: [&str; 26] = [
     "for i := 1 to n do n := n - 1",
     "if NOT -x > 0 then skip else skip",
     "if a > 0 then\n  w := 1;\n  if b > 0 then\n    x := 1\nelse\n  z := 1",
+    "while x < 3 do\n  x := x + 1\ny := y + 1\nod",
+    "x := 1;\n{ x = 0 }\nassert x = 0",
+    "begin x := 1; { x := 2; } end.",
+    "lo = 0\nmid = (lo + hi) // 2",
+    "program p; var Sum: integer; begin Sum := 1; sum := 2 end.",
+    "x = 1;\n# if 0\nx = 2;\n# endif",
+    "program p\nif x > 0 then\n  x := 1\ny := 2\nend",
+    "if a > 0 then skip\nelse\n  if b > 0 then x := 1 else x := 2;\n  y := 1",
+    "if x > 0 then\n  if x > 5 then\n    y := 1\n  z := 1\nelse\n  z := 2\nfi",
 ];
 
 #[test]
@@ -83,6 +92,8 @@ fn plain_layouts_get_no_warning() {
         "while a > 0 do\n  while b > 0 do (b := b - 1)\n  a := a - 1\nod",
         "x := 1 -- x is one\ny := 2 --y is two\n--done\nz := x // the same",
         "if (x > 0) // x\n  y = 1; // 2",
+        "program p\n  if x > 0 then\n    x := 1\n  y := 2\nend",
+        "# if in doubt, ask\nif (x) # then go on\n  y = 1;",
         "read input; x := input",
     ];
     for program in plain {
