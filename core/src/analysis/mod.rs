@@ -83,7 +83,7 @@ pub struct Label {
     /// The same two as the join over all paths, if the setting `mop` = `yes` asks for that and the program has no loop.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub mop: Option<Paths>,
-    /// What each branch starts with, if the block is a test and the analysis goes forward.
+    /// What each branch starts with, if the block is a test from which the analysis can learn.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub outcomes: Option<Outcomes>,
 }

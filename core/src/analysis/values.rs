@@ -13,7 +13,7 @@ const MAX_ENDS_FOLLOWED: usize = 64;
 
 /// What follows from a solution, but is no unknown of it.
 pub(super) struct Derived {
-    /// For each block that is a test of a forward analysis, the values after `true` and after `false`.
+    /// For each block that is a test from which the analysis can learn, the values after `true` and after `false`.
     pub outcomes: Vec<Option<[Cell; 2]>>,
     pub end: Cell,
 }
@@ -21,7 +21,9 @@ pub(super) struct Derived {
 impl Derived {
     pub fn new(framework: &Framework<'_>, story: &Story, machine: &mut Machine) -> Result<Derived, Stop> {
         let (program, lattices, id) = (framework.program, framework.lattices, framework.analysis.lattice);
-        let has_outcomes = |action: &Action| framework.analysis.is_forward && matches!(action, Action::Test(_));
+        let has_outcomes = |action: &Action| {
+            framework.learns_from_tests() && matches!(action, Action::Test(it) if !matches!(it, Condition::Unknown))
+        };
         let bottom = lattices.extreme(id, Way::Down);
         let unreached = Cell(vec![(0, lattices.show(id, bottom))]);
         let outcomes =
@@ -70,7 +72,6 @@ fn at_the_end(framework: &Framework<'_>, machine: &mut Machine, passed: &[Value]
     })
 }
 
-/// The outcomes of a test have rows only where they can differ from its exit.
 pub(super) fn table(framework: &Framework<'_>, mut story: Story, mut derived: Option<Derived>) -> Table {
     let (program, mut table) = (framework.program, Table::new("Values", ["Label", "Block", "Entry", "Exit"]));
     let row = |label: String, block: String, values: [Cell; 2]| {
@@ -81,11 +82,7 @@ pub(super) fn table(framework: &Framework<'_>, mut story: Story, mut derived: Op
     for block in program.by_label() {
         let values = framework.entry_and_exit(std::mem::take(&mut story.cells[framework.turn(block)]));
         table.rows.push(row(program.blocks[block].label.to_string(), program.show_block(block), values));
-        let is_blind = matches!(program.blocks[block].action, Action::Test(Condition::Unknown));
-        let outcomes = derived
-            .as_mut()
-            .and_then(|it| it.outcomes[block].take())
-            .filter(|_| framework.learns_from_tests() && !is_blind);
+        let outcomes = derived.as_mut().and_then(|it| it.outcomes[block].take());
         for (value, word) in outcomes.into_iter().flatten().zip(["→ true", "→ false"]) {
             table.rows.push(row(String::new(), word.to_owned(), [Cell::default(), value]));
         }

@@ -90,6 +90,7 @@ impl Scanner<'_> {
         let is_attached = rest.starts_with(name);
         self.is_c_like
             && name.starts_with(|c: char| !c.is_ascii_digit())
+            && keyword(name).is_none()
             && (after_name.trim_start_matches(')').starts_with(';')
                 || is_attached && (ends_command(after_name) || last.is_some() && self.wants_operand()))
     }

@@ -148,7 +148,7 @@ fn forms_that_look_like_others() {
         ("x := y; assert x # y", "x := y; assert x != y"),
         ("REPEAT x := 1 UNTIL x # 1;", "x := 1; x != 1"),
         ("WHILE x # 10\nDO x := 1", "x != 10; x := 1"),
-        ("int x;\n-- x;", "x := x - 1"),
+        ("int x;\n-- x;\n-- return;\n-- x++;", "x := x - 1"),
         ("{ it's a comment } x := 1; { x > 0 } (*x := 6*) while x > 0 { x = 0 }", "x := 1; x > 0; x := 0"),
         ("IF (* AND x > 0) THEN ASSERT (x > 1 OR *) FI", "* and x > 0; assert x > 1 or *"),
         ("IF NOT -x > 0 THEN x := 1 FI", "not -x > 0; x := 1"),

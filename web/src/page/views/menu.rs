@@ -23,7 +23,7 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
     let snippet = RwSignal::new(String::new());
     let open = Callback::new(move |(name, text): (String, String)| {
         let uses_program = state.findings.get_untracked().is_some_and(|it| it.uses_program);
-        if uses_program && name.ends_with(WHILE.ending) {
+        if uses_program && [WHILE.ending, ".c", ".tip"].iter().any(|it| name.ends_with(it)) {
             return document.edit_program(&WHILE, &text, true);
         }
         if name.ends_with(LAZY.ending) {
