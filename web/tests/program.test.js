@@ -112,7 +112,7 @@ browserTest("each assertion of a C program is marked in the gutter, with its sta
   assert.deepEqual((await tab.rows("Assertions"))[1], ["4", "x > 5", "? not proved", "{x: [0, 9]}"]);
   await tab.write("assert(x >", tab.program);
   await eventually(() => marks.count(), 0);
-  const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), choose(tab, "More", "Open a file…")]);
+  const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.choose("Open a file…")]);
   await chooser.setFiles({ name: "a.c", mimeType: "text/plain", buffer: Buffer.from("int x = 1;\r\n\r\nassert(x);") });
   await eventually(() => marks.allTextContents(), ["✓"]);
 });
