@@ -133,7 +133,8 @@ fn remark_in_braces(text: &str) -> Option<usize> {
     let is_statement = word.is_empty() && !inside.starts_with(['(', '¬', '∀', '∃', '⊤', '⊥'])
         || keyword(word).is_some_and(|it| STATEMENTS.contains(&it))
         || after.starts_with(['(', '['])
+        || inside.starts_with('(') && inside.contains(" = ")
         || after.starts_with('=') && !after.starts_with("==")
         || [":=", "≔", "←", "<-", "++", "--", "+=", "-=", "*=", "/=", "%=", ";"].iter().any(|it| inside.contains(it));
-    (!is_statement && !(inside.starts_with('(') && inside.contains(" = "))).then_some(length)
+    (!is_statement).then_some(length)
 }
