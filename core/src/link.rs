@@ -9,10 +9,9 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
-
-use crate::Question;
-use crate::derivation::RuleSet;
-use crate::run::Request;
+use warren_view::Question;
+use warren_view::derivation::RuleSet;
+use warren_view::run::Request;
 
 const VERSION: u32 = 1;
 const MAX_INFLATED_BYTES: usize = 16 << 20;

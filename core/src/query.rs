@@ -3,13 +3,19 @@
 use std::fmt;
 use std::rc::Rc;
 
-use crate::diagnostic::locate;
-use crate::eval::{Machine, Outcome, Stop};
-use crate::lattice::{Declarations, Value};
-use crate::limits::{MAX_DIGITS, MAX_SOURCE_BYTES};
-use crate::program::{DefId, Param, Program};
-use crate::while_language::While;
-use crate::{Diagnostic, Severity, Span, blocks, door, syntax};
+use warren_lattice::Universes;
+use warren_lattice::Value;
+use warren_spec::declarations::Declarations;
+use warren_spec::eval::{Machine, Outcome};
+use warren_spec::program::{DefId, Param, Program};
+use warren_spec::{door, syntax};
+use warren_text::diagnostic::locate;
+use warren_text::fuel::Stop;
+use warren_text::limits::{MAX_DIGITS, MAX_SOURCE_BYTES};
+use warren_text::{Diagnostic, Severity, Span};
+use warren_view::make;
+
+use crate::blocks;
 
 /// Why an expression has no value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,14 +33,14 @@ pub enum EvalError {
     RoundedForEver,
 }
 
-pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Result<String, EvalError> {
+pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<dyn Universes>, expression: &str) -> Result<String, EvalError> {
     value_and_text(spec, drawn_from, expression).map(|(_, text)| text)
 }
 
 /// The value of an expression that is meant for one parameter of a definition.
 pub(crate) fn argument(
     program: &Program,
-    drawn_from: &Rc<While>,
+    drawn_from: &Rc<dyn Universes>,
     def: DefId,
     param: usize,
     text: &str,
@@ -60,7 +66,7 @@ pub(crate) fn argument(
     value_and_text(&program.source, drawn_from, &typed).map(|(value, _)| value).map_err(|why| problem(why.to_string()))
 }
 
-fn value_and_text(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Result<(Value, String), EvalError> {
+fn value_and_text(spec: &str, drawn_from: &Rc<dyn Universes>, expression: &str) -> Result<(Value, String), EvalError> {
     let invalid = |message: String, hint: &str| {
         EvalError::Invalid(locate(expression, vec![Diagnostic::error(Span::new(0, expression.len()), message, hint)]))
     };
@@ -70,14 +76,14 @@ fn value_and_text(spec: &str, drawn_from: &Rc<While>, expression: &str) -> Resul
     // The expression is typed as one more definition, after the spec's text.
     let (text, start) = (format!("{spec}\n{expression}"), spec.len() + 1);
     let mut problems = Vec::new();
-    let ast = syntax::parse(&text, Some(start), drawn_from, &mut problems);
+    let ast = syntax::parse(&text, Some(start), &**drawn_from, &mut problems);
     let mut declarations = Declarations::new(&ast.lattices, drawn_from, &mut problems);
     blocks::headings(&ast, &mut declarations, &mut problems);
     let program = door::admit(&text, &ast, &mut declarations, &mut problems);
     let Some(query) = program.defs.iter().find(|def| def.span.range().start >= start) else {
         let within = |it: Diagnostic| {
             let span = Span::new(it.span.range().start.checked_sub(start)?, it.span.range().end - start);
-            Some(Diagnostic { span, severity: Severity::Error, ..it })
+            Some(make!(Diagnostic { span, severity: Severity::Error, ..it }))
         };
         let own = locate(expression, problems.into_iter().filter_map(within).collect());
         return Err(if own.is_empty() {

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
-use crate::lattice::Declarations;
-use crate::program::{Program, TermKind};
-use crate::rules::Rules;
-use crate::spec::Checkers;
-use crate::while_language::While;
-use crate::{Property, Token, door, syntax};
+use warren_lattice::{NoProgram, Universes};
+use warren_lattice::{Property, Token};
+use warren_spec::checkers::Checkers;
+use warren_spec::declarations::Declarations;
+use warren_spec::program::{Program, TermKind};
+use warren_spec::rules::Rules;
+use warren_spec::{door, syntax};
 
 /// Gives the number of expressions.
 pub fn parse(source: &str) -> usize {
-    syntax::parse(source, None, &While::default(), &mut Vec::new()).exprs.len()
+    syntax::parse(source, None, &NoProgram::default(), &mut Vec::new()).exprs.len()
 }
 
 /// A spec that is ready for the rules.
@@ -20,8 +21,8 @@ pub struct Typed(Rc<Program>);
 impl Typed {
     /// The spec must be well formed.
     pub fn new(source: &str) -> Typed {
-        let (drawn_from, mut problems) = (Rc::new(While::default()), Vec::new());
-        let ast = syntax::parse(source, None, &drawn_from, &mut problems);
+        let (drawn_from, mut problems): (Rc<dyn Universes>, _) = (Rc::new(NoProgram::default()), Vec::new());
+        let ast = syntax::parse(source, None, &*drawn_from, &mut problems);
         let mut declarations = Declarations::new(&ast.lattices, &drawn_from, &mut problems);
         let program = door::admit(source, &ast, &mut declarations, &mut problems);
         assert_eq!(problems, []);

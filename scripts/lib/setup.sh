@@ -65,16 +65,37 @@ need_node_modules() {
     fi
 }
 
-# need_cargo_tool COMMAND CRATE VERSION [ARGUMENTS FOR cargo install]
-need_cargo_tool() {
-    local command=$1 crate=$2 version=$3
-    shift 3
-    if has "$command" && [ "$("$command" --version | cut -d ' ' -f 2)" = "$version" ]; then return; fi
-    say "Building $crate $version into $cache/tools. This takes 5 to 10 minutes, once."
-    # Lightly optimised: that halves the wait, and the tools still run in seconds.
-    CARGO_PROFILE_RELEASE_OPT_LEVEL=1 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
-        cargo install "$crate" --version "$version" --bin "$command" --root "$cache/tools" --force "$@"
+# has_version COMMAND VERSION
+has_version() { has "$1" && [ "$("$1" --version | cut -d ' ' -f 2)" = "$2" ]; }
+
+# build_tool NAME OPT_LEVEL ARGUMENTS FOR cargo install
+build_tool() {
+    local name=$1 level=$2
+    shift 2
+    say "Building $name into $cache/tools. This takes some minutes, once."
+    CARGO_PROFILE_RELEASE_OPT_LEVEL=$level CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+        CARGO_TARGET_DIR=$cache/tools/build cargo install --locked --root "$cache/tools" --force "$@"
+    rm -rf "$cache/tools/build"
     hash -r
+}
+
+need_trunk() {
+    if ! has_version trunk $TRUNK_VERSION && has micromamba; then
+        say "Installing conda-forge's build of Trunk into $cache/conda"
+        # If that fails, Trunk is built from source.
+        if micromamba create --quiet --yes --prefix "$cache/conda" --override-channels --channel conda-forge trunk=$TRUNK_VERSION; then
+            mkdir -p "$cache/tools/bin"
+            ln -sf "$cache/conda/bin/trunk" "$cache/tools/bin/"
+            hash -r
+        fi
+    fi
+    # Trunk only waits for other programs, so it is not optimised. Its default features are for downloads.
+    has_version trunk $TRUNK_VERSION || build_tool Trunk 0 trunk --version $TRUNK_VERSION --no-default-features
+}
+
+need_wasm_bindgen() {
+    has_version wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)" ||
+        build_tool wasm-bindgen 1 --path scripts/wasm-bindgen
 }
 
 # Sets `wasm_env` to the variables under which cargo can build for the browser.
@@ -109,8 +130,8 @@ need_page_tools() {
     need_node_modules
     PATH=$cache/tools/bin:$root/node_modules/.bin:$PATH
     need_wasm_target
-    need_cargo_tool trunk trunk $TRUNK_VERSION --locked
-    need_cargo_tool wasm-bindgen wasm-bindgen-cli "$(sed -n '/^name = "wasm-bindgen"$/{n;s/.*"\(.*\)"/\1/p;}' Cargo.lock)"
+    need_trunk
+    need_wasm_bindgen
 }
 
 # Replaces the shell with Trunk. Dependencies are built once for all checkouts; see rustc-here for the rest.

@@ -1,13 +1,13 @@
 //! Completion of names, elements and keywords.
 
 use serde::{Deserialize, Serialize};
+use warren_spec::syntax::{FORMS, items};
+use warren_text::Span;
+use warren_text::lexer::{Kind, Lexeme, is_reserved, lex};
+use warren_text::ordered::OrderedMap;
 
 use super::Class;
 use super::names::{Role, binders, claim_words, declared};
-use crate::Span;
-use crate::ordered::OrderedMap;
-use crate::syntax::lexer::{Kind, Lexeme, is_reserved, lex};
-use crate::syntax::{FORMS, items};
 
 const MAX_COMPLETIONS: usize = 200;
 

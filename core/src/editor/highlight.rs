@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
+use warren_spec::syntax::{is_numeral, items};
+use warren_text::Span;
+use warren_text::arrange::Arrange;
+use warren_text::lexer::{Kind, ends_line, is_reserved, lex};
+use warren_while::{TokenKind, keywords_of, scan};
 
 use super::names::{Role, binders, declared, is_infinity, is_keyword};
-use crate::Span;
-use crate::arrange::Arrange;
-use crate::syntax::lexer::{Kind, ends_line, is_reserved, lex};
-use crate::syntax::{is_numeral, items};
-use crate::while_language::{TokenKind, keywords_of, scan};
 
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -97,7 +97,7 @@ pub fn highlight_lazy(text: &str) -> Vec<(Span, Class)> {
         comments(text, seen, lexeme.span.range().start, &mut pieces);
         seen = lexeme.span.range().end;
         let class = match lexeme.spelling() {
-            word if crate::lazy::KEYWORDS.contains(&word) => Some(Class::Keyword),
+            word if warren_lazy::KEYWORDS.contains(&word) => Some(Class::Keyword),
             _ if lexeme.is_numeral() => Some(Class::Constant),
             _ if lexeme.is_word() => Some(Class::Variable),
             "(" | ")" | "[" | "]" | ";" | "," => None,

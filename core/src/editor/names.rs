@@ -1,11 +1,12 @@
 //! What the names of a spec are, as far as its lexemes tell.
 
+use warren_lattice::Universe;
+use warren_spec::syntax::claim::{BlockClaim, Claim};
+use warren_spec::syntax::{BLOCKS, FORMS, items};
+use warren_text::lexer::{Kind, Lexeme};
+use warren_text::ordered::OrderedMap;
+
 use super::Class;
-use crate::ordered::OrderedMap;
-use crate::report::{BlockClaim, Claim};
-use crate::syntax::lexer::{Kind, Lexeme};
-use crate::syntax::{BLOCKS, FORMS, items};
-use crate::while_language::Universe;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role<'s> {

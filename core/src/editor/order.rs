@@ -1,17 +1,19 @@
 //! Changes made on the diagram of an `order`, as changes to its text.
 
 use serde::{Deserialize, Serialize};
+use warren_lattice::NoProgram;
+use warren_lattice::Poset;
+use warren_spec::declarations::declared_poset;
+use warren_spec::explain::Edit;
+use warren_spec::syntax::ast::TypeKind;
+use warren_spec::syntax::parse;
+use warren_text::Span;
+use warren_text::arrange::Arrange;
+use warren_text::lexer::{Kind, lex};
+use warren_text::ordered::OrderedMap;
+use warren_view::make;
 
 use super::highlight::comments;
-use crate::Span;
-use crate::arrange::Arrange;
-use crate::explain::Edit;
-use crate::lattice::Poset;
-use crate::ordered::OrderedMap;
-use crate::syntax::ast::TypeKind;
-use crate::syntax::lexer::{Kind, lex};
-use crate::syntax::parse;
-use crate::while_language::While;
 
 /// A change to an `order`. Elements are given by name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -64,12 +66,12 @@ pub fn change_order(text: &str, lattice: &str, change: &OrderChange) -> Result<E
         }
     }
     poset.pairs = poset.covers().unwrap_or(poset.pairs);
-    Ok(Edit { span: inside, text: laid_out(text, inside, rows(&poset)) })
+    Ok(make!(Edit { span: inside, text: laid_out(text, inside, rows(&poset)) }))
 }
 
 /// What is between the braces, and the order it declares.
 fn find(text: &str, lattice: &str) -> Option<(Span, Poset)> {
-    let no_program = While::default();
+    let no_program = NoProgram::default();
     let ast = parse(text, None, &no_program, &mut Vec::new());
     let body = ast.lattices.iter().find(|it| it.name.text == lattice)?.body.as_ref()?;
     let TypeKind::Order(rows) = &body.kind else { return None };
@@ -77,7 +79,7 @@ fn find(text: &str, lattice: &str) -> Option<(Span, Poset)> {
     let (open, close) = (lexemes.iter().find(|it| it.is("{"))?, lexemes.iter().rfind(|it| it.is("}"))?);
     Some((
         Span { start: body.span.start + open.span.end, end: body.span.start + close.span.start },
-        Poset::declared(rows)?,
+        declared_poset(rows)?,
     ))
 }
 

@@ -2,13 +2,14 @@
 
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
+use warren_spec::report::AssertionReport;
+use warren_spec::syntax::block::is_heading;
+use warren_spec::syntax::items;
+use warren_text::Severity;
+use warren_text::lexer::{Kind, Lexeme, lex};
 
 use super::Lesson;
-use crate::report::AssertionReport;
-use crate::syntax::block::is_heading;
-use crate::syntax::items;
-use crate::syntax::lexer::{Kind, Lexeme, lex};
-use crate::{Severity, Spec};
+use crate::Spec;
 
 /// How an answer did.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

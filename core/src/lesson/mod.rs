@@ -7,10 +7,9 @@ mod marking;
 
 pub use marking::Marking;
 use serde::{Deserialize, Serialize};
-
-use crate::diagnostic::{locate, suggest};
-use crate::run::Request;
-use crate::{Diagnostic, Span};
+use warren_text::diagnostic::{locate, suggest};
+use warren_text::{Diagnostic, Span};
+use warren_view::run::Request;
 
 const HEADING: &str = "--#";
 const SECTIONS: [&str; 10] =
@@ -68,8 +67,11 @@ impl Lesson {
             |span, message: String, hint: &str| locate(text, vec![Diagnostic::error(span, message, hint)]).remove(0);
         for (index, it) in all.iter().enumerate() {
             if !SECTIONS.contains(&it.name) {
-                let hint =
-                    suggest(it.name, SECTIONS, &format!("the sections are {}", crate::diagnostic::list(SECTIONS)));
+                let hint = suggest(
+                    it.name,
+                    SECTIONS,
+                    &format!("the sections are {}", warren_text::diagnostic::list(SECTIONS)),
+                );
                 return Err(error(it.heading, format!("a lesson has no section `{}`", it.name), &hint));
             } else if all[..index].iter().any(|earlier| earlier.name == it.name) {
                 return Err(error(it.heading, format!("this lesson has two `{}` sections", it.name), "make them one"));

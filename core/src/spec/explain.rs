@@ -1,16 +1,21 @@
 //! Why one verdict is what it is, and what would mend it.
 
+use warren_lattice::{Token, Way};
+use warren_spec::algorithm::{self, Algorithm};
+use warren_spec::declarations::Meaning;
+use warren_spec::derivation;
+use warren_spec::exact::{Budget, Strategy};
+use warren_spec::explain::{self, Candidate, Explanation, Fix};
+use warren_spec::program::DefId;
+use warren_spec::report::{Evidence, Status};
+use warren_text::diagnostic::{and_list, list};
+use warren_text::ordered::{OrderedMap, OrderedSet};
+use warren_text::{Severity, Span};
+use warren_view::Question;
+use warren_view::derivation::{Derivation, RuleSet};
+use warren_view::make;
+
 use super::Spec;
-use crate::algorithm::{self, Algorithm};
-use crate::derivation::{self, Derivation, RuleSet};
-use crate::diagnostic::{and_list, list};
-use crate::exact::Strategy;
-use crate::explain::{self, Candidate, Explanation, Fix};
-use crate::lattice::{Meaning, Way};
-use crate::ordered::{OrderedMap, OrderedSet};
-use crate::program::DefId;
-use crate::report::{Evidence, Status};
-use crate::{Budget, Question, Severity, Span, Token};
 
 impl Spec {
     /// How the rules came by their token. Warren's own appear only where they are needed, or where nothing proves
@@ -38,13 +43,16 @@ impl Spec {
                 Status::False => explain::candidates((&self.program, evidence.def), evidence.param, question.property),
                 _ => Vec::new(),
             };
-            Some(Explanation {
+            Some(make!(Explanation {
                 reason: evidence.reason(|| self.extensions_used(question)),
-                evaluations: evidence
-                    .witness(Way::Up)
-                    .and_then(|witness| explain::evaluations(&self.program, evidence.def, evidence.param, witness)),
+                evaluations: evidence.witness(Way::Up).and_then(|witness| explain::evaluations(
+                    &self.program,
+                    evidence.def,
+                    evidence.param,
+                    witness
+                )),
                 fixes: candidates.into_iter().filter_map(|it| self.checked(it, question)).collect(),
-            })
+            }))
         })
     }
 
@@ -113,7 +121,7 @@ impl Spec {
     }
 
     fn edited(&self, source: &str) -> Spec {
-        Spec::over(source, self.declarations.drawn_from.clone())
+        Spec::over(source, self.analysed.clone())
     }
 
     pub(super) fn with_evidence<T>(

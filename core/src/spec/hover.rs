@@ -1,13 +1,15 @@
 //! What to say of the text under the pointer.
 
 use serde::{Deserialize, Serialize};
+use warren_lattice::{Property, Token};
+use warren_spec::declarations::Meaning;
+use warren_spec::derivation::show_table;
+use warren_spec::program::{DefId, TermId, TermKind, VarId};
+use warren_spec::report;
+use warren_spec::rules::monotonicity::{Solution, assuming};
+use warren_text::Span;
 
 use super::Spec;
-use crate::derivation::show_table;
-use crate::lattice::Meaning;
-use crate::program::{DefId, TermId, TermKind, VarId};
-use crate::rules::monotonicity::{Solution, assuming};
-use crate::{Property, Span, Token, report};
 
 /// A name or term, with its type and its tokens.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -114,7 +116,7 @@ impl Spec {
         let solution: Solution =
             self.checkers.paper.borrow_mut().solve(&assuming(program, program.owner(term), Token::Top))?;
         Some(match solution.table(term) {
-            table if table.len() == 0 => "It does not move with any variable.".to_owned(),
+            table if table.is_empty() => "It does not move with any variable.".to_owned(),
             table => format!(
                 "By the paper's rules it moves as `{}`.",
                 show_table(table.entries().map(|(var, token)| (program.var(var).name.as_str(), token)))

@@ -4,7 +4,6 @@ mod explain;
 mod hover;
 mod runs;
 mod solving;
-mod tokens;
 mod views;
 mod warning;
 
@@ -12,25 +11,30 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
+use warren_fixpoint::Listener;
+use warren_lattice::{Token, Universes};
+use warren_spec::declarations::Declarations;
+use warren_spec::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
+use warren_spec::program::{DefId, Program};
+use warren_spec::report::{self, Assertion, Effect, Knowledge, ParamTokens, Report};
+use warren_spec::syntax::claim::Claim;
+use warren_spec::{door, syntax};
+use warren_text::Diagnostic;
+use warren_text::decode::check_size;
+use warren_text::diagnostic::locate;
+use warren_while::{Reading, While};
 
 pub use self::hover::Hover;
-pub(crate) use self::tokens::Checkers;
 pub use self::warning::Warning;
 use crate::blocks::{self, Blocks};
-use crate::decode::check_size;
-use crate::diagnostic::locate;
-use crate::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
-use crate::fixpoint::Listener;
-use crate::lattice::Declarations;
-use crate::program::{DefId, Program};
-use crate::report::{self, Assertion, Claim, Effect, Knowledge, ParamTokens};
-use crate::while_language::{Reading, While};
-use crate::{Diagnostic, EvalError, Report, Token, door, query, syntax};
+use crate::{EvalError, query};
+use warren_spec::checkers::Checkers;
 
 /// A spec that has been parsed, typed and put through the rules. Whatever is broken in it is left out.
 pub struct Spec {
     program: Rc<Program>,
     declarations: Declarations,
+    analysed: Rc<While>,
     blocks: Blocks,
     assertions: Vec<Assertion>,
     diagnostics: Vec<Diagnostic>,
@@ -79,14 +83,15 @@ impl Spec {
         Spec { program_warnings: warnings.into_iter().map(Warning::of).collect(), ..spec }
     }
 
-    fn over(source: &str, drawn_from: Rc<While>) -> Spec {
+    fn over(source: &str, analysed: Rc<While>) -> Spec {
+        let drawn_from: Rc<dyn Universes> = analysed.clone();
         let mut problems = Vec::new();
         let source = check_size(source.len()).map_err(|too_large| problems.push(too_large)).map_or("", |()| source);
-        let ast = syntax::parse(source, None, &drawn_from, &mut problems);
+        let ast = syntax::parse(source, None, &*drawn_from, &mut problems);
         let mut declarations = Declarations::new(&ast.lattices, &drawn_from, &mut problems);
         let headings = blocks::headings(&ast, &mut declarations, &mut problems);
         let program = door::admit(source, &ast, &mut declarations, &mut problems);
-        let blocks = Blocks::new(&ast, &headings, &program, &drawn_from, &mut problems);
+        let blocks = Blocks::new(&ast, &headings, &program, &analysed, &mut problems);
         let assertions = report::resolve_assertions(&ast, &program, &mut problems);
         let checkers = Checkers::new(&program);
         let tokens = checkers.tokens();
@@ -96,6 +101,7 @@ impl Spec {
         Spec {
             program,
             declarations,
+            analysed,
             blocks,
             assertions,
             diagnostics,
@@ -130,8 +136,9 @@ impl Spec {
     fn report_from(&self, findings: &[Findings]) -> Report {
         let knowledge = self.knowledge(findings);
         let judge = |claim, subject: &str| self.judge(&knowledge, claim, subject);
-        let report = knowledge.report(&self.declarations, &self.assertions, &judge, &self.diagnostics);
-        Report { uses_program: self.uses_program, ..report }
+        let mut report = knowledge.report(&self.declarations, &self.assertions, &judge, &self.diagnostics);
+        report.uses_program = self.uses_program;
+        report
     }
 
     /// Decides the `actual` tokens. Called again with a larger budget, it tries those that ran out of it.

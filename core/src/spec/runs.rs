@@ -1,22 +1,26 @@
 //! What a spec has to run.
 
+use warren_fixpoint::iterate;
+use warren_galois::Connection;
+use warren_spec::frontiers;
+use warren_spec::irreducibles;
+use warren_spec::report::Knowledge;
+use warren_spec::syntax::claim::BlockClaim;
+use warren_text::Diagnostic;
+use warren_view::run::{Check, Kind, Offer, Request, Run};
+
 use super::Spec;
-use crate::galois::Connection;
-use crate::report::{BlockClaim, Knowledge};
-use crate::run::{Check, Kind, Offer, Request, Run};
-use crate::{Diagnostic, frontier, irreducibles, iterate, query};
+use crate::query;
 
 impl Spec {
     /// Everything that can be run: analyses, systems and connections first.
     pub fn runs(&self) -> Vec<Offer> {
-        let offer = |it: &Connection| Offer {
-            request: Request::new(Kind::Galois, &it.name),
-            title: format!("Connection {}", it.name),
-        };
+        let offer =
+            |it: &Connection| Offer::new(Request::new(Kind::Galois, &it.name), format!("Connection {}", it.name));
         self.solving_offers()
             .chain(self.blocks.connections.iter().map(offer))
             .chain(iterate::offers(&self.program))
-            .chain(frontier::offers(&self.program))
+            .chain(frontiers::offers(&self.program))
             .chain(irreducibles::offers(&self.program.lattices, &self.declarations))
             .collect()
     }
@@ -41,11 +45,9 @@ impl Spec {
             Kind::Iterate => iterate::run(&self.program, &knowledge, request, &|def, param, text| {
                 query::argument(&self.program, &self.declarations.drawn_from, def, param, text)
             }),
-            Kind::Frontier => frontier::run(&knowledge, request),
-            Kind::Strictness | Kind::LazyFrontier => {
-                Err(Diagnostic::about_input("this run is of a lazy program, not of a spec", "give it such a program"))
-            }
+            Kind::Frontier => frontiers::run(&knowledge, request),
             Kind::Widening => iterate::try_widening(&self.program, &knowledge, request, &|it| self.verdict_diagram(it)),
+            _ => Err(Diagnostic::about_input("this run is of a lazy program, not of a spec", "give it such a program")),
         }
     }
 

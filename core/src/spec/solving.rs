@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use warren_dataflow::{Analysis, Solution};
+use warren_fixpoint::Plan;
+use warren_spec::report::Knowledge;
+use warren_text::Diagnostic;
+use warren_view::run::{Check, Kind, Offer, Request, Run};
+
 use super::Spec;
-use crate::Diagnostic;
-use crate::analysis::{Analysis, Solution};
-use crate::fixpoint::Plan;
-use crate::report::Knowledge;
-use crate::run::{Check, Kind, Offer, Request, Run};
 
 impl Spec {
     /// The same spec, but that solving now and then tells `listener` how many evaluations it has made.
@@ -18,16 +19,12 @@ impl Spec {
     /// What an analysis finds in the spec's program, without the steps that [`Self::run`] keeps.
     pub fn analyse(&self, request: &Request) -> Result<Solution, Diagnostic> {
         let analysis = self.analysis(request)?;
-        self.certifying(request, |knowledge| {
-            analysis.solve(knowledge, &self.declarations.drawn_from, request, self.listener.clone())
-        })
+        self.certifying(request, |knowledge| analysis.solve(knowledge, &self.analysed, request, self.listener.clone()))
     }
 
     pub(super) fn run_analysis(&self, request: &Request) -> Result<Run, Diagnostic> {
         let analysis = self.analysis(request)?;
-        self.certifying(request, |knowledge| {
-            analysis.run(knowledge, &self.declarations.drawn_from, request, self.listener.clone())
-        })
+        self.certifying(request, |knowledge| analysis.run(knowledge, &self.analysed, request, self.listener.clone()))
     }
 
     pub(super) fn run_system(&self, request: &Request) -> Result<Run, Diagnostic> {
@@ -38,7 +35,7 @@ impl Spec {
     }
 
     pub(super) fn solving_offers(&self) -> impl Iterator<Item = Offer> {
-        let offer = |kind, word, name| Offer { request: Request::new(kind, name), title: format!("{word} {name}") };
+        let offer = |kind, word, name| Offer::new(Request::new(kind, name), format!("{word} {name}"));
         let analyses = self.blocks.analyses.iter().map(move |it| offer(Kind::Analyse, "Analysis", &it.name));
         analyses.chain(self.blocks.systems.iter().map(move |it| offer(Kind::Solve, "System", &it.name)))
     }
@@ -57,7 +54,7 @@ impl Spec {
                 .analyses
                 .iter()
                 .find(|it| it.name == name)?
-                .plan(knowledge, &self.declarations.drawn_from, request, run)
+                .plan(knowledge, &self.analysed, request, run)
                 .ok(),
         }
     }

@@ -1,11 +1,13 @@
 //! Pictures and tables of a spec's lattices and functions.
 
+use warren_lattice::Way;
+use warren_spec::declarations::Meaning;
+use warren_spec::exact::{self, Witness};
+use warren_spec::explain::{FunctionTable, Tabulation};
+use warren_view::Question;
+use warren_view::diagram::{self, Diagram};
+
 use super::Spec;
-use crate::Question;
-use crate::diagram::{self, Diagram};
-use crate::exact::{self, Witness};
-use crate::explain::{FunctionTable, Tabulation};
-use crate::lattice::{Meaning, Way};
 
 impl Spec {
     /// The witness against a verdict, drawn on its lattices; or, if there is none, the parameter's lattice.

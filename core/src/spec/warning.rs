@@ -1,10 +1,10 @@
 //! A warning about a program, with its fixes.
 
 use serde::{Deserialize, Serialize};
-
-use crate::Diagnostic;
-use crate::explain::{Edit, Fix};
-use crate::while_language::Problem;
+use warren_spec::explain::{Edit, Fix};
+use warren_text::Diagnostic;
+use warren_view::make;
+use warren_while::Problem;
 
 /// A place where a program can be read in two ways.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,8 +19,8 @@ pub struct Warning {
 impl Warning {
     pub(super) fn of(Problem { diagnostic, fixes }: Problem) -> Warning {
         let fix = |(title, edits): (String, Vec<_>)| {
-            let edits = edits.into_iter().map(|(span, text)| Edit { span, text }).collect();
-            Fix { title, sentence: String::new(), edits, changes: Vec::new() }
+            let edits = edits.into_iter().map(|(span, text)| make!(Edit { span, text })).collect();
+            make!(Fix { title, edits })
         };
         Warning { diagnostic, fixes: fixes.into_iter().map(fix).collect() }
     }

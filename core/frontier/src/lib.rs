@@ -1,0 +1,7 @@
+//! Frontiers: a monotone function, found and kept by the points at which its result changes.
+
+mod search;
+mod story;
+
+pub use self::search::{Frontiers, Oracle, Point, Search, Space};
+pub use self::story::tell;

@@ -1,0 +1,110 @@
+//! How judgments, rule names and tables are written, in both rule systems.
+
+use warren_lattice::{Form, Token, Way};
+use warren_text::arrange::Arrange;
+use warren_view::derivation::Step;
+use warren_view::make;
+
+use crate::program::{Program, Rewrite, TermId, TermKind, VarId};
+
+/// A step about `term`, with its rule and judgment still to be filled in.
+pub(super) fn step_about(program: &Program, term: TermId, assumption: impl Fn(VarId) -> Option<String>) -> Step {
+    const MAX_SCANNED: usize = 2000;
+    const MAX_ASSUMPTIONS: usize = 4;
+    let nearest = program.subtree(term).rev().take(MAX_SCANNED);
+    let mut vars: Vec<VarId> =
+        nearest.filter_map(|it| program.as_var(it)).filter(|&var| program.var(var).binder > term).collect();
+    vars.arrange();
+    vars.dedup();
+    let assumed = vars.into_iter().filter_map(|var| Some(format!("{} : {}", program.var(var).name, assumption(var)?)));
+    let mut context: Vec<String> = assumed.take(MAX_ASSUMPTIONS + 1).collect();
+    if context.len() > MAX_ASSUMPTIONS || program.subtree(term).nth(MAX_SCANNED).is_some() {
+        context.truncate(MAX_ASSUMPTIONS);
+        context.push("…".to_owned());
+    }
+    make!(Step {
+        rule: String::new(),
+        extension: matches!(program.kind(term), TermKind::Rewritten(..)),
+        premises: Vec::new(),
+        context,
+        term: program.show(term),
+        behaviour: String::new(),
+        span: program.term(term).span,
+        sentence: String::new(),
+        lookups: Vec::new(),
+        conditions: Vec::new(),
+        loses: false,
+    })
+}
+
+/// The name of the rule for a construct that both systems treat alike.
+pub fn rule_name(program: &Program, term: TermId) -> &'static str {
+    let is_map = |term| {
+        let lattices = &program.lattices;
+        matches!(lattices.form(lattices.under_lifts(program.lattice(term)).0), Form::Parts { keys: Some(_), .. })
+    };
+    match *program.kind(term) {
+        TermKind::Const(_) => "CON",
+        TermKind::Var(_) => "VAR",
+        TermKind::Def(used) if program.def(used).group.contains(&program.owner(term).index()) => "VAR",
+        TermKind::Def(_) => "DEF",
+        TermKind::Lambda(..) => "LAM",
+        TermKind::Fix(..) => "FIX",
+        TermKind::Let { .. } => "LET",
+        TermKind::Apply(..) => "APP",
+        TermKind::At(..) => "AT",
+        TermKind::Tabulate(_) => "TABLE",
+        TermKind::Lfp(_) => "LFP",
+        TermKind::Bound(Way::Up, ..) => "LUB",
+        TermKind::Bound(Way::Down, ..) => "GLB",
+        TermKind::Difference(..) => "DIFF",
+        TermKind::Operate(ref operator, ..) => match operator.way() {
+            None => "ARITH",
+            Some(Way::Up) => "WIDEN",
+            Some(Way::Down) => "NARROW",
+        },
+        TermKind::Parts { .. } if is_map(term) => "MAP",
+        TermKind::Parts { .. } => "TUPLE",
+        TermKind::Part(whole, _) if is_map(whole) => "LOOKUP",
+        TermKind::Part(..) => "PROJ",
+        TermKind::Update { .. } => "UPDATE",
+        TermKind::Lift(_) => "LIFT",
+        TermKind::Unlift(_) => "UNLIFT",
+        TermKind::If { .. } => "IF",
+        TermKind::Match(_) => "CASE",
+        TermKind::Rewritten(Rewrite::Copied, _) => "POLY",
+        TermKind::Rewritten(Rewrite::OnlyBranch(_) | Rewrite::OnlyRow(_), _) => "DEAD",
+        TermKind::Compare(..) => "TEST",
+        TermKind::Not(_) => "NOT",
+        TermKind::Connect(Way::Up, ..) => "OR",
+        TermKind::Connect(Way::Down, ..) => "AND",
+    }
+}
+
+/// `{x ↦ +, y ↦ −}`, cut short if long.
+pub fn show_table<'a>(entries: impl Iterator<Item = (&'a str, Token)>) -> String {
+    const MAX_ENTRIES: usize = 6;
+    let mut shown: Vec<String> =
+        entries.take(MAX_ENTRIES + 1).map(|(name, token)| format!("{name} ↦ {token}")).collect();
+    if let Some(extra) = shown.get_mut(MAX_ENTRIES) {
+        *extra = "…".to_owned();
+    }
+    format!("{{{}}}", shown.join(", "))
+}
+
+/// `+ ⊔ 0 ⊔ +`. Of many tokens, each is given once.
+pub(super) fn show_operands(tokens: impl Iterator<Item = Token>, operator: &str) -> String {
+    let mut tokens: Vec<String> = tokens.map(|token| token.to_string()).collect();
+    if tokens.len() > 4 {
+        tokens.arrange();
+        tokens.dedup();
+    }
+    tokens.join(&format!(" {operator} "))
+}
+
+/// The last of the look-ups that join these tokens: all but the last, and the last.
+pub(super) fn last_join(tokens: impl Iterator<Item = Token>) -> (Token, Token) {
+    let mut tokens: Vec<Token> = tokens.collect();
+    let last = tokens.pop().unwrap_or(Token::Zero);
+    (tokens.into_iter().reduce(Token::join).unwrap_or(last), last)
+}

@@ -1,0 +1,11 @@
+//! Runs: iterations, solutions, analyses and connections, as steps that the page and the command line both show.
+
+mod build;
+mod data;
+mod plot;
+mod words;
+
+pub use build::{FOR_GOOD, MAX_STEPS_KEPT};
+pub use data::*;
+
+pub use crate::diagram::Part;
