@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use warren_fixpoint::{Acceleration, Duty};
-use warren_lattice::{Form, LatticeId, Universes, Value, Way};
+use warren_lattice::{Form, LatticeId, SetsForm, Universes, Value, Way};
 use warren_spec::program::DefId;
 use warren_spec::reader::Reader;
 use warren_spec::syntax::ast::{Entry, Name};
@@ -104,7 +104,7 @@ impl<'s> Declaring<'_, '_, 's> {
         let constant = match (word.text, lattices.form(plain)) {
             ("bot", _) => lattices.extreme(self.lattice, Way::Down).clone(),
             ("top", _) => lattices.extreme(self.lattice, Way::Up).clone(),
-            ("{}", Form::Sets { atoms, .. }) => Value::set_of(atoms.len(), []).lifted_times(lifts),
+            ("{}", Form::Sets(SetsForm { atoms, .. })) => Value::set_of(atoms.len(), []).lifted_times(lifts),
             ("{}", _) => {
                 let message = format!("`{}` is not a powerset", lattices.name(self.lattice));
                 return Err(Diagnostic::error(word.span, message, "write `bot`, `top`, or the name of a definition"));
@@ -202,7 +202,7 @@ impl<'s> Declaring<'_, '_, 's> {
             let hint = suggest(name.text, words, &format!("the facts are {}", list(words)));
             return Err(Diagnostic::error(name.span, format!("`{}` is not a fact about a block", name.text), hint));
         };
-        if matches!(lattices.form(wanted), Form::Sets { atoms, .. } if Rc::ptr_eq(atoms, self.program.names(fact.universe())))
+        if matches!(lattices.form(wanted), Form::Sets(SetsForm { atoms, .. }) if Rc::ptr_eq(atoms, self.program.names(fact.universe())))
         {
             return Ok(fact);
         }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use warren_fixpoint::Duty;
-use warren_lattice::{Form, LatticeId, Property, Token, Universes, Value, Way};
+use warren_lattice::{Form, LatticeId, NumbersForm, PartsForm, Property, Token, Universes, Value, Way};
 use warren_spec::eval::Machine;
 use warren_spec::program::DefId;
 use warren_spec::reader::Reader;
@@ -38,7 +38,7 @@ impl Operators {
     pub fn read(reader: &Reader<'_, '_>, states: LatticeId, program: &While) -> Result<Operators, Diagnostic> {
         let lattices = &reader.program.lattices;
         let values = match lattices.form(lattices.under_lifts(states).0) {
-            Form::Parts { factors, keys: Some(keys) }
+            Form::Parts(PartsForm { factors, keys: Some(keys) })
                 if (program.variables.is_empty() || keys.iter().eq(program.variables.iter()))
                     && lattices.extreme(states, Way::Up) != &Value::Added =>
             {
@@ -54,7 +54,7 @@ impl Operators {
         let (name, number) = word("number").and_then(|name| Ok((name, reader.def(name)?)))?;
         let takes_numbers = matches!(
             reader.program.param_lattices(number).as_deref(),
-            Some(&[only]) if matches!(lattices.form(only), Form::Numbers { .. })
+            Some(&[only]) if matches!(lattices.form(only), Form::Numbers(_))
         );
         if !takes_numbers || reader.program.def(number).result != values {
             let target = lattices.name(values);
@@ -87,10 +87,10 @@ impl Operators {
             (-3..=3).map(BigInt::from).chain([-&large, large]).chain(constants.iter().take(MAX_TRIED).cloned());
         let bottom = spec.lattices.extreme(self.values, Way::Down);
         Reading {
-            takes_ranges: matches!(form, Some(Form::Numbers { flat: false, dual: false }))
+            takes_ranges: matches!(form, Some(Form::Numbers(NumbersForm { flat: false, dual: false })))
                 && is_monotone == Some(true)
                 && knowledge.may_not_return(number).is_none(),
-            is_itself: matches!(form, Some(Form::Numbers { dual: false, .. }))
+            is_itself: matches!(form, Some(Form::Numbers(NumbersForm { dual: false, .. })))
                 && returns.is_some_and(|it| spec.written_params(number).next() == Some(it)),
             bottom_is_empty: tried.all(|it| machine.call(number, &[Value::integer(it)]).is_ok_and(|it| it != *bottom)),
         }

@@ -1,6 +1,6 @@
 //! The search for a function's frontiers, step by step.
 
-use warren_lattice::{Form, LatticeId, Lattices, Value, Way};
+use warren_lattice::{Form, LatticeId, Lattices, PartsForm, Value, Way};
 use warren_text::diagnostic::count;
 use warren_text::fuel::{Fuel, Stop};
 use warren_text::source::shorten;
@@ -78,7 +78,7 @@ pub fn tell(space: &Space<'_>, name: &str, oracle: Oracle<'_>, run: &mut Run) {
 
 /// A tuple of arguments, as they follow a function's name.
 fn spaced(lattices: &Lattices, id: LatticeId, tuple: &Value) -> String {
-    let Form::Parts { factors, .. } = lattices.form(id) else { unreachable!("the arguments are one tuple") };
+    let Form::Parts(PartsForm { factors, .. }) = lattices.form(id) else { unreachable!("the arguments are one tuple") };
     factors.iter().zip(tuple.parts()).map(|(&factor, part)| format!(" {}", lattices.show(factor, part))).collect()
 }
 

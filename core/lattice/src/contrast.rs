@@ -2,7 +2,8 @@
 
 use warren_text::arrange::Arrange;
 
-use crate::{Form, LatticeId, Lattices, Value};
+use crate::forms::{LatticeForm, dispatch};
+use crate::{LatticeId, Lattices, Value};
 
 /// Places at which values differ are named up to this many, and beyond it only where the order depends on them.
 const MAX_DIFFERENCES: usize = 3;
@@ -28,54 +29,34 @@ impl Lattices {
         if all.iter().all(|&it| it == value) {
             return self.show_briefly(id, value);
         }
-        // Of a tuple, a map or a table, whose parts are of the given lattices.
-        let parts = |lattice: &dyn Fn(usize) -> LatticeId, label: &dyn Fn(usize, bool) -> String| {
-            let count = value.parts().len();
-            let places = telling(all, count, &|a, b, at| !self.leq(lattice(at), &a.parts()[at], &b.parts()[at]));
-            let is_cut = places.len() < count;
-            let entry = |&at: &usize| {
-                let rivals: Vec<&Value> = all.iter().map(|it| &it.parts()[at]).collect();
-                label(at, is_cut) + &self.contrasting(lattice(at), &value.parts()[at], &rivals)
-            };
-            places.iter().map(entry).chain(is_cut.then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
-        };
-        match (self.form(id), value) {
-            (Form::Sets { atoms, .. }, Value::Set(members)) => {
-                let places = telling(all, atoms.len(), &|a, b, at| a.set()[at] && !b.set()[at]);
-                let mut shown: Vec<&str> = places.into_iter().filter(|&at| members[at]).map(|at| &*atoms[at]).collect();
-                shown.extend((shown.len() < members.count_ones(..)).then_some("…"));
-                format!("{{{}}}", shown.join(", "))
-            }
-            (Form::Parts { factors, keys: Some(keys) }, _) => {
-                format!("{{{}}}", parts(&|at| factors[at], &|at, _| format!("{}: ", keys[at])))
-            }
-            (Form::Parts { factors, keys: None }, _) => {
-                let place = |at: usize, is_cut| if is_cut { format!(".{}: ", at + 1) } else { String::new() };
-                format!("({})", parts(&|at| factors[at], &place))
-            }
-            (Form::Functions { from, to, rows }, _) => {
-                format!("[{}]", parts(&|_| *to, &|at, _| format!("{} -> ", self.show(*from, &rows.arguments[at]))))
-            }
-            (Form::Lift { inner, .. }, Value::Lifted(old)) if has_parts(old) => {
-                let lifted = all.iter().filter_map(|it| if let Value::Lifted(old) = it { Some(&**old) } else { None });
-                let text = self.contrasting(*inner, old, &lifted.collect::<Vec<_>>());
-                // An old end that is named by its place would read as the new one.
-                if matches!(&*text, "bot" | "top") { self.show_briefly(id, value) } else { text }
-            }
-            _ => self.show(id, value),
-        }
+        dispatch!(self.form(id), form => form.contrasting(self, id, value, all))
     }
 }
 
-fn has_parts(value: &Value) -> bool {
-    match value {
-        Value::Lifted(old) => has_parts(old),
-        _ => matches!(value, Value::Parts(_) | Value::Set(_)),
-    }
+/// The entries of a tuple, a map or a table that tell it from its rivals. `label` hears whether any are left out.
+pub(crate) fn contrasting_parts(
+    lattices: &Lattices,
+    value: &Value,
+    rivals: &[&Value],
+    lattice: &dyn Fn(usize) -> LatticeId,
+    label: &dyn Fn(usize, bool) -> String,
+) -> String {
+    let count = value.parts().len();
+    let places = telling_places(rivals, count, &|a, b, at| !lattices.leq(lattice(at), &a.parts()[at], &b.parts()[at]));
+    let is_cut = places.len() < count;
+    let entry = |&at: &usize| {
+        let parts: Vec<&Value> = rivals.iter().map(|it| &it.parts()[at]).collect();
+        label(at, is_cut) + &lattices.contrasting(lattice(at), &value.parts()[at], &parts)
+    };
+    places.iter().map(entry).chain(is_cut.then(|| "…".to_owned())).collect::<Vec<_>>().join(", ")
 }
 
 /// A few places where values differ. Wherever one value exceeds another, it does so at one of them.
-fn telling(all: &[&Value], count: usize, exceeds: &dyn Fn(&Value, &Value, usize) -> bool) -> Vec<usize> {
+pub(crate) fn telling_places(
+    all: &[&Value],
+    count: usize,
+    exceeds: &dyn Fn(&Value, &Value, usize) -> bool,
+) -> Vec<usize> {
     let pairs = || all.iter().flat_map(|a| all.iter().map(move |b| (a, b)));
     let mut places = Vec::new();
     for (a, b) in pairs() {

@@ -1,6 +1,6 @@
 //! Abstract equations and abstract functions as text.
 
-use warren_lattice::{Form, LatticeId, Value, Way};
+use warren_lattice::{Form, FunctionsForm, LatticeId, Value, Way};
 use warren_lazy::{Expr, ExprId, Script, Type};
 use warren_text::source::shorten;
 
@@ -59,7 +59,7 @@ fn as_lambda(domains: &Domains, mut id: LatticeId, value: &Value) -> Option<Stri
     const NAMES: [&str; 4] = ["a", "b", "c", "d"];
     // Row r has the argument at each bit of r that is set at the upper point. The first argument is the highest bit.
     let (mut rows, mut arity) = (vec![value], 0);
-    while let Form::Functions { from, to, .. } = domains.lattices.form(id) {
+    while let Form::Functions(FunctionsForm { from, to, .. }) = domains.lattices.form(id) {
         (*from == domains.two && arity < NAMES.len()).then_some(())?;
         (rows, id, arity) = (rows.into_iter().flat_map(Value::parts).collect(), *to, arity + 1);
     }

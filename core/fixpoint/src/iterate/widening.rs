@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use warren_lattice::{End, Form, Property, Value, Way};
+use warren_lattice::{End, Form, NumbersForm, Property, Value, Way};
 use warren_spec::caller::Caller;
 use warren_spec::exact::Witness;
 use warren_spec::program::{DefId, Program};
@@ -75,7 +75,7 @@ fn tabulated(program: &Program, knowledge: &Knowledge<'_>, def: DefId) -> Vec<Va
     let (lattices, id) = (&program.lattices, program.def(def).result);
     lattices.elements(id, MAX_TABULATED).unwrap_or_else(|| {
         let mut values = OrderedSet::from_iter([lattices.extreme(id, Way::Down).clone()]);
-        if let Form::Numbers { flat: false, .. } = lattices.form(id) {
+        if let Form::Numbers(NumbersForm { flat: false, .. }) = lattices.form(id) {
             values.extend([(0, 0), (0, 1), (-1, 1)].map(|(low, high)| Value::range(End::at(low), End::at(high))));
         } else {
             values.extend((1..SAMPLE).map(|index| lattices.nth(id, index)));

@@ -1,6 +1,6 @@
 //! How judgments, rule names and tables are written, in both rule systems.
 
-use warren_lattice::{Form, Token, Way};
+use warren_lattice::{Form, PartsForm, Token, Way};
 use warren_text::arrange::Arrange;
 use warren_view::derivation::Step;
 use warren_view::make;
@@ -41,7 +41,10 @@ pub(super) fn step_about(program: &Program, term: TermId, assumption: impl Fn(Va
 pub fn rule_name(program: &Program, term: TermId) -> &'static str {
     let is_map = |term| {
         let lattices = &program.lattices;
-        matches!(lattices.form(lattices.under_lifts(program.lattice(term)).0), Form::Parts { keys: Some(_), .. })
+        matches!(
+            lattices.form(lattices.under_lifts(program.lattice(term)).0),
+            Form::Parts(PartsForm { keys: Some(_), .. })
+        )
     };
     match *program.kind(term) {
         TermKind::Const(_) => "CON",

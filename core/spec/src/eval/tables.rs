@@ -2,7 +2,7 @@
 //!
 //! Both stop with [`Stop::Unknown`] at a function that is not monotone. Only the checking of a door can meet one.
 
-use warren_lattice::{Value, Way};
+use warren_lattice::{FunctionsForm, Value, Way};
 use warren_text::fuel::Stop;
 
 use super::Outcome;
@@ -13,7 +13,7 @@ impl Machine {
     /// The results of the rows before `row` are on the stack of outcomes.
     pub(super) fn fill(&mut self, program: &Program, term: TermId, function: Outcome, row: usize) -> Result<(), Stop> {
         let (lattices, lattice) = (&program.lattices, program.lattice(term));
-        let (from, to, rows) = lattices.function_form(lattice);
+        let &FunctionsForm { from, to, ref rows, .. } = lattices.function_form(lattice);
         if let Some(argument) = rows.arguments.get(row) {
             self.tasks
                 .extend([Task::Fill(term, function.clone(), row + 1), Task::ApplyTo(Outcome::Value(argument.clone()))]);

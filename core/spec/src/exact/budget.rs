@@ -1,5 +1,7 @@
 //! How much work exact verdicts may take, in steps.
 
+use warren_lattice::encoding::Unencodable;
+
 use serde::{Deserialize, Serialize};
 
 /// How hard to try for exact verdicts, as a multiple of the usual effort.
@@ -26,6 +28,17 @@ pub(super) enum Halt {
     Infinite,
     /// It would need a function lattice or an `lfp`, which have no circuits.
     Functions,
+}
+
+impl From<Unencodable> for Halt {
+    fn from(reason: Unencodable) -> Halt {
+        match reason {
+            Unencodable::OutOfSteps => Halt::OutOfSteps,
+            Unencodable::TooLarge => Halt::TooLarge,
+            Unencodable::Infinite => Halt::Infinite,
+            Unencodable::Functions => Halt::Functions,
+        }
+    }
 }
 
 impl Steps {

@@ -9,7 +9,6 @@ mod sample;
 mod sat;
 mod search;
 mod shown;
-mod smaller;
 mod trial;
 mod witness;
 

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
-use warren_lattice::{End, Form, LatticeId, Lattices, Value, Way};
+use warren_lattice::{End, Form, FunctionsForm, LatticeId, Lattices, LiftForm, NumbersForm, PartsForm, Value, Way};
 use warren_text::ordered::OrderedSet;
 
 use crate::program::{DefId, Operator, Program, TermKind};
@@ -68,10 +68,10 @@ impl<'a> Samples<'a> {
             return;
         }
         match (self.lattices.form(id), value) {
-            (Form::Parts { factors, .. }, _) => {
+            (Form::Parts(PartsForm { factors, .. }), _) => {
                 factors.iter().zip(value.parts()).for_each(|(&id, it)| self.note(id, it))
             }
-            (Form::Lift { inner, .. }, Value::Lifted(old)) => self.note(*inner, old),
+            (Form::Lift(LiftForm { inner, .. }), Value::Lifted(old)) => self.note(*inner, old),
             _ => value.ends().iter().flat_map(|it| [it.0, it.1]).filter_map(End::finite).for_each(|it| self.near(it)),
         }
     }
@@ -93,11 +93,11 @@ impl<'a> Samples<'a> {
         let room = MAX_VALUES.min((MAX_COMPONENTS / lattices.facts(id).width) as usize).max(4);
         let [bottom, top] = [Way::Down, Way::Up].map(|way| lattices.extreme(id, way));
         let mut others = match lattices.form(id) {
-            Form::Numbers { flat: true, .. } => self.numbers.iter().cloned().map(Value::integer).collect(),
-            Form::Numbers { flat: false, .. } => self.intervals(),
-            Form::Parts { factors, .. } => self.tuples(factors, room),
-            Form::Lift { inner, .. } => self.of(*inner).iter().cloned().map(Value::lifted).collect(),
-            Form::Functions { to, rows, .. } => {
+            Form::Numbers(NumbersForm { flat: true, .. }) => self.numbers.iter().cloned().map(Value::integer).collect(),
+            Form::Numbers(NumbersForm { flat: false, .. }) => self.intervals(),
+            Form::Parts(PartsForm { factors, .. }) => self.tuples(factors, room),
+            Form::Lift(LiftForm { inner, .. }) => self.of(*inner).iter().cloned().map(Value::lifted).collect(),
+            Form::Functions(FunctionsForm { to, rows, .. }) => {
                 let results = self.of(*to);
                 let starts = rows.rising[..1].iter().chain(rows.rising[1..].iter().rev().take(MAX_VARIED));
                 let steps = starts.flat_map(|&row| {
@@ -108,7 +108,7 @@ impl<'a> Samples<'a> {
                     .map(|(argument, result)| lattices.step_function(id, argument, result, Way::Up))
                     .collect()
             }
-            Form::Points { .. } | Form::Sets { .. } => (0..lattices.size(id).unwrap_or(u64::MAX).min(16))
+            _ => (0..lattices.size(id).unwrap_or(u64::MAX).min(16))
                 .map(|index| lattices.nth(id, index))
                 .collect::<Vec<_>>(),
         };

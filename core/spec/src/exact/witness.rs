@@ -3,7 +3,6 @@
 use warren_lattice::{LatticeId, Value, Way};
 use warren_text::fuel::Stop;
 
-use super::smaller::{between, lower};
 use super::{Call, Goal, Witness};
 use crate::eval::Machine;
 use crate::program::{DefId, Program};
@@ -69,7 +68,7 @@ impl Replay<'_> {
     fn call_between(&mut self, low: &Call, high: &Call) -> Option<Call> {
         let (lattices, param) = (&self.program.lattices, self.goal.param);
         let (id, from, to) = (self.lattices[param], &low.arguments[param], &high.arguments[param]);
-        let halfway = between(lattices, id, from, to)?;
+        let halfway = lattices.between(id, from, to)?;
         let near_the_ends = lattices.covers(id, from, Way::Up).chain(lattices.covers(id, to, Way::Down));
         for middle in [halfway].into_iter().chain(near_the_ends) {
             self.machine.spend(lattices.facts(id).width).ok()?;
@@ -89,14 +88,14 @@ impl Replay<'_> {
         let Suspect { arguments, raised } = self.suspect(witness);
         // The two calls sink together, keeping the step that parts them.
         let step = match &raised {
-            Some(raised) if param == self.goal.param => Some(lower(lattices, id, raised, &mut |step| {
+            Some(raised) if param == self.goal.param => Some(lattices.lower(id, raised, &mut |step| {
                 self.machine.spend(lattices.facts(id).width).ok()?;
                 Some(lattices.bound(id, &arguments[param], step, Way::Up) == *raised)
             })?),
             _ => None,
         };
         let mut lowest = witness.clone();
-        let finished = lower(lattices, id, &arguments[param], &mut |value| {
+        let finished = lattices.lower(id, &arguments[param], &mut |value| {
             let raised = step.as_ref().map(|step| lattices.bound(id, value, step, Way::Up)).or(raised.clone());
             match self.confirm(&Suspect { arguments: replaced(&arguments, param, value), raised }) {
                 Ok(Some(lower)) => lowest = lower,
@@ -114,7 +113,7 @@ impl Replay<'_> {
 
     fn has_gap(&self, witness: &Witness) -> bool {
         let (Suspect { arguments, raised }, param) = (self.suspect(witness), self.goal.param);
-        raised.is_some_and(|it| between(&self.program.lattices, self.lattices[param], &arguments[param], &it).is_some())
+        raised.is_some_and(|it| self.program.lattices.between(self.lattices[param], &arguments[param], &it).is_some())
     }
 
     fn suspect(&self, witness: &Witness) -> Suspect {
@@ -140,7 +139,7 @@ pub(super) fn shrink_stuck_call(
     mut arguments: Vec<Value>,
 ) -> Vec<Value> {
     for (param, &id) in lattices.iter().enumerate() {
-        lower(&program.lattices, id, &arguments[param].clone(), &mut |value| {
+        program.lattices.lower(id, &arguments[param].clone(), &mut |value| {
             let lowered = replaced(&arguments, param, value);
             match machine.call(def, &lowered) {
                 Err(Stop::NeverReturns) => arguments = lowered,

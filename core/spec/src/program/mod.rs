@@ -14,7 +14,7 @@ pub use operator::Operator;
 pub use term::{Relation, Rewrite, Row, Table, Term, TermKind};
 pub use types::{Type, Types};
 
-use warren_lattice::{Form, LatticeId, Lattices, Value, Way};
+use warren_lattice::{Form, LatticeId, Lattices, SetsForm, Value, Way};
 use warren_text::Span;
 use warren_text::source::{excerpt, shorten};
 
@@ -184,7 +184,10 @@ impl Program {
 
     /// Taking atoms away goes down a powerset, and up its dual.
     pub fn removal_goes(&self, difference: TermId) -> Way {
-        Way::Down.reversed_if(matches!(self.lattices.form(self.lattice(difference)), Form::Sets { dual: true, .. }))
+        Way::Down.reversed_if(matches!(
+            self.lattices.form(self.lattice(difference)),
+            Form::Sets(SetsForm { dual: true, .. })
+        ))
     }
 
     /// What is under a definition's λs, if every parameter has one.

@@ -1,6 +1,6 @@
 //! What the shape of a body shows about iterating it, whatever the lattice's height.
 
-use warren_lattice::{Form, Way};
+use warren_lattice::{Form, NumbersForm, Way};
 
 use super::{DefId, Operator, Program, TermId, TermKind, VarId};
 
@@ -36,7 +36,10 @@ impl Program {
                 // Arithmetic on no number gives no number, but in a dual that is ⊤.
                 TermKind::Operate(Operator::Arithmetic(_), a, b) => {
                     (known(a) || known(b))
-                        && matches!(self.lattices.form(self.lattice(term)), Form::Numbers { dual: false, .. })
+                        && matches!(
+                            self.lattices.form(self.lattice(term)),
+                            Form::Numbers(NumbersForm { dual: false, .. })
+                        )
                 }
                 _ => false,
             });

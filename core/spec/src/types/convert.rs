@@ -1,6 +1,6 @@
 //! Lowering between functions and tables.
 
-use warren_lattice::{Form, LatticeId, Value};
+use warren_lattice::{Form, FunctionsForm, LatticeId, LiftForm, Value};
 use warren_text::Span;
 
 use super::infer::Inference;
@@ -52,7 +52,7 @@ impl Lowering {
         span: Span,
     ) -> TermId {
         let kind = match *inference.declarations.lattices.form(lattice) {
-            Form::Lift { inner, .. } => TermKind::Lift(self.lifted_into(inference, plain, inner, span)),
+            Form::Lift(LiftForm { inner, .. }) => TermKind::Lift(self.lifted_into(inference, plain, inner, span)),
             _ => plain,
         };
         self.program.push(kind, inference.unifier.types.intern(Type::Lattice(lattice)), span)
@@ -85,7 +85,7 @@ impl Inference<'_, '_> {
         let Some((low, high)) = lattices.descent(plain, &results) else {
             return Some(Value::Parts(results.into()).lifted_times(lifts));
         };
-        let (from, to, rows) = lattices.function_form(plain);
+        let &FunctionsForm { from, to, ref rows, .. } = lattices.function_form(plain);
         let [x, y] = lattices.show_pair(from, [&rows.arguments[low], &rows.arguments[high]]);
         let [fx, fy] = lattices.show_pair(to, [&results[low], &results[high]]);
         let message = format!("this table is not monotone: `{x}` ⊑ `{y}`, but their results are `{fx}` ⋢ `{fy}`");
@@ -102,6 +102,6 @@ impl Inference<'_, '_> {
 fn sides(inference: &mut Inference<'_, '_>, ty: TypeId) -> (TypeId, TypeId) {
     let (types, lattices) = (&mut inference.unifier.types, &inference.declarations.lattices);
     let Some(lattice) = types.as_lattice(ty) else { return types.sides(ty) };
-    let (from, to, _) = lattices.function_form(lattices.under_lifts(lattice).0);
+    let &FunctionsForm { from, to, .. } = lattices.function_form(lattices.under_lifts(lattice).0);
     (types.intern(Type::Lattice(from)), types.intern(Type::Lattice(to)))
 }

@@ -1,6 +1,6 @@
 //! Settling the types that unification leaves open, where only one choice makes sense.
 
-use warren_lattice::{Form, LatticeId, Way};
+use warren_lattice::{Form, LatticeId, NumbersForm, PartsForm, PointsForm, SetsForm, Way};
 use warren_text::arrange::Arrange;
 
 use super::infer::{Inference, subject, ty_of};
@@ -111,35 +111,38 @@ impl Inference<'_, '_> {
         let lattices = &self.declarations.lattices;
         let kind = &self.ast.exprs[expr].kind;
         let is_numeric = self.is_numeric(expr);
-        let has_sets = self.written.iter().any(|&id| matches!(lattices.form(id), Form::Sets { .. }));
+        let has_sets = self.written.iter().any(|&id| matches!(lattices.form(id), Form::Sets(_)));
         let fits = |&id: &LatticeId| match (kind, lattices.form(lattices.under_lifts(id).0)) {
             (ExprKind::Global { name, .. }, _) if self.definitions.by_name.contains_key(name) => false,
-            (ExprKind::Global { name, .. } | ExprKind::Element(name), Form::Points { points, .. }) => {
+            (ExprKind::Global { name, .. } | ExprKind::Element(name), Form::Points(PointsForm { points, .. })) => {
                 points.names.contains(*name)
             }
-            (ExprKind::Interval(_), Form::Numbers { flat, .. }) => !flat,
-            (ExprKind::Difference(..), Form::Numbers { .. }) => !has_sets,
-            (_, Form::Numbers { .. }) if is_numeric => true,
-            (ExprKind::Set(members), Form::Sets { atoms, .. }) => members.iter().all(|it| atoms.contains(it.text)),
-            (ExprKind::Difference(..), Form::Sets { .. }) => true,
-            (ExprKind::Map { entries, .. }, Form::Parts { keys: Some(keys), .. }) => {
+            (ExprKind::Interval(_), Form::Numbers(NumbersForm { flat, .. })) => !flat,
+            (ExprKind::Difference(..), Form::Numbers(_)) => !has_sets,
+            (_, Form::Numbers(_)) if is_numeric => true,
+            (ExprKind::Set(members), Form::Sets(SetsForm { atoms, .. })) => {
+                members.iter().all(|it| atoms.contains(it.text))
+            }
+            (ExprKind::Difference(..), Form::Sets(_)) => true,
+            (ExprKind::Map { entries, .. }, Form::Parts(PartsForm { keys: Some(keys), .. })) => {
                 entries.iter().all(|(key, _)| keys.contains(key.text))
             }
-            (ExprKind::Lookup(_, key) | ExprKind::Update { key, .. }, Form::Parts { keys: Some(keys), .. }) => {
-                keys.contains(key.text)
-            }
-            (ExprKind::Component(_, index), Form::Parts { factors, keys: None }) => *index <= factors.len(),
-            (ExprKind::Unlift(_), _) => matches!(lattices.form(id), Form::Lift { .. }),
+            (
+                ExprKind::Lookup(_, key) | ExprKind::Update { key, .. },
+                Form::Parts(PartsForm { keys: Some(keys), .. }),
+            ) => keys.contains(key.text),
+            (ExprKind::Component(_, index), Form::Parts(PartsForm { factors, keys: None })) => *index <= factors.len(),
+            (ExprKind::Unlift(_), _) => matches!(lattices.form(id), Form::Lift(_)),
             _ => false,
         };
         let is_declared = |&id: &LatticeId| lattices.declared_name(id).is_some();
         let is_plain = |&id: &LatticeId| {
             !matches!(
                 lattices.form(id),
-                Form::Lift { .. }
-                    | Form::Points { dual: true, .. }
-                    | Form::Sets { dual: true, .. }
-                    | Form::Numbers { dual: true, .. }
+                Form::Lift(_)
+                    | Form::Points(PointsForm { dual: true, .. })
+                    | Form::Sets(SetsForm { dual: true, .. })
+                    | Form::Numbers(NumbersForm { dual: true, .. })
             )
         };
         // Products that other definitions happened to build must not decide this one's type.

@@ -1,6 +1,6 @@
 //! Reporting type errors, and leaving out the definitions they spoil.
 
-use warren_lattice::Form;
+use warren_lattice::{Form, PartsForm};
 use warren_text::Diagnostic;
 use warren_text::diagnostic::{count, list, suggest};
 use warren_text::limits::{MAX_ARROWS, MAX_LATTICE_WIDTH};
@@ -17,10 +17,10 @@ impl Inference<'_, '_> {
         let (message, hint) = match (&self.ast.exprs[expr].kind, form) {
             (ExprKind::Component(_, index), form) => {
                 let hint = match form {
-                    Some(Form::Parts { factors, keys: None }) => {
+                    Some(Form::Parts(PartsForm { factors, keys: None })) => {
                         format!("it has {}", count(factors.len(), "component"))
                     }
-                    Some(Form::Parts { .. }) => "a map is read with `m[i]`".to_owned(),
+                    Some(Form::Parts(_)) => "a map is read with `m[i]`".to_owned(),
                     _ => "only a product has components, counted from 1".to_owned(),
                 };
                 (format!("`{found}` has no component {index}"), hint)

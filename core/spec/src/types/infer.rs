@@ -1,7 +1,7 @@
 //! Type inference: one variable for each expression and each binder, and one pass over the arena.
 
 use rustc_hash::FxHashMap;
-use warren_lattice::{Form, LatticeId};
+use warren_lattice::{Form, LatticeId, LiftForm, PartsForm};
 use warren_text::Diagnostic;
 
 use super::names::Definitions;
@@ -271,11 +271,11 @@ impl<'a, 's> Inference<'a, 's> {
         let form = lattice.map(|id| lattices.form(id).clone());
         let inner_form = lattice.map(|id| lattices.form(lattices.under_lifts(id).0).clone());
         match (kind, form, inner_form) {
-            (&ExprKind::Lift(operand), Some(Form::Lift { inner, .. }), _) => {
+            (&ExprKind::Lift(operand), Some(Form::Lift(LiftForm { inner, .. })), _) => {
                 self.expect_lattice(operand, inner, "`lift` takes a value of the lattice under the lift")
             }
-            (ExprKind::Unlift(_), Some(Form::Lift { inner, .. }), _) => self.expect_lattice(expr, inner, ""),
-            (&ExprKind::Component(_, index), _, Some(Form::Parts { factors, keys: None }))
+            (ExprKind::Unlift(_), Some(Form::Lift(LiftForm { inner, .. })), _) => self.expect_lattice(expr, inner, ""),
+            (&ExprKind::Component(_, index), _, Some(Form::Parts(PartsForm { factors, keys: None })))
                 if index <= factors.len() =>
             {
                 self.expect_lattice(expr, factors[index - 1], "");
@@ -283,7 +283,7 @@ impl<'a, 's> Inference<'a, 's> {
             (
                 ExprKind::Map { .. } | ExprKind::Lookup(..) | ExprKind::Update { .. },
                 _,
-                Some(Form::Parts { factors, keys: Some(_) }),
+                Some(Form::Parts(PartsForm { factors, keys: Some(_) })),
             ) => {
                 let values = match kind {
                     ExprKind::Map { entries, default } => {
@@ -327,8 +327,7 @@ impl<'a, 's> Inference<'a, 's> {
         }
         let (wanted, found) = if hint.is_empty() { (ty_of(expr), wanted) } else { (wanted, ty_of(expr)) };
         let (wanted_shape, found_shape) = (self.unifier.shape(wanted), self.unifier.shape(found));
-        let lifts =
-            |outer, id| matches!(self.declarations.lattices.form(outer), Form::Lift { inner, .. } if *inner == id);
+        let lifts = |outer, id| matches!(self.declarations.lattices.form(outer), Form::Lift(LiftForm { inner, .. }) if *inner == id);
         let hint = match (wanted_shape, found_shape) {
             (Shape::Lattice(id), Shape::Arrow(..)) if self.declarations.lattices.signature(id).is_some() => {
                 "the function must take and give values of that lattice's two sides"

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use warren_lattice::{Form, LatticeId, Names, Value, Way};
+use warren_lattice::{Form, LatticeId, LiftForm, Names, PartsForm, PointsForm, SetsForm, Value, Way};
 use warren_text::Diagnostic;
 use warren_text::diagnostic::{list, suggest};
 
@@ -31,7 +31,7 @@ impl<'s> Inference<'_, 's> {
 
     fn element(&mut self, expr: ExprId, lattice: LatticeId, name: Name<'_>) -> Option<Value> {
         let lattices = &self.declarations.lattices;
-        if is_numeral(name.text) && matches!(lattices.form(lattices.under_lifts(lattice).0), Form::Numbers { .. }) {
+        if is_numeral(name.text) && matches!(lattices.form(lattices.under_lifts(lattice).0), Form::Numbers(_)) {
             let number = number(name).map_err(|too_long| self.report(expr, too_long)).ok()?;
             return self.range(expr, lattice, Value::integer(number));
         }
@@ -43,7 +43,7 @@ impl<'s> Inference<'_, 's> {
         if found.is_none() {
             let message = format!("`{}` is not an element of `{}`", name.text, lattices.name(lattice));
             match lattices.form(lattices.under_lifts(lattice).0).clone() {
-                Form::Points { points, .. } => self.not_among(expr, name, message, points.names.iter()),
+                Form::Points(PointsForm { points, .. }) => self.not_among(expr, name, message, points.names.iter()),
                 _ => self.error(expr, message, self.values_look_like(lattice)),
             }
         }
@@ -56,7 +56,7 @@ impl<'s> Inference<'_, 's> {
         let lattices = &self.declarations.lattices;
         let mut layer = wanted;
         while layer != named {
-            let Form::Lift { inner, .. } = lattices.form(layer) else {
+            let Form::Lift(LiftForm { inner, .. }) = lattices.form(layer) else {
                 let message = format!("expected `{}`, but this is `{}`", lattices.name(wanted), lattices.name(named));
                 let hint = match lattices.named(wanted, element.text).filter(|_| !matches!(element.text, "bot" | "top"))
                 {
@@ -74,7 +74,7 @@ impl<'s> Inference<'_, 's> {
     fn set(&mut self, expr: ExprId, lattice: LatticeId, members: &[Name<'_>]) -> Option<Value> {
         let lattices = &self.declarations.lattices;
         let ((plain, lifts), name) = (lattices.under_lifts(lattice), lattices.name(lattice));
-        let Form::Sets { atoms, .. } = lattices.form(plain).clone() else {
+        let Form::Sets(SetsForm { atoms, .. }) = lattices.form(plain).clone() else {
             self.error(expr, format!("expected `{name}`, but this is a set"), self.values_look_like(lattice));
             return None;
         };
@@ -127,7 +127,7 @@ impl<'s> Inference<'_, 's> {
         let lattice = self.lattice(map)?;
         let lattices = &self.declarations.lattices;
         match lattices.form(lattices.under_lifts(lattice).0) {
-            Form::Parts { keys, .. } => keys.clone(),
+            Form::Parts(PartsForm { keys, .. }) => keys.clone(),
             _ => None,
         }
     }
@@ -197,9 +197,8 @@ impl<'s> Inference<'_, 's> {
             _ => return false,
         };
         let names = self.written.iter().filter_map(|&id| match (self.declarations.lattices.form(id), role) {
-            (Form::Sets { atoms: names, .. }, "an atom") | (Form::Parts { keys: Some(names), .. }, "a key") => {
-                Some(names)
-            }
+            (Form::Sets(SetsForm { atoms: names, .. }), "an atom")
+            | (Form::Parts(PartsForm { keys: Some(names), .. }), "a key") => Some(names),
             _ => None,
         });
         let known: Names = names.flat_map(|names| names.iter().cloned()).collect();
@@ -214,7 +213,7 @@ impl<'s> Inference<'_, 's> {
 
     pub fn powerset(&mut self, expr: ExprId) -> Option<()> {
         let lattice = self.lattice(expr)?;
-        if let Form::Sets { .. } = self.declarations.lattices.form(lattice) {
+        if let Form::Sets(_) = self.declarations.lattices.form(lattice) {
             return Some(());
         }
         let message = format!("`-` is set difference, but `{}` is not a powerset", self.show(ty_of(expr)));
@@ -225,7 +224,7 @@ impl<'s> Inference<'_, 's> {
     /// Checks that `subject`, which `expr` converts to or from, is of a lifted lattice.
     pub fn lifted(&mut self, expr: ExprId, subject: ExprId) -> Option<()> {
         let lattice = self.lattice(subject)?;
-        if let Form::Lift { .. } = self.declarations.lattices.form(lattice) {
+        if let Form::Lift(_) = self.declarations.lattices.form(lattice) {
             return Some(());
         }
         self.wrong_form(expr, subject, None);
@@ -246,7 +245,7 @@ impl<'s> Inference<'_, 's> {
         let lattices = &self.declarations.lattices;
         let plain = lattices.under_lifts(lattice).0;
         let example = match lattices.form(plain) {
-            Form::Numbers { .. } => &Value::integer(3.into()),
+            Form::Numbers(_) => &Value::integer(3.into()),
             _ => lattices.extreme(plain, Way::Up),
         };
         format!("its values are written like `{}`", lattices.show_briefly(plain, example))

@@ -3,7 +3,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashSet;
-use warren_lattice::Form;
+use warren_lattice::{Form, PointsForm, SetsForm};
 use warren_text::Diagnostic;
 use warren_text::arrange::Arrange;
 use warren_text::diagnostic::{is_near, suggest};
@@ -63,12 +63,12 @@ impl Inference<'_, '_> {
         let lattices = &self.declarations.lattices;
         self.written = lattices.ids().collect();
         let points = lattices.ids().filter_map(|id| match lattices.form(id) {
-            Form::Points { points, .. } => Some(points.clone()),
+            Form::Points(PointsForm { points, .. }) => Some(points.clone()),
             _ => None,
         });
         let points: Vec<_> = points.collect();
         let elements: FxHashSet<&str> = points.iter().flat_map(|it| &it.names).map(String::as_str).collect();
-        let has_numbers = lattices.ids().any(|id| matches!(lattices.form(id), Form::Numbers { .. }))
+        let has_numbers = lattices.ids().any(|id| matches!(lattices.form(id), Form::Numbers(_)))
             || ast.exprs.iter().any(|it| matches!(it.kind, ExprKind::Interval(_)));
         for (expr, it) in ast.exprs.iter().enumerate() {
             match it.kind {
@@ -88,7 +88,7 @@ impl Inference<'_, '_> {
             return self.skip(self.owner(expr), &broken);
         }
         let lattices = &self.declarations.lattices;
-        let is_atom = |id| matches!(lattices.form(id), Form::Sets { atoms, .. } if atoms.contains(name));
+        let is_atom = |id| matches!(lattices.form(id), Form::Sets(SetsForm { atoms, .. }) if atoms.contains(name));
         let in_pattern = matches!(self.ast.exprs[expr].kind, ExprKind::Element(_));
         let hint = if lattices.ids().any(is_atom) {
             format!("`{name}` is an atom of a powerset: the set of it alone is `{{{name}}}`")

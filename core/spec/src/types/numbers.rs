@@ -1,7 +1,7 @@
 //! Typing numbers and arithmetic.
 
 use rustc_hash::FxHashSet;
-use warren_lattice::{Arithmetic, Form, LatticeId, Value};
+use warren_lattice::{Arithmetic, Form, LatticeId, NumbersForm, PointsForm, Value};
 use warren_text::diagnostic::list;
 
 use super::infer::{Inference, ty_of};
@@ -27,7 +27,7 @@ impl Inference<'_, '_> {
     /// Whether this is a numeral in a spec with numbers, even if a finite lattice lists it.
     pub fn may_be_number(&self, expr: ExprId) -> bool {
         matches!(self.ast.exprs[expr].kind, ExprKind::Global { name, .. } | ExprKind::Element(name) if is_numeral(name))
-            && self.written.iter().any(|&id| matches!(self.declarations.lattices.form(id), Form::Numbers { .. }))
+            && self.written.iter().any(|&id| matches!(self.declarations.lattices.form(id), Form::Numbers(_)))
     }
 
     /// The roots of the types that must be lattices of numbers.
@@ -56,11 +56,11 @@ impl Inference<'_, '_> {
         let (plain, lifts) = lattices.under_lifts(lattice);
         let is_interval = matches!(self.ast.exprs[expr].kind, ExprKind::Interval(_));
         let hint = match lattices.form(plain) {
-            Form::Numbers { flat: true, .. } if is_interval => {
+            Form::Numbers(NumbersForm { flat: true, .. }) if is_interval => {
                 "its values are `bot`, `top` and single numbers".to_owned()
             }
-            Form::Numbers { .. } => return Some(range.lifted_times(lifts)),
-            Form::Points { points, .. } => format!("it has {}", list(points.names.iter())),
+            Form::Numbers(_) => return Some(range.lifted_times(lifts)),
+            Form::Points(PointsForm { points, .. }) => format!("it has {}", list(points.names.iter())),
             _ => self.values_look_like(lattice),
         };
         let what = if is_interval { "an interval" } else { "a number" };
@@ -73,8 +73,8 @@ impl Inference<'_, '_> {
         let lattice = self.lattice(expr)?;
         let lattices = &self.declarations.lattices;
         let hint = match (lattices.form(lattices.under_lifts(lattice).0), operation) {
-            (Form::Numbers { .. }, _) if lattices.under_lifts(lattice).1 == 0 => return Some(()),
-            (Form::Numbers { .. }, _) => "write `unlift e` to take each side out of the lifted lattice",
+            (Form::Numbers(_), _) if lattices.under_lifts(lattice).1 == 0 => return Some(()),
+            (Form::Numbers(_), _) => "write `unlift e` to take each side out of the lifted lattice",
             (_, Arithmetic::Add) => "a join is written `\\/` or `⊔`",
             (_, Arithmetic::Multiply) => "a meet is written `/\\` or `⊓`, and a tuple `(a, b)`",
             _ => "a join is written `\\/` and a meet `/\\`; a comment starts with `--`",
@@ -88,6 +88,6 @@ impl Inference<'_, '_> {
     pub fn subtracts(&mut self, expr: ExprId) -> Option<bool> {
         let lattice = self.lattice(expr)?;
         let lattices = &self.declarations.lattices;
-        Some(matches!(lattices.form(lattices.under_lifts(lattice).0), Form::Numbers { .. }))
+        Some(matches!(lattices.form(lattices.under_lifts(lattice).0), Form::Numbers(_)))
     }
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
-use warren_lattice::{Form, LatticeId, Lattices};
+use warren_lattice::{Form, LatticeId, Lattices, PartsForm};
 use warren_text::limits::{MAX_ARROWS, MAX_NESTING};
 
 use crate::program::{Type, TypeId, Types};
@@ -108,7 +108,7 @@ impl Unifier {
                 pending.extend(a.iter().copied().zip(b.iter().copied()))
             }
             (Shape::Tuple(parts), Shape::Lattice(id)) | (Shape::Lattice(id), Shape::Tuple(parts)) => {
-                let Form::Parts { factors, keys: None } = lattices.form(lattices.under_lifts(id).0) else {
+                let Form::Parts(PartsForm { factors, keys: None }) = lattices.form(lattices.under_lifts(id).0) else {
                     return false;
                 };
                 pending.extend(

@@ -1,6 +1,6 @@
 //! The lattice of each type.
 
-use warren_lattice::{Form, LatticeId, Lattices, Points, Shape, Value, Way};
+use warren_lattice::{Form, LatticeId, Lattices, LiftForm, PartsForm, Points, PointsForm, Shape, Value, Way};
 use warren_lazy::{Expr, Script, Type, TypeId, Types};
 
 /// H, in the lattice of lists for head-strictness.
@@ -107,8 +107,8 @@ impl<'a> Domains<'a> {
     pub fn list(&self, ty: TypeId, spine: Spine) -> Value {
         match (self.lattices.form(self.of(ty)), spine) {
             (_, Spine::Undefined) => self.extreme(ty, Way::Down),
-            (Form::Points { .. }, Spine::Endless) => Value::Point(1),
-            (Form::Points { .. }, Spine::Whole(meet)) => Value::Point(meet.point() as u32 + 2),
+            (Form::Points(_), Spine::Endless) => Value::Point(1),
+            (Form::Points(_), Spine::Whole(meet)) => Value::Point(meet.point() as u32 + 2),
             (_, Spine::Endless) => Value::Added.lifted(),
             (_, Spine::Whole(meet)) => meet.lifted_times(2),
         }
@@ -117,13 +117,13 @@ impl<'a> Domains<'a> {
     /// A value, with lists and pairs as the sources write them.
     pub fn show(&self, id: LatticeId, value: &Value) -> String {
         match (self.lattices.form(id), value) {
-            (Form::Lift { .. }, Value::Added) => "⊥".to_owned(),
-            (Form::Lift { inner, .. }, Value::Lifted(old)) => match (self.lattices.form(*inner), &**old) {
-                (Form::Lift { inner, .. }, Value::Lifted(meet)) => format!("{}∈", self.show(*inner, meet)),
-                (Form::Lift { .. }, _) => "∞".to_owned(),
+            (Form::Lift(_), Value::Added) => "⊥".to_owned(),
+            (Form::Lift(LiftForm { inner, .. }), Value::Lifted(old)) => match (self.lattices.form(*inner), &**old) {
+                (Form::Lift(LiftForm { inner, .. }), Value::Lifted(meet)) => format!("{}∈", self.show(*inner, meet)),
+                (Form::Lift(_), _) => "∞".to_owned(),
                 _ => self.show(*inner, old),
             },
-            (Form::Parts { factors, .. }, Value::Parts(parts)) => {
+            (Form::Parts(PartsForm { factors, .. }), Value::Parts(parts)) => {
                 format!("({}, {})", self.show(factors[0], &parts[0]), self.show(factors[1], &parts[1]))
             }
             _ => self.lattices.show(id, value),
@@ -145,7 +145,7 @@ impl<'a> Domains<'a> {
             Type::List(element) if self.interpretation == Interpretation::Lists => {
                 let element = self.build(element)?;
                 // Over a chain the two lifts make a chain, whose elements can have the usual names.
-                if let Form::Points { points, .. } = self.lattices.form(element).clone() {
+                if let Form::Points(PointsForm { points, .. }) = self.lattices.form(element).clone() {
                     let whole = points.names.iter().map(|it| format!("{it}∈"));
                     chain(&mut self.lattices, ["⊥".to_owned(), "∞".to_owned()].into_iter().chain(whole))
                 } else {

@@ -1,6 +1,6 @@
 //! The few elements to draw of a lattice that has too many.
 
-use warren_lattice::{End, Form, LatticeId, Lattices, Names, Value, Way};
+use warren_lattice::{End, Form, LatticeId, Lattices, Names, SetsForm, Value, Way};
 use warren_text::arrange::Arrange;
 use warren_text::ordered::OrderedSet;
 
@@ -105,7 +105,7 @@ pub(super) fn too_large(lattices: &Lattices, id: LatticeId) -> String {
             return format!("`{name}` has too many components to draw here");
         }
         (Some(size), _) if size <= MAX_COUNT_SPELT_OUT => size.to_string(),
-        (_, Form::Sets { atoms, .. }) => format!("2^{}", atoms.len()),
+        (_, Form::Sets(SetsForm { atoms, .. })) => format!("2^{}", atoms.len()),
         _ if lattices.facts(id).size.is_none() => return format!("`{name}` has too many elements to count or draw"),
         _ => "over a million".to_owned(),
     };

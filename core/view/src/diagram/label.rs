@@ -1,7 +1,7 @@
 //! The text in an element's box.
 
 use rustc_hash::FxHashSet;
-use warren_lattice::{Form, LatticeId, Lattices, Value};
+use warren_lattice::{Form, FunctionsForm, LatticeId, Lattices, LiftForm, PartsForm, Value};
 use warren_text::source::shorten;
 
 /// Labels are cut to the first of these lengths that keeps them distinct, or else to the last.
@@ -23,7 +23,7 @@ pub(super) fn of_all(lattices: &Lattices, id: LatticeId, values: &[Value]) -> (V
         return (values.iter().map(|value| lattices.show(id, value)).collect(), None);
     }
     let note = match lattices.form(plain) {
-        Form::Functions { from, rows, .. } => {
+        Form::Functions(FunctionsForm { from, rows, .. }) => {
             let arguments: Vec<String> =
                 rows.rising.iter().map(|&row| terse(lattices, *from, &rows.arguments[row], true)).collect();
             Some(format!(
@@ -32,7 +32,7 @@ pub(super) fn of_all(lattices: &Lattices, id: LatticeId, values: &[Value]) -> (V
                 shorten(&arguments.join(", "), 200)
             ))
         }
-        Form::Parts { keys: Some(keys), .. } => {
+        Form::Parts(PartsForm { keys: Some(keys), .. }) => {
             let keys = shorten(&keys.iter().map(String::as_str).collect::<Vec<_>>().join(", "), 60);
             Some(format!("A label in `{}` lists the values at `{keys}`.", lattices.name(id)))
         }
@@ -44,18 +44,18 @@ pub(super) fn of_all(lattices: &Lattices, id: LatticeId, values: &[Value]) -> (V
 /// Without spaces, keys or outer brackets.
 fn terse(lattices: &Lattices, id: LatticeId, value: &Value, nested: bool) -> String {
     match (lattices.form(id), value) {
-        (Form::Parts { factors, .. }, Value::Parts(parts)) => {
+        (Form::Parts(PartsForm { factors, .. }), Value::Parts(parts)) => {
             let parts = factors.iter().zip(parts.iter()).map(|(&factor, part)| terse(lattices, factor, part, true));
             let list = parts.collect::<Vec<_>>().join(",");
             if nested || factors.len() == 1 { format!("({list})") } else { list }
         }
-        (Form::Functions { to, rows, .. }, Value::Parts(results)) => {
+        (Form::Functions(FunctionsForm { to, rows, .. }), Value::Parts(results)) => {
             let results: Vec<String> =
                 rows.rising.iter().map(|&row| terse(lattices, *to, &results[row], true)).collect();
             let list = results.join(if results.iter().all(|it| it.chars().count() == 1) { "" } else { "," });
             format!("[{list}]")
         }
-        (Form::Lift { inner, .. }, Value::Lifted(old)) if matches!(**old, Value::Parts(_)) => {
+        (Form::Lift(LiftForm { inner, .. }), Value::Lifted(old)) if matches!(**old, Value::Parts(_)) => {
             terse(lattices, *inner, old, nested)
         }
         _ => match lattices.show(id, value).as_str() {

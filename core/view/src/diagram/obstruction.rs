@@ -1,6 +1,6 @@
 //! The pentagon N5 or the diamond M3 inside a lattice that is not distributive.
 
-use warren_lattice::{End, Form, LatticeId, Lattices, Value, Way};
+use warren_lattice::{End, Form, FunctionsForm, LatticeId, Lattices, LiftForm, NumbersForm, PartsForm, Value, Way};
 
 use super::view::View;
 use super::{Diagram, Mark, Role, excerpt, layout};
@@ -49,19 +49,19 @@ fn find(lattices: &Lattices, id: LatticeId) -> Option<[Value; 3]> {
     let facts = lattices.facts(id);
     match lattices.form(id) {
         _ if facts.distributive => None,
-        Form::Lift { inner, .. } => Some(find(lattices, *inner)?.map(Value::lifted)),
-        Form::Parts { factors, .. } => {
+        Form::Lift(LiftForm { inner, .. }) => Some(find(lattices, *inner)?.map(Value::lifted)),
+        Form::Parts(PartsForm { factors, .. }) => {
             let is_cause = |&factor: &LatticeId| {
                 !lattices.facts(factor).distributive && lattices.facts(factor).modular == facts.modular
             };
             let at = factors.iter().position(is_cause)?;
             Some(find(lattices, factors[at])?.map(|part| lattices.extreme(id, Way::Down).with_part(at, part)))
         }
-        Form::Functions { from, to, .. } => {
+        Form::Functions(FunctionsForm { from, to, .. }) => {
             let everywhere = lattices.extreme(*from, Way::Down);
             Some(find(lattices, *to)?.map(|result| lattices.step_function(id, everywhere, &result, Way::Up)))
         }
-        &Form::Numbers { flat, dual } => {
+        &Form::Numbers(NumbersForm { flat, dual }) => {
             let ends = match (flat, dual) {
                 (true, _) => [(0, 0), (1, 1), (2, 2)],
                 (false, false) => [(0, 0), (0, 1), (2, 2)],

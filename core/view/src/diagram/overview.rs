@@ -1,7 +1,7 @@
 //! A lattice on its own: whole if it can be, else by its factors.
 
 use rustc_hash::FxHashSet;
-use warren_lattice::{Form, LatticeId, Lattices, Shape, Way};
+use warren_lattice::{Form, LatticeId, Lattices, NumbersForm, PointsForm, SetsForm, Shape};
 use warren_text::ordered::OrderedSet;
 
 use super::view::View;
@@ -26,13 +26,15 @@ fn in_one_panel(lattices: &Lattices, id: LatticeId, limit: u64) -> Option<Diagra
     let drawn = |view: View| Diagram { panels: vec![layout::panel(&view.sketch)], notes: view.notes };
     let whole = |limit| View::whole(lattices, id, limit).map(drawn).filter(is_usable);
     match lattices.form(id) {
-        Form::Points { points, .. } => {
+        Form::Points(PointsForm { points, .. }) => {
             let limit = if matches!(points.shape, Shape::Order(_)) { MAX_ELEMENTS } else { MAX_IN_A_LINE };
             whole(limit).or_else(|| Some(drawn(excerpt::ends(lattices, id))))
         }
-        Form::Sets { atoms, .. } => whole(limit).or_else(|| Some(drawn(excerpt::first_atoms(lattices, id, atoms)))),
-        &Form::Numbers { flat, .. } => Some(drawn(excerpt::near_zero(lattices, id, flat))),
-        Form::Parts { .. } | Form::Lift { .. } | Form::Functions { .. } => whole(limit),
+        Form::Sets(SetsForm { atoms, .. }) => {
+            whole(limit).or_else(|| Some(drawn(excerpt::first_atoms(lattices, id, atoms))))
+        }
+        &Form::Numbers(NumbersForm { flat, .. }) => Some(drawn(excerpt::near_zero(lattices, id, flat))),
+        _ => whole(limit),
     }
 }
 
@@ -48,7 +50,7 @@ fn by_factors(lattices: &Lattices, id: LatticeId) -> Diagram {
         if !seen.insert(next) {
             continue;
         }
-        let factors = factors(lattices, next);
+        let factors = OrderedSet::from_iter(lattices.built_from(next));
         if drawn.len() == MAX_PANELS {
             left_out += usize::from(factors.is_empty());
         } else if let Some(diagram) = in_one_panel(lattices, next, MAX_COMPOUND_FACTOR) {
@@ -60,7 +62,7 @@ fn by_factors(lattices: &Lattices, id: LatticeId) -> Diagram {
         pending.extend(factors.into_iter().rev());
     }
     let mut notes = vec![format!("{}, so it is shown by what it is built from.", excerpt::too_large(lattices, id))];
-    notes.extend(steps.iter().take(MAX_STEPS_EXPLAINED).filter_map(|&step| construction(lattices, step)));
+    notes.extend(steps.iter().take(MAX_STEPS_EXPLAINED).filter_map(|&step| lattices.construction(step)));
     if steps.len() > MAX_STEPS_EXPLAINED {
         notes.push("Further products, maps and lifts lie between these and the lattices drawn.".to_owned());
     }
@@ -69,36 +71,4 @@ fn by_factors(lattices: &Lattices, id: LatticeId) -> Diagram {
     }
     notes.extend(drawn.iter_mut().flat_map(|diagram| diagram.notes.drain(..)));
     Diagram { panels: drawn.into_iter().flat_map(|diagram| diagram.panels).collect(), notes }
-}
-
-fn factors(lattices: &Lattices, id: LatticeId) -> OrderedSet<LatticeId> {
-    match lattices.form(id) {
-        Form::Parts { factors, .. } => factors.iter().copied().collect(),
-        Form::Functions { from, to, .. } => OrderedSet::from_iter([*from, *to]),
-        Form::Lift { inner, .. } => OrderedSet::from_iter([*inner]),
-        Form::Points { .. } | Form::Sets { .. } | Form::Numbers { .. } => OrderedSet::default(),
-    }
-}
-
-fn construction(lattices: &Lattices, id: LatticeId) -> Option<String> {
-    let name = lattices.name(id);
-    Some(match lattices.form(id) {
-        Form::Parts { factors, keys: Some(_) } => {
-            let keys =
-                if factors.len() == 1 { "its one key".to_owned() } else { format!("each of {} keys", factors.len()) };
-            format!("`{name}` holds one `{}` for {keys}, ordered key by key.", lattices.name(factors[0]))
-        }
-        Form::Parts { factors, keys: None } => {
-            format!("`{name}` has {} components, ordered one by one; equal factors are drawn once.", factors.len())
-        }
-        Form::Functions { from, to, .. } => {
-            let (from, to) = (lattices.name(*from), lattices.name(*to));
-            format!("`{name}` holds the monotone functions from `{from}` to `{to}`, ordered argument by argument.")
-        }
-        Form::Lift { inner, end } => {
-            let added = if *end == Way::Down { "least" } else { "greatest" };
-            format!("`{name}` is `{}` with a new {added} element.", lattices.name(*inner))
-        }
-        Form::Points { .. } | Form::Sets { .. } | Form::Numbers { .. } => return None,
-    })
 }

@@ -1,6 +1,6 @@
 //! Places for a product or powerset that show its factors: every copy of a factor is a shift of every other.
 
-use warren_lattice::{Form, LatticeId, Lattices, Way};
+use warren_lattice::{Form, LatticeId, Lattices, LiftForm, PartsForm, PointsForm, SetsForm, Way};
 
 use super::layout::{self, Point, Rect};
 use super::sketch::Link;
@@ -26,21 +26,21 @@ struct Figure {
 impl Figure {
     fn of(lattices: &Lattices, id: LatticeId) -> Option<Figure> {
         match lattices.form(id) {
-            Form::Points { points, dual } => {
+            Form::Points(PointsForm { points, dual }) => {
                 let values = lattices.elements(id, points.names.len() as u64)?;
                 let links = view::covers(lattices, id, &values);
                 let points = layout::on_grid(values.len(), &links);
                 is_clean(&points, &links).then(|| Figure { points, links }.mirrored_if(*dual))
             }
-            Form::Sets { atoms, dual } => {
+            Form::Sets(SetsForm { atoms, dual }) => {
                 let cube = atoms.iter().try_fold(Figure::chain(1), |cube, _| cube.times(&Figure::chain(2)))?;
                 Some(cube.mirrored_if(*dual))
             }
-            Form::Parts { factors, .. } => {
+            Form::Parts(PartsForm { factors, .. }) => {
                 factors.iter().try_fold(Figure::chain(1), |all, &factor| all.times(&Figure::of(lattices, factor)?))
             }
-            Form::Numbers { .. } | Form::Functions { .. } => None,
-            Form::Lift { inner, end } => Some(Figure::of(lattices, *inner)?.lifted(*end)),
+            Form::Lift(LiftForm { inner, end }) => Some(Figure::of(lattices, *inner)?.lifted(*end)),
+            _ => None,
         }
     }
 

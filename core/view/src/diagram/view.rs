@@ -25,7 +25,7 @@ impl View {
             return None;
         }
         let mut values = lattices.elements(id, limit)?;
-        let projection = if let Form::Points { .. } = lattices.form(id) {
+        let projection = if let Form::Points(_) = lattices.form(id) {
             // A dual keeps the declared order from left to right.
             values.arrange();
             None
@@ -50,7 +50,7 @@ impl View {
             title: lattices.name(id),
             is_whole: false,
             elements: elements(lattices, id, &values, labels),
-            links: Link::among(&values, |a, b| lattices.leq(id, a, b), |a, b| is_cover(lattices, id, a, b)),
+            links: Link::among(&values, |a, b| lattices.leq(id, a, b), |a, b| lattices.is_cover(id, a, b)),
             relations: Vec::new(),
             projection: None,
         };
@@ -71,24 +71,4 @@ pub(super) fn covers(lattices: &Lattices, id: LatticeId, values: &[Value]) -> Ve
 fn elements(lattices: &Lattices, id: LatticeId, values: &[Value], labels: Vec<String>) -> Vec<Element> {
     let element = |(value, label)| Element { label, value: lattices.show(id, value), mark: None };
     values.iter().zip(label::fitted(&labels)).map(element).collect()
-}
-
-/// Whether nothing lies between `low ⊏ high`. A wide value has too many covers to search.
-fn is_cover(lattices: &Lattices, id: LatticeId, low: &Value, high: &Value) -> bool {
-    match (lattices.form(id), low, high) {
-        (Form::Numbers { .. }, ..) => lattices.is_step_between_numbers(id, low, Way::Up, high),
-        (Form::Sets { .. }, ..) => low.set().symmetric_difference_count(high.set()) == 1,
-        (Form::Parts { factors, .. }, Value::Parts(low), Value::Parts(high)) => {
-            let mut differing = (0..factors.len()).filter(|&at| low[at] != high[at]);
-            differing.next().is_some_and(|at| is_cover(lattices, factors[at], &low[at], &high[at]))
-                && differing.next().is_none()
-        }
-        (Form::Functions { to, .. }, Value::Parts(low), Value::Parts(high)) => {
-            let mut differing = low.iter().zip(high.iter()).filter(|(low, high)| low != high);
-            differing.next().is_some_and(|(low, high)| is_cover(lattices, *to, low, high)) && differing.next().is_none()
-        }
-        (Form::Lift { inner, .. }, Value::Lifted(low), Value::Lifted(high)) => is_cover(lattices, *inner, low, high),
-        (Form::Lift { .. }, ..) => lattices.unlift(id, low) == lattices.unlift(id, high),
-        _ => lattices.covers(id, low, Way::Up).any(|cover| cover == *high),
-    }
 }

@@ -3,7 +3,7 @@
 //! Inputs and results get a panel each even in one lattice: each then makes a single statement, where one panel
 //! would often hold four arrows between two elements.
 
-use warren_lattice::{Form, LatticeId, Lattices, Value, Way};
+use warren_lattice::{Form, LatticeId, Lattices, LiftForm, PartsForm, Value, Way};
 
 use super::sketch::Relation;
 use super::view::View;
@@ -140,10 +140,14 @@ impl<'a> Focus<'a> {
     /// The one component in which ordered values differ, or the first in which the order fails.
     fn narrowed(&self, lattices: &Lattices, holds: bool) -> Option<Focus<'a>> {
         let (mut id, mut values) = (self.lattice, self.values);
-        while let (Form::Lift { inner, .. }, [Value::Lifted(a), Value::Lifted(b)]) = (lattices.form(id), values) {
+        while let (Form::Lift(LiftForm { inner, .. }), [Value::Lifted(a), Value::Lifted(b)]) =
+            (lattices.form(id), values)
+        {
             (id, values) = (*inner, [&**a, &**b]);
         }
-        let (Form::Parts { factors, keys }, [Value::Parts(a), Value::Parts(b)]) = (lattices.form(id), values) else {
+        let (Form::Parts(PartsForm { factors, keys }), [Value::Parts(a), Value::Parts(b)]) =
+            (lattices.form(id), values)
+        else {
             return None;
         };
         let mut differing = (0..factors.len()).filter(|&at| a[at] != b[at]);

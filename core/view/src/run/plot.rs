@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use num_bigint::BigInt;
-use warren_lattice::{End, Form, LatticeId, Lattices, Value};
+use warren_lattice::{End, Form, LatticeId, Lattices, NumbersForm, PartsForm, Value};
 use warren_text::arrange::Arrange;
 use warren_text::source::shorten;
 
@@ -119,8 +119,8 @@ fn components(
     found: &mut Vec<(String, Vec<usize>)>,
 ) {
     match lattices.form(lattices.under_lifts(id).0) {
-        Form::Numbers { flat: false, dual: false } => found.push((name, path.clone())),
-        Form::Parts { factors, keys } => {
+        Form::Numbers(NumbersForm { flat: false, dual: false }) => found.push((name, path.clone())),
+        Form::Parts(PartsForm { factors, keys }) => {
             for (at, &factor) in factors.iter().enumerate() {
                 let part = keys.as_ref().map_or_else(|| format!(".{}", at + 1), |keys| format!("[{}]", keys[at]));
                 path.push(at);

@@ -1,8 +1,9 @@
 //! The part of a circuit that one question depends on.
 
+use warren_lattice::encoding::{Bit, Circuit, Gate};
+
 use std::ops::Range;
 
-use super::circuit::{Bit, Circuit, Gate};
 use crate::exact::{Halt, Steps};
 
 /// A question that stands alone. Its gates are numbered as they are met, so two of the same shape are equal.
@@ -32,7 +33,7 @@ pub(super) struct Cutter<'a> {
 
 impl<'a> Cutter<'a> {
     pub fn new(circuit: &'a Circuit, moving: Option<&'a Range<usize>>) -> Cutter<'a> {
-        Cutter { circuit, moving, places: vec![None; circuit.len()] }
+        Cutter { circuit, moving, places: vec![None; circuit.gate_count()] }
     }
 
     /// The cone, and for each of its gates the circuit's.

@@ -2,10 +2,7 @@
 //!
 //! Nothing here is trusted for a refutation: the inputs it finds are replayed through the evaluator.
 
-mod circuit;
 mod cone;
-mod layout;
-mod points;
 mod solver;
 mod symbolic;
 
@@ -13,11 +10,10 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use warren_lattice::encoding::{Bit, Bits, Circuit, Encoding, Encodings};
 use warren_lattice::{LatticeId, Property, Value, Way};
 
-use self::circuit::{Bit, Bits, Circuit};
 use self::cone::{Cone, Cutter};
-use self::layout::{Layout, Layouts};
 use self::solver::Model;
 use self::symbolic::Ending;
 use super::witness::Suspect;
@@ -45,7 +41,7 @@ struct EncodedCall {
 }
 
 struct Param {
-    layout: Rc<Layout>,
+    encoding: Rc<dyn Encoding>,
     /// The circuit's inputs that `bits` is made from.
     inputs: Range<usize>,
     bits: Bits,
@@ -82,19 +78,19 @@ impl Formula {
         depth: usize,
         circuit: &mut Circuit,
     ) -> Result<EncodedCall, Halt> {
-        let mut layouts = Layouts::new(&program.lattices);
+        let mut encodings = Encodings::new(&program.lattices);
         let mut params = Vec::new();
         for &lattice in lattices {
-            let layout = layouts.get(lattice, circuit)?;
-            let (inputs, mut bits) = circuit.inputs(layout.width)?;
-            layout.make_valid(circuit, &mut bits)?;
-            params.push(Param { layout, inputs, bits: bits.into() });
+            let encoding = encodings.get(lattice, circuit)?;
+            let (inputs, mut bits) = circuit.inputs(encoding.width())?;
+            encoding.make_valid(circuit, &mut bits)?;
+            params.push(Param { encoding, inputs, bits: bits.into() });
         }
-        let layout = layouts.get(program.def(def).result, circuit)?;
+        let encoding = encodings.get(program.def(def).result, circuit)?;
         let arguments = params.iter().map(|param| param.bits.clone()).collect();
-        let (result, ending) = symbolic::call(program, &mut layouts, circuit, depth, def, arguments)?;
-        let result = result.unwrap_or_else(|| vec![Bit::FALSE; layout.width].into());
-        Ok(EncodedCall { params, result, components: layout.components(), ending })
+        let (result, ending) = symbolic::call(program, &mut encodings, circuit, depth, def, arguments)?;
+        let result = result.unwrap_or_else(|| vec![Bit::FALSE; encoding.width()].into());
+        Ok(EncodedCall { params, result, components: encoding.components(), ending })
     }
 
     /// Arguments on which the call ends so, or `None` if there are none.
@@ -116,7 +112,7 @@ impl Formula {
 
     /// Calls that return within the unrolling and refute the goal, or `None` if there are none.
     pub fn refute(&mut self, goal: Goal, steps: &mut Steps) -> Result<Option<Suspect>, Halt> {
-        steps.spend((self.circuit.len() / 4 + self.call.result.len()) as u64)?;
+        steps.spend((self.circuit.gate_count() / 4 + self.call.result.len()) as u64)?;
         // Going down is going up with every bit negated.
         let oriented = |bit: Bit| bit.negated_if(goal.way == Way::Down);
         let param = &self.call.params[goal.param];
@@ -158,7 +154,7 @@ impl Formula {
                 continue;
             }
             let (mut cone, mut origins) = cutter.cut(given, targets, steps)?;
-            let takes_the_rest = cone.gates.len() > self.circuit.len() / LARGE_COMPONENT;
+            let takes_the_rest = cone.gates.len() > self.circuit.gate_count() / LARGE_COMPONENT;
             if takes_the_rest {
                 (cone, origins) = cutter.cut(given, &components[index..].concat(), steps)?;
             }
@@ -178,7 +174,8 @@ impl Formula {
     /// Inputs that the solver was not asked about are false, which keeps those parts of an argument at ⊥.
     fn arguments(&self, true_inputs: &[usize]) -> Vec<Value> {
         let truth = self.circuit.simulate(true_inputs);
-        let decode = |param: &Param| param.layout.decode(&param.bits.iter().map(|&bit| truth(bit)).collect::<Vec<_>>());
+        let decode =
+            |param: &Param| param.encoding.decode(&param.bits.iter().map(|&bit| truth(bit)).collect::<Vec<_>>());
         self.call.params.iter().map(decode).collect()
     }
 }

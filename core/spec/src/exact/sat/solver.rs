@@ -1,8 +1,8 @@
 //! One cone as clauses for `batsat`, solved within a number of steps.
 
 use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, lbool};
+use warren_lattice::encoding::Bit;
 
-use super::circuit::Bit;
 use super::cone::{Cone, ConeGate};
 use crate::exact::{Halt, Steps};
 

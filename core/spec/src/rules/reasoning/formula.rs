@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use warren_lattice::{Form, LatticeId, Value, Way};
+use warren_lattice::{Form, LatticeId, LiftForm, PartsForm, Value, Way};
 use warren_text::arrange::Arrange;
 use warren_text::ordered::OrderedSet;
 
@@ -266,7 +266,7 @@ impl Formulas {
 
     pub fn unlift(&mut self, lifted: Formula) -> Formula {
         let lattice = self.lattice(lifted);
-        let Form::Lift { inner, .. } = *self.program.lattices.form(lattice) else {
+        let Form::Lift(LiftForm { inner, .. }) = *self.program.lattices.form(lattice) else {
             unreachable!("only a lift is unlifted")
         };
         match self.node(lifted) {
@@ -278,7 +278,7 @@ impl Formulas {
 
     /// One part of a tuple or map, pushed as far in as it goes.
     pub fn part(&mut self, whole: Formula, index: usize) -> Formula {
-        let Form::Parts { factors, .. } = self.program.lattices.form(self.lattice(whole)) else {
+        let Form::Parts(PartsForm { factors, .. }) = self.program.lattices.form(self.lattice(whole)) else {
             let inner = self.unlift(whole);
             return self.part(inner, index);
         };
@@ -314,7 +314,7 @@ impl Formulas {
                 (Node::Bound(Way::Up, joined), ..) => joined.iter().map(|&it| (it, high)).collect(),
                 (_, Node::Bound(Way::Down, met), _) => met.iter().map(|&it| (low, it)).collect(),
                 (Node::Lift(a), Node::Lift(b), _) | (Node::Complement(b), Node::Complement(a), _) => vec![(a, b)],
-                (.., Form::Parts { factors, .. }) => {
+                (.., Form::Parts(PartsForm { factors, .. })) => {
                     let ((low_base, mut changed), (high_base, also)) = (self.updates(low), self.updates(high));
                     changed.extend(also);
                     if low_base != high_base && factors.len() > self.fuel {

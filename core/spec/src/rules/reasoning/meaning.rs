@@ -169,7 +169,7 @@ impl<'a> Translator<'a> {
                 formulas.add(lattice, Node::Parts(slots.iter().map(|&slot| operands[slot]).collect()))
             }
             (&Part(_, index), &[whole]) => formulas.part(whole, index),
-            (Update { .. }, _) if matches!(program.lattices.form(program.lattice(term)), Form::Lift { .. }) => {
+            (Update { .. }, _) if matches!(program.lattices.form(program.lattice(term)), Form::Lift(_)) => {
                 formulas.unknown(lattice)
             }
             (&Update { index, .. }, &[whole, part]) => formulas.add(lattice, Node::Update(whole, index, part)),

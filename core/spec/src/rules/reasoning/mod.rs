@@ -181,7 +181,7 @@ impl Reasoner {
     fn kind_of_argument(&self, term: TermId) -> Argument {
         const MAX_SCANNED: usize = 32;
         let program = &*self.program;
-        let is_whole = matches!(program.lattices.form(program.lattice(term)), Form::Parts { .. });
+        let is_whole = matches!(program.lattices.form(program.lattice(term)), Form::Parts(_));
         let takes_apart =
             || program.subtree(term).rev().take(MAX_SCANNED).any(|it| matches!(program.kind(it), TermKind::Part(..)));
         if is_whole || takes_apart() { Argument::Parts } else { Argument::Order }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use warren_lattice::{Arithmetic, Form, Value, Way};
+use warren_lattice::{Arithmetic, Form, NumbersForm, Value, Way};
 
 use super::formula::{Formula, Formulas, Node};
 use crate::program::{Operator, Program};
@@ -133,8 +133,8 @@ impl Order<'_> {
             return true;
         }
         let sides: &[(Formula, Formula)] = match (operation, self.program.lattices.form(self.formulas.lattice(high))) {
-            (Arithmetic::Add, Form::Numbers { dual: false, .. }) => &[(a, b), (b, a)],
-            (Arithmetic::Subtract, Form::Numbers { dual: false, .. }) => &[(a, b)],
+            (Arithmetic::Add, Form::Numbers(NumbersForm { dual: false, .. })) => &[(a, b), (b, a)],
+            (Arithmetic::Subtract, Form::Numbers(NumbersForm { dual: false, .. })) => &[(a, b)],
             _ => &[],
         };
         let zero = Value::integer(0.into());

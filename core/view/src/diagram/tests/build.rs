@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use fastrand::Rng;
-use warren_lattice::{Form, LatticeId, Lattices, Names, Points, Poset, Shape, Value, Way};
+use warren_lattice::{
+    Form, LatticeId, Lattices, LiftForm, Names, PartsForm, Points, PointsForm, Poset, SetsForm, Shape, Value, Way,
+};
 
 pub const SIGN: &str = "bot < neg zero pos < top";
 pub const N5: &str = "bot < a < b < top; bot < c < top";
@@ -84,12 +86,14 @@ pub fn random_lattice(all: &mut Lattices, rng: &mut Rng, depth: u32) -> LatticeI
 
 pub fn random_value(all: &Lattices, rng: &mut Rng, id: LatticeId) -> Value {
     match all.form(id) {
-        Form::Points { points, .. } => Value::Point(rng.u32(..points.names.len() as u32)),
-        Form::Sets { atoms, .. } => Value::set_of(atoms.len(), (0..atoms.len()).filter(|_| rng.bool())),
-        Form::Parts { factors, .. } => Value::Parts(factors.iter().map(|&id| random_value(all, rng, id)).collect()),
-        Form::Functions { .. } => all.nth(id, rng.u64(..all.size(id).unwrap_or(4))),
-        Form::Numbers { .. } => all.nth(id, rng.u64(..4)),
-        Form::Lift { .. } if rng.u8(..5) == 0 => Value::Added,
-        Form::Lift { inner, .. } => random_value(all, rng, *inner).lifted(),
+        Form::Points(PointsForm { points, .. }) => Value::Point(rng.u32(..points.names.len() as u32)),
+        Form::Sets(SetsForm { atoms, .. }) => Value::set_of(atoms.len(), (0..atoms.len()).filter(|_| rng.bool())),
+        Form::Parts(PartsForm { factors, .. }) => {
+            Value::Parts(factors.iter().map(|&id| random_value(all, rng, id)).collect())
+        }
+        Form::Functions(_) => all.nth(id, rng.u64(..all.size(id).unwrap_or(4))),
+        Form::Numbers(_) => all.nth(id, rng.u64(..4)),
+        Form::Lift(_) if rng.u8(..5) == 0 => Value::Added,
+        Form::Lift(LiftForm { inner, .. }) => random_value(all, rng, *inner).lifted(),
     }
 }

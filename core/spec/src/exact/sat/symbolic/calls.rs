@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use warren_lattice::encoding::Bit;
 use warren_text::ordered::OrderedSet;
 
 use super::{CALL_COST, Call, Ending, Frame, Machine, Memory, Run, Symbol, Task};
 use crate::exact::Halt;
-use crate::exact::sat::circuit::Bit;
 use crate::program::{TermId, TermKind};
 
 impl Machine<'_, '_> {
@@ -116,7 +116,7 @@ impl Machine<'_, '_> {
         self.frames.push(Frame { call, relies_on: frame });
         self.tasks.push(Task::Return);
         self.begin_scope();
-        self.circuit.spend(CALL_COST)
+        Ok(self.circuit.spend(CALL_COST)?)
     }
 
     pub(super) fn finish_call(&mut self) {

@@ -9,10 +9,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use warren_lattice::Way;
+use warren_lattice::encoding::{Bit, Bits, Circuit, Encoding, Encodings};
 use warren_text::ordered::{OrderedMap, OrderedSet};
 
-use super::circuit::{Bit, Bits, Circuit};
-use super::layout::{Layout, Layouts};
 use crate::exact::Halt;
 use crate::program::{DefId, Program, Relation, Table, TermId, TermKind, VarId};
 
@@ -34,7 +33,7 @@ impl Ending {
 /// The result of a definition, unless it plainly never gives one, and when that result is meant.
 pub(super) fn call(
     program: &Program,
-    layouts: &mut Layouts<'_>,
+    encodings: &mut Encodings<'_>,
     circuit: &mut Circuit,
     max_depth: usize,
     def: DefId,
@@ -43,7 +42,7 @@ pub(super) fn call(
     let applications = arguments.into_iter().rev().map(|bits| Task::ApplyTo(Symbol::Bits(bits)));
     let mut machine = Machine {
         program,
-        layouts,
+        encodings,
         circuit,
         max_depth,
         ending: Ending::RETURNS,
@@ -65,7 +64,7 @@ pub(super) fn call(
 
 struct Machine<'a, 'l> {
     program: &'a Program,
-    layouts: &'a mut Layouts<'l>,
+    encodings: &'a mut Encodings<'l>,
     circuit: &'a mut Circuit,
     max_depth: usize,
     /// Of the innermost scope, so far.
@@ -174,7 +173,7 @@ impl Machine<'_, '_> {
         use TermKind::*;
         match self.program.kind(term) {
             Const(value) => {
-                let bits = self.layout(term)?.encode(value);
+                let bits = self.encoding(term)?.encode(value);
                 return self.give(&bits);
             }
             Var(var) => {
@@ -225,8 +224,8 @@ impl Machine<'_, '_> {
     fn operate(&mut self, term: TermId) -> Result<Vec<Bit>, Halt> {
         use TermKind::*;
         if let Parts { children, slots } = self.program.kind(term) {
-            let (layout, parts) = (self.layout(term)?, self.pop_all(children.len()));
-            let mut bits = Vec::with_capacity(layout.width);
+            let (encoding, parts) = (self.encoding(term)?, self.pop_all(children.len()));
+            let mut bits = Vec::with_capacity(encoding.width());
             slots.iter().for_each(|&slot| bits.extend_from_slice(&parts[slot]));
             return Ok(bits);
         }
@@ -244,24 +243,24 @@ impl Machine<'_, '_> {
             }
             Bound(way, ..) => {
                 let first = self.pop_bits();
-                self.layout(term)?.bound(self.circuit, &first, &last, way)?
+                self.encoding(term)?.bound(self.circuit, &first, &last, way)?
             }
             // On a finite lattice a widening is the join, and a narrowing the meet.
             Operate(ref operator, ..) => {
                 let (first, way) = (self.pop_bits(), operator.way().ok_or(Halt::Infinite)?);
-                self.layout(term)?.bound(self.circuit, &first, &last, way)?
+                self.encoding(term)?.bound(self.circuit, &first, &last, way)?
             }
             Difference(..) => {
                 let first = self.pop_bits();
-                self.layout(term)?.difference(self.circuit, &first, &last)
+                self.encoding(term)?.difference(self.circuit, &first, &last)
             }
-            Part(whole, index) => last[self.layout(whole)?.part(index)].to_vec(),
+            Part(whole, index) => last[self.encoding(whole)?.part(index)].to_vec(),
             Update { index, .. } => {
                 let mut whole = self.pop_bits().to_vec();
-                self.layout(term)?.update(self.circuit, &mut whole, index, &last)?;
+                self.encoding(term)?.update(self.circuit, &mut whole, index, &last)?;
                 whole
             }
-            Lift(_) => self.layout(term)?.lifted(&last),
+            Lift(_) => self.encoding(term)?.lifted(&last),
             Unlift(_) => last[1..].to_vec(),
             _ => unreachable!("every other term is finished on entry or in `resume`"),
         })
@@ -274,9 +273,9 @@ impl Machine<'_, '_> {
             let mut fits = Bit::TRUE;
             for ((pattern, value), &scrutinee) in row.patterns.iter().zip(&values).zip(&table.scrutinees) {
                 let Some(constants) = pattern else { continue };
-                let (layout, mut is_listed) = (self.layout(scrutinee)?, Bit::FALSE);
+                let (encoding, mut is_listed) = (self.encoding(scrutinee)?, Bit::FALSE);
                 for constant in constants {
-                    let is_this = layout.is(self.circuit, value, constant);
+                    let is_this = encoding.is(self.circuit, value, constant);
                     is_listed = self.circuit.or(is_listed, is_this);
                     self.circuit.spend(1)?;
                 }
@@ -377,13 +376,13 @@ impl Machine<'_, '_> {
         }
     }
 
-    fn layout(&mut self, term: TermId) -> Result<Rc<Layout>, Halt> {
-        self.layouts.get(self.program.lattice(term), self.circuit)
+    fn encoding(&mut self, term: TermId) -> Result<Rc<dyn Encoding>, Halt> {
+        Ok(self.encodings.get(self.program.lattice(term), self.circuit)?)
     }
 
     fn give(&mut self, bits: &[Bit]) -> Result<(), Halt> {
         self.symbols.push(Symbol::Bits(bits.into()));
-        self.circuit.spend(bits.len() as u64)
+        Ok(self.circuit.spend(bits.len() as u64)?)
     }
 
     fn pop(&mut self) -> Symbol {

@@ -3,11 +3,63 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use warren_lattice::{Order, Points, Shape, Way};
+use super::{Order, Points, PointsForm, Shape};
+use crate::encoding::{Bit, Circuit, Encoding, Unencodable};
+use crate::{Value, Way};
 
-use super::circuit::{Bit, Circuit};
+pub(super) struct PointsEncoding {
+    code: PointCode,
+    dual: bool,
+    distributive: bool,
+}
 
-pub(super) enum PointCode {
+impl PointsEncoding {
+    pub fn new(form: &PointsForm, distributive: bool) -> PointsEncoding {
+        PointsEncoding { code: PointCode::new(&form.points), dual: form.dual, distributive }
+    }
+}
+
+impl Encoding for PointsEncoding {
+    fn width(&self) -> usize {
+        self.code.width()
+    }
+
+    fn append(&self, value: &Value, bits: &mut Vec<Bit>) {
+        bits.extend((0..self.width()).map(|index| Bit::constant(self.code.bit(value.point(), index) != self.dual)));
+    }
+
+    fn decode(&self, bits: &[bool]) -> Value {
+        let ones: Vec<usize> = (0..self.width()).filter(|&index| bits[index] != self.dual).collect();
+        Value::Point(self.code.decode(&ones) as u32)
+    }
+
+    fn components(&self) -> Vec<Range<usize>> {
+        std::iter::once(0..self.width()).collect()
+    }
+
+    fn make_valid(&self, circuit: &mut Circuit, bits: &mut [Bit]) -> Result<(), Unencodable> {
+        let undo_dual = |bits: &mut [Bit]| bits.iter_mut().for_each(|bit| *bit = bit.negated_if(self.dual));
+        circuit.spend(self.code.closing_cost())?;
+        undo_dual(bits);
+        self.code.close(circuit, bits);
+        undo_dual(bits);
+        Ok(())
+    }
+
+    /// Bit by bit is right in a distributive lattice.
+    fn complete_bound(&self, circuit: &mut Circuit, bits: &mut [Bit], way: Way) -> Result<(), Unencodable> {
+        let is_right = self.distributive || !self.code.needs_closing(way.reversed_if(self.dual));
+        if is_right { Ok(()) } else { self.make_valid(circuit, bits) }
+    }
+
+    fn is(&self, circuit: &mut Circuit, bits: &[Bit], value: &Value) -> Bit {
+        let agrees = |index: usize| bits[index].negated_if(self.code.bit(value.point(), index) == self.dual);
+        circuit.all(self.code.telling_bits(value.point()).map(agrees))
+    }
+}
+
+/// The bits of a point, before a dual negates them.
+enum PointCode {
     /// A bit for each step up from ⊥.
     Chain { height: usize },
     /// Two bits for each binary digit of an atom's number: "may be 0" and "may be 1". ⊥ has neither and ⊤ both.
@@ -17,14 +69,14 @@ pub(super) enum PointCode {
     Order(OrderCode),
 }
 
-pub(super) struct OrderCode {
+struct OrderCode {
     points: Rc<Points>,
     join_irreducibles: Vec<usize>,
     meet_irreducibles: Vec<usize>,
 }
 
 impl PointCode {
-    pub fn new(points: &Rc<Points>) -> PointCode {
+    fn new(points: &Rc<Points>) -> PointCode {
         let count = points.names.len();
         match &points.shape {
             Shape::Flat if count >= 4 => PointCode::Flat { atoms: count - 2 },
@@ -40,7 +92,7 @@ impl PointCode {
         }
     }
 
-    pub fn width(&self) -> usize {
+    fn width(&self) -> usize {
         match self {
             PointCode::Chain { height } => *height,
             PointCode::Flat { atoms } => 2 * ((atoms - 1).ilog2() as usize + 1),
@@ -48,7 +100,7 @@ impl PointCode {
         }
     }
 
-    pub fn bit(&self, point: usize, index: usize) -> bool {
+    fn bit(&self, point: usize, index: usize) -> bool {
         match self {
             PointCode::Chain { .. } => index < point,
             PointCode::Flat { atoms } => point > *atoms || (point > 0 && (point - 1) >> (index / 2) & 1 == index % 2),
@@ -57,7 +109,7 @@ impl PointCode {
     }
 
     /// The point whose true bits are these.
-    pub fn decode(&self, ones: &[usize]) -> usize {
+    fn decode(&self, ones: &[usize]) -> usize {
         match (self, ones) {
             (PointCode::Chain { .. }, _) | (_, []) => ones.len(),
             (PointCode::Flat { atoms }, _) if ones.len() == self.width() => atoms + 1,
@@ -70,7 +122,7 @@ impl PointCode {
     }
 
     /// The bits that are enough to tell `point` from every other.
-    pub fn telling_bits(&self, point: usize) -> Range<usize> {
+    fn telling_bits(&self, point: usize) -> Range<usize> {
         match self {
             PointCode::Chain { height } => point.saturating_sub(1)..(point + 1).min(*height),
             PointCode::Flat { .. } | PointCode::Order(_) => 0..self.width(),
@@ -78,12 +130,12 @@ impl PointCode {
     }
 
     /// Whether a join (up) or meet (down) taken bit by bit needs [`Self::close`], in a lattice that is not distributive.
-    pub fn needs_closing(&self, way: Way) -> bool {
+    fn needs_closing(&self, way: Way) -> bool {
         way == Way::Up || matches!(self, PointCode::Flat { .. })
     }
 
     /// Turns any bits into those of a point, monotonically.
-    pub fn close(&self, circuit: &mut Circuit, bits: &mut [Bit]) {
+    fn close(&self, circuit: &mut Circuit, bits: &mut [Bit]) {
         match self {
             PointCode::Chain { .. } => {
                 for index in (1..bits.len()).rev() {
@@ -112,7 +164,7 @@ impl PointCode {
     }
 
     /// About how many operations [`Self::close`] takes.
-    pub fn closing_cost(&self) -> u64 {
+    fn closing_cost(&self) -> u64 {
         match self {
             PointCode::Order(code) => (self.width() * code.meet_irreducibles.len()) as u64,
             PointCode::Chain { .. } | PointCode::Flat { .. } => self.width() as u64,

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::exact::Halt;
+use crate::Way;
 
 /// These two bound memory, whatever the budget.
 const MAX_GATES: usize = 2_000_000;
@@ -13,22 +13,34 @@ const MAX_STEPS: u64 = 80_000_000;
 /// What a new gate costs in steps, besides looking for it.
 const GATE_COST: u64 = 12;
 
+/// Why a circuit could not be built.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unencodable {
+    OutOfSteps,
+    /// It would take too much memory, whatever the budget.
+    TooLarge,
+    /// It would need values of an infinite lattice.
+    Infinite,
+    /// It would need values of a function lattice.
+    Functions,
+}
+
 /// A gate's output or its negation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Bit(u32);
+pub struct Bit(u32);
 
 /// A lattice value.
-pub(super) type Bits = Rc<[Bit]>;
+pub type Bits = Rc<[Bit]>;
 
 #[derive(Clone, Copy)]
-pub(super) enum Gate {
+pub enum Gate {
     False,
     Input,
     And(Bit, Bit),
 }
 
 /// A gate comes after its operands.
-pub(super) struct Circuit {
+pub struct Circuit {
     gates: Vec<Gate>,
     by_operands: FxHashMap<(Bit, Bit), Bit>,
     spent: u64,
@@ -74,9 +86,9 @@ impl Circuit {
     }
 
     /// New inputs: their gates and their outputs.
-    pub fn inputs(&mut self, count: usize) -> Result<(Range<usize>, Vec<Bit>), Halt> {
+    pub fn inputs(&mut self, count: usize) -> Result<(Range<usize>, Vec<Bit>), Unencodable> {
         self.spend(count as u64 * 2)?;
-        let gates = self.len()..self.len() + count;
+        let gates = self.gate_count()..self.gate_count() + count;
         self.gates.resize(gates.end, Gate::Input);
         Ok((gates.clone(), gates.map(Bit::of_gate).collect()))
     }
@@ -108,6 +120,11 @@ impl Circuit {
 
     pub fn or(&mut self, a: Bit, b: Bit) -> Bit {
         !self.and(!a, !b)
+    }
+
+    /// `or` going up, and `and` going down.
+    pub(crate) fn bound(&mut self, a: Bit, b: Bit, way: Way) -> Bit {
+        if way == Way::Up { self.or(a, b) } else { self.and(a, b) }
     }
 
     pub fn all(&mut self, bits: impl IntoIterator<Item = Bit>) -> Bit {
@@ -145,7 +162,7 @@ impl Circuit {
 
     /// Whether a bit could turn false as the `moving` inputs turn true, judged by the negations on the way alone.
     pub fn may_fall(&self, moving: &Range<usize>) -> impl Fn(Bit) -> bool + use<> {
-        let mut falls: Vec<bool> = Vec::with_capacity(2 * self.len());
+        let mut falls: Vec<bool> = Vec::with_capacity(2 * self.gate_count());
         for (index, gate) in self.gates.iter().enumerate() {
             let either = |a: Bit, b: Bit| falls[a.0 as usize] || falls[b.0 as usize];
             let plain_and_negated = match *gate {
@@ -160,7 +177,7 @@ impl Circuit {
     /// The value of every bit when just these input gates are true.
     pub fn simulate(&self, true_inputs: &[usize]) -> impl Fn(Bit) -> bool + use<> {
         let read = |values: &[bool], bit: Bit| values[bit.gate()] != bit.is_negated();
-        let mut values = vec![false; self.len()];
+        let mut values = vec![false; self.gate_count()];
         true_inputs.iter().for_each(|&input| values[input] = true);
         for (index, gate) in self.gates.iter().enumerate() {
             if let Gate::And(a, b) = *gate {
@@ -174,7 +191,7 @@ impl Circuit {
         self.gates[index]
     }
 
-    pub fn len(&self) -> usize {
+    pub fn gate_count(&self) -> usize {
         self.gates.len()
     }
 
@@ -183,12 +200,12 @@ impl Circuit {
     }
 
     /// Gates are charged as they are built, but only here is the total checked.
-    pub fn spend(&mut self, steps: u64) -> Result<(), Halt> {
+    pub fn spend(&mut self, steps: u64) -> Result<(), Unencodable> {
         self.spent += steps;
-        if self.len() > MAX_GATES || self.spent > MAX_STEPS {
-            Err(Halt::TooLarge)
+        if self.gate_count() > MAX_GATES || self.spent > MAX_STEPS {
+            Err(Unencodable::TooLarge)
         } else if self.spent > self.allowance {
-            Err(Halt::OutOfSteps)
+            Err(Unencodable::OutOfSteps)
         } else {
             Ok(())
         }

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use warren_text::limits::MAX_COUNTING_STEPS;
 use warren_text::ordered::OrderedSet;
 
-use crate::functions::Rows;
+use super::rows::Rows;
 use crate::{LatticeId, Lattices, Value, Way};
 
 /// The rows that cannot hold ⊥ any more, in order, each with the least result it can hold.

@@ -6,7 +6,8 @@ use num_bigint::{BigInt, Sign};
 use warren_text::arrange::Arrange;
 use warren_text::limits::MAX_DIGITS;
 
-use crate::{End, Form, LatticeId, Lattices, Value, Way, numbers};
+use super::range;
+use crate::{End, Form, LatticeId, Lattices, Value, Way};
 
 static LARGEST: LazyLock<BigInt> = LazyLock::new(|| BigInt::from(10).pow(MAX_DIGITS as u32) - 1);
 
@@ -33,7 +34,7 @@ impl Arithmetic {
 impl Lattices {
     /// The result, and whether it had too many digits and was rounded outward.
     pub fn calculate(&self, id: LatticeId, operation: Arithmetic, a: &Value, b: &Value) -> (Value, bool) {
-        let flat = matches!(self.form(id), Form::Numbers { flat: true, .. });
+        let flat = matches!(self.form(id), Form::Numbers(numbers) if numbers.flat);
         let Some((left, right)) = a.ends().zip(b.ends()) else { return (Value::NO_NUMBER, false) };
         if flat && (a.single().is_none() || b.single().is_none()) {
             return (Value::all_numbers(), false);
@@ -108,8 +109,8 @@ fn quotients(dividend: (&End, &End), divisor: &Value) -> Value {
     let zero = Value::integer(BigInt::ZERO);
     let by_zero = if zero.is_within(divisor) { zero } else { Value::NO_NUMBER };
     let signs = [Value::range(End::MinusInfinity, End::at(-1)), Value::range(End::at(1), End::Infinity)];
-    signs.iter().fold(by_zero, |all, sign| match numbers::bound(false, divisor, sign, Way::Down).ends() {
-        Some(part) => numbers::bound(false, &all, &corners(dividend, part, quotient), Way::Up),
+    signs.iter().fold(by_zero, |all, sign| match range::bound(false, divisor, sign, Way::Down).ends() {
+        Some(part) => range::bound(false, &all, &corners(dividend, part, quotient), Way::Up),
         None => all,
     })
 }

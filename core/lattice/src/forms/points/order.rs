@@ -5,7 +5,8 @@ use petgraph::algo::{astar, kosaraju_scc};
 use petgraph::graph::{DiGraph, NodeIndex};
 use warren_text::arrange::Arrange;
 
-use crate::{Names, Points, Shape, Way};
+use super::{Points, Shape};
+use crate::{Names, Way};
 
 /// An order as declared, which may be no lattice and may have cycles.
 #[derive(Clone, Debug)]
