@@ -3,11 +3,11 @@
 use std::fmt;
 use std::rc::Rc;
 
-use warren_lattice::Universes;
-use warren_lattice::Value;
+use warren_lattice::{Universes, Value};
 use warren_spec::declarations::Declarations;
 use warren_spec::eval::{Machine, Outcome};
 use warren_spec::program::{DefId, Param, Program};
+use warren_spec::query::{Parameter, Query, within_query};
 use warren_spec::{door, syntax};
 use warren_text::diagnostic::locate;
 use warren_text::fuel::Stop;
@@ -33,8 +33,8 @@ pub enum EvalError {
     RoundedForEver,
 }
 
-pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<dyn Universes>, expression: &str) -> Result<String, EvalError> {
-    value_and_text(spec, drawn_from, expression).map(|(_, text)| text)
+pub(crate) fn evaluate(spec: &str, drawn_from: &Rc<dyn Universes>, text: &str) -> Result<String, EvalError> {
+    answer(spec, drawn_from, Query { text, argument_for: None }).map(|it| it.shown)
 }
 
 /// The value of an expression that is meant for one parameter of a definition.
@@ -42,48 +42,48 @@ pub(crate) fn argument(
     program: &Program,
     drawn_from: &Rc<dyn Universes>,
     def: DefId,
-    param: usize,
+    index: usize,
     text: &str,
 ) -> Result<Value, Diagnostic> {
     let def = program.def(def);
-    let problem = |why: String| {
-        let Param { name, ty } = &def.params[param];
-        Diagnostic::about_input(
-            format!("`{name}` cannot be `{text}`: {why}"),
-            format!("give a value of `{}`", program.show_type(*ty)),
-        )
+    let Param { name, ty } = &def.params[index];
+    let wanted = program.show_type(*ty);
+    let query = Query { text, argument_for: Some(Parameter { definition: &def.name, index }) };
+    let why_not = match answer(&program.source, drawn_from, query) {
+        Ok(answer) if answer.lattice == wanted => return Ok(answer.value),
+        // Where the definition leaves the type open, the expression has settled it otherwise than the spec does.
+        Ok(answer) => format!("this is a value of `{}`", answer.lattice),
+        Err(error) => error.to_string(),
     };
-    let depth =
-        text.chars().try_fold(0usize, |open, it| (open + usize::from(it == '(')).checked_sub(usize::from(it == ')')));
-    if depth != Some(0) || text.contains(['\n', '\r']) {
-        return Err(problem("it must be one line, with brackets that match".to_owned()));
-    }
-    // The call is never made. It is there to give the text the parameter's type.
-    let (name, held) = (&def.name, format!("x{param}_{}", def.name));
-    let vars: Vec<String> = (0..def.params.len()).map(|at| format!("x{at}_{name}")).collect();
-    let others: Vec<&str> = vars.iter().map(String::as_str).filter(|it| *it != held).collect();
-    let typed = format!("(\\{held}. let call = \\{}. {name} {} in {held}) ({text})", others.join(" "), vars.join(" "));
-    value_and_text(&program.source, drawn_from, &typed).map(|(value, _)| value).map_err(|why| problem(why.to_string()))
+    Err(Diagnostic::about_input(
+        format!("`{name}` cannot be `{text}`: {why_not}"),
+        format!("give a value of `{wanted}`"),
+    ))
 }
 
-fn value_and_text(spec: &str, drawn_from: &Rc<dyn Universes>, expression: &str) -> Result<(Value, String), EvalError> {
+struct Answer {
+    value: Value,
+    shown: String,
+    lattice: String,
+}
+
+/// The spec is typed again with the query, which may name lattices and settle types that the spec does not.
+fn answer(spec: &str, drawn_from: &Rc<dyn Universes>, query: Query<'_>) -> Result<Answer, EvalError> {
+    let expression = query.text;
     let invalid = |message: String, hint: &str| {
         EvalError::Invalid(locate(expression, vec![Diagnostic::error(Span::new(0, expression.len()), message, hint)]))
     };
     if expression.len() > MAX_SOURCE_BYTES {
         return Err(invalid("the expression is too long".to_owned(), "give its parts names in the spec"));
     }
-    // The expression is typed as one more definition, after the spec's text.
-    let (text, start) = (format!("{spec}\n{expression}"), spec.len() + 1);
     let mut problems = Vec::new();
-    let ast = syntax::parse(&text, Some(start), &**drawn_from, &mut problems);
+    let ast = syntax::parse(spec, Some(query), &**drawn_from, &mut problems);
     let mut declarations = Declarations::new(&ast.lattices, drawn_from, &mut problems);
     blocks::headings(&ast, &mut declarations, &mut problems);
-    let program = door::admit(&text, &ast, &mut declarations, &mut problems);
-    let Some(query) = program.defs.iter().find(|def| def.span.range().start >= start) else {
+    let program = door::admit(spec, &ast, &mut declarations, &mut problems);
+    let Some(query) = program.defs.iter().find(|def| within_query(spec, def.span).is_some()) else {
         let within = |it: Diagnostic| {
-            let span = Span::new(it.span.range().start.checked_sub(start)?, it.span.range().end - start);
-            Some(make!(Diagnostic { span, severity: Severity::Error, ..it }))
+            Some(make!(Diagnostic { span: within_query(spec, it.span)?, severity: Severity::Error, ..it }))
         };
         let own = locate(expression, problems.into_iter().filter_map(within).collect());
         return Err(if own.is_empty() {
@@ -100,7 +100,11 @@ fn value_and_text(spec: &str, drawn_from: &Rc<dyn Universes>, expression: &str) 
     machine.steps_left = u64::MAX;
     match machine.evaluate(query.root, &|_| None).map(Outcome::value) {
         Ok(value) if machine.has_rounded => Err(EvalError::Rounded(program.lattices.show(query.result, &value))),
-        Ok(value) => Ok((value.clone(), program.lattices.show(query.result, &value))),
+        Ok(value) => Ok(Answer {
+            shown: program.lattices.show(query.result, &value),
+            lattice: program.lattices.name(query.result),
+            value,
+        }),
         Err(Stop::NeverReturns) if machine.has_rounded => Err(EvalError::RoundedForEver),
         Err(Stop::NeverReturns) => Err(EvalError::NeverReturns),
         Err(Stop::OutOfSteps | Stop::Unknown) => Err(EvalError::OutOfSteps),

@@ -1,7 +1,7 @@
 //! Simple types, by unification over the whole program. What nothing settles is `int`.
 
-use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use rustc_hash::FxHashMap;
+use warren_solver::unify::{self, Equations, Unifier, Variable};
 use warren_text::Diagnostic;
 use warren_text::limits::MAX_LAZY_TYPE_SIZE;
 use warren_text::ordered::OrderedMap;
@@ -75,7 +75,7 @@ fn show(id: TypeId, shape: &mut dyn FnMut(TypeId) -> Option<Type>, room: &mut u3
 /// An expression's variable is its own index, and those of the program's variables follow.
 struct Inference<'a> {
     script: &'a Script,
-    table: InPlaceUnificationTable<Variable>,
+    table: Unifier<Shape>,
     finished: FxHashMap<Variable, TypeId>,
     types: Types,
 }
@@ -171,7 +171,7 @@ impl Inference<'_> {
     }
 
     fn fresh(&mut self, shape: Option<Type>) -> TypeId {
-        self.table.new_key(Shape(shape)).0 as usize
+        self.table.fresh(Shape(shape)).0 as usize
     }
 
     fn is(&mut self, expr: ExprId, shape: Type) -> Result<(), Diagnostic> {
@@ -179,44 +179,24 @@ impl Inference<'_> {
         self.same(expr, wanted, "")
     }
 
-    /// Unifies, or says at `expr` why not. Classes are merged before their parts, so a cycle ends the loop too.
+    /// Unifies, or says at `expr` why not.
     fn same(&mut self, expr: ExprId, wanted: TypeId, hint: &str) -> Result<(), Diagnostic> {
-        let (snapshot, mut pending) = (self.table.snapshot(), vec![(expr, wanted)]);
-        while let Some((a, b)) = pending.pop() {
-            let (a, b) = (Variable(a as u32), Variable(b as u32));
-            match (self.table.probe_value(a).0, self.table.probe_value(b).0) {
-                _ if self.table.unioned(a, b) => continue,
-                (None, _) | (_, None) | (Some(Type::Int), Some(Type::Int)) | (Some(Type::Bool), Some(Type::Bool)) => {}
-                (Some(Type::List(a)), Some(Type::List(b))) => pending.push((a, b)),
-                (Some(Type::Pair(a, x)), Some(Type::Pair(b, y)))
-                | (Some(Type::Arrow(a, x)), Some(Type::Arrow(b, y))) => {
-                    pending.extend([(a, b), (x, y)]);
-                }
-                _ => {
-                    self.table.rollback_to(snapshot);
-                    let [wanted, found] = [wanted, expr]
-                        .map(|it| show(it, &mut |it| self.table.probe_value(Variable(it as u32)).0, &mut 24));
-                    let hint = if hint.is_empty() { "change this, or what uses it" } else { hint };
-                    return Err(Diagnostic::error(
-                        self.script.exprs[expr].1,
-                        format!("expected `{wanted}`, but this is `{found}`"),
-                        hint,
-                    ));
-                }
-            }
-            self.table.union(a, b);
+        if self.table.unify(variable(expr), variable(wanted), |_, shapes, pending| decompose(shapes, pending)).is_some()
+        {
+            return Ok(());
         }
-        self.table.commit(snapshot);
-        Ok(())
+        let [wanted, found] = [wanted, expr].map(|it| show(it, &mut |it| self.table.shape(variable(it)).0, &mut 24));
+        let hint = if hint.is_empty() { "change this, or what uses it" } else { hint };
+        Err(Diagnostic::error(self.script.exprs[expr].1, format!("expected `{wanted}`, but this is `{found}`"), hint))
     }
 
     /// `None` if it is too large, as one that contains itself is.
-    fn finish(&mut self, variable: TypeId, depth: u32) -> Option<TypeId> {
-        let (root, depth) = (self.table.find(Variable(variable as u32)), depth.checked_sub(1)?);
+    fn finish(&mut self, id: TypeId, depth: u32) -> Option<TypeId> {
+        let (root, depth) = (self.table.root(variable(id)), depth.checked_sub(1)?);
         if let Some(&known) = self.finished.get(&root) {
             return Some(known);
         }
-        let (shape, mut size) = (self.table.probe_value(root).0.unwrap_or(Type::Int), 1);
+        let (shape, mut size) = (self.table.shape(root).0.unwrap_or(Type::Int), 1);
         let mut part = |it| self.finish(it, depth).inspect(|&id| size += self.types.all[id]);
         let finished = match shape {
             Type::Int | Type::Bool => shape,
@@ -230,32 +210,30 @@ impl Inference<'_> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-struct Variable(u32);
+fn variable(id: TypeId) -> Variable {
+    Variable(id as u32)
+}
 
+/// `None` while nothing is known.
 #[derive(Clone, Copy, Debug)]
 struct Shape(Option<Type>);
 
-impl UnifyKey for Variable {
-    type Value = Shape;
-
-    fn index(&self) -> u32 {
-        self.0
-    }
-
-    fn from_index(index: u32) -> Variable {
-        Variable(index)
-    }
-
-    fn tag() -> &'static str {
-        "Variable"
+impl unify::Shape for Shape {
+    fn merge(&self, other: &Shape) -> Shape {
+        Shape(self.0.or(other.0))
     }
 }
 
-impl UnifyValue for Shape {
-    type Error = NoError;
-
-    fn unify_values(a: &Shape, b: &Shape) -> Result<Shape, NoError> {
-        Ok(Shape(a.0.or(b.0)))
+fn decompose((a, b): (Shape, Shape), pending: &mut Equations) -> bool {
+    let mut equate = |a, b| pending.push((variable(a), variable(b)));
+    match a.0.zip(b.0) {
+        None | Some((Type::Int, Type::Int) | (Type::Bool, Type::Bool)) => {}
+        Some((Type::List(a), Type::List(b))) => equate(a, b),
+        Some((Type::Pair(a, x), Type::Pair(b, y)) | (Type::Arrow(a, x), Type::Arrow(b, y))) => {
+            equate(a, b);
+            equate(x, y);
+        }
+        _ => return false,
     }
+    true
 }

@@ -3,6 +3,7 @@
 mod graph;
 mod on_demand;
 mod strategies;
+pub mod unify;
 
 use smallvec::SmallVec;
 

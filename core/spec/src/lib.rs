@@ -12,6 +12,7 @@ pub mod explain;
 pub mod frontiers;
 pub mod irreducibles;
 pub mod program;
+pub mod query;
 pub mod reader;
 pub mod report;
 pub mod rules;

@@ -48,7 +48,7 @@ enum Wanted<'s> {
 /// The completions for the word that ends at the byte `offset`. There are none in a comment.
 pub fn complete(text: &str, offset: usize) -> Completions {
     let lexemes = lex(text);
-    let is_word = |it: &Lexeme<'_>| it.kind == Kind::Name || is_reserved(it.text);
+    let is_word = |it: &Lexeme<'_>| it.is_name() || is_reserved(it.text);
     let word = lexemes.iter().find(|it| is_word(it) && it.span.range().start < offset && offset <= it.span.range().end);
     let start = word.map_or(offset, |it| it.span.range().start);
     let (span, typed) = (Span::new(start, offset), text.get(start..offset).unwrap_or_default().to_lowercase());
@@ -119,7 +119,7 @@ fn wanted<'s>(item: &[Lexeme<'s>], in_first_column: bool) -> Wanted<'s> {
         _ if item.iter().rfind(is_binding).is_some_and(|it| !it.is("=") && !it.is(".")) => Wanted::Lattice,
         [.., before, lattice, _]
             if last.is(".")
-                && lattice.kind == Kind::Name
+                && lattice.is_name()
                 && lattice.span.end == last.span.start
                 && !before.is("\\")
                 && !before.is("fix") =>

@@ -38,11 +38,11 @@ pub(super) fn declared<'s>(lexemes: &[Lexeme<'s>]) -> OrderedMap<&'s str, Vec<Ro
     for item in items(lexemes) {
         let mut owner = "";
         match item {
-            [keyword, name, ..] if keyword.is("lattice") && name.kind == Kind::Name => {
+            [keyword, name, ..] if keyword.is("lattice") && name.is_name() => {
                 owner = name.text;
                 declare(name.text, Role::Lattice);
             }
-            [keyword, name, ..] if keyword.is("def") && name.kind == Kind::Name => declare(name.text, Role::Definition),
+            [keyword, name, ..] if keyword.is("def") && name.is_name() => declare(name.text, Role::Definition),
             _ => {}
         }
         let mut listing = None;
@@ -91,7 +91,7 @@ pub(super) fn is_keyword(item: &[Lexeme<'_>], at: usize) -> bool {
         _ if FORMS.contains(&word) => is_followed_by("{") || next.is_some_and(|it| Universe::named(it.text).is_some()),
         _ if is_block(item) && (at == 0 || (is_followed_by("=") && item[0].text != "system")) => true,
         _ if at > 0 && Universe::named(word).is_some() => FORMS.contains(&item[at - 1].text),
-        "dual" | "lift" | "unlift" => next.is_some_and(|it| it.kind == Kind::Name || it.is("(") || it.is("[")),
+        "dual" | "lift" | "unlift" => next.is_some_and(|it| it.is_name() || it.is("(") || it.is("[")),
         "to" => at > 0 && (item[at - 1].is("}") || Universe::named(item[at - 1].text).is_some()),
         "Y" => is_followed_by("\\"),
         _ => item[0].is("assert") && at <= 3 && claim_words().any(|it| it == word),

@@ -9,7 +9,7 @@ use warren_spec::syntax::ast::TypeKind;
 use warren_spec::syntax::parse;
 use warren_text::Span;
 use warren_text::arrange::Arrange;
-use warren_text::lexer::{Kind, lex};
+use warren_text::lexer::lex;
 use warren_text::ordered::OrderedMap;
 use warren_view::make;
 
@@ -84,8 +84,7 @@ fn find(text: &str, lattice: &str) -> Option<(Span, Poset)> {
 }
 
 fn add_element(poset: &mut Poset, name: &str) -> Result<(), String> {
-    if !matches!(lex(name)[..], [only] if only.text == name && (only.kind == Kind::Name || matches!(name, "bot" | "top")))
-    {
+    if !matches!(lex(name)[..], [only] if only.text == name && (only.is_name() || matches!(name, "bot" | "top"))) {
         return Err(format!("`{name}` cannot name an element: use letters, digits and `_`, and no reserved word."));
     } else if poset.names.contains(name) {
         return Err(format!("There is an element `{name}` already."));

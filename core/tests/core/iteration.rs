@@ -232,3 +232,29 @@ fn chains_marks_and_claims_agree_with_brute_force() {
     }
     assert_eq!(met.len(), 6, "{met:?}");
 }
+
+#[test]
+fn a_held_argument_is_read_as_an_expression_of_its_parameters_lattice() {
+    let spec = Spec::new(
+        "lattice L = chain { a, b, c }  lattice M = chain { p, q }
+         def next (x: L): L = match x with | a -> b | _ -> c end
+         def f (y: L) (x: L) = x \\/ y
+         def g (h: [L -> L]) (x: L) = h x
+         def open y (x: L) = if y = y then x else x
+         def caller = open b a -- the spec's last line is a comment",
+    );
+    let held = |function: &str, param: &str, text: &str| {
+        let request = Request::new(Kind::Iterate, function).with("in", "x").with(format!("with.{param}"), text);
+        spec.run(&request).map(|run| run.steps.len()).map_err(|problem| problem.message)
+    };
+    assert_eq!(held("f", "y", "top"), held("f", "y", "next\n(next bot)"));
+    assert!(held("f", "y", "bot").unwrap() < held("f", "y", "b -- the middle").unwrap());
+    for table in ["next", "\\z. next z", "[a -> b, _ -> c]"] {
+        assert_eq!(held("g", "h", table), Ok(held("f", "y", "b").unwrap() + 1), "{table}");
+    }
+    for text in ["p", "a) (b", "\\z. z", "", "x0_f", "def z = a"] {
+        assert!(held("f", "y", text).unwrap_err().starts_with(&format!("`y` cannot be `{text}`")), "{text}");
+    }
+    assert!(held("g", "h", "\\z. if z = a then c else a").is_err());
+    assert!(held("open", "y", "c").is_ok() && held("open", "y", "q").is_err());
+}

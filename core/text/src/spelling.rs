@@ -4,18 +4,23 @@ use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::Diagnostic;
-use crate::lexer::{Kind, Lexeme, lex};
+use crate::lexer::{Lexeme, lex};
 
-/// The lexemes, with one spelling for names that differ only in how their accents are stored: the first in the text.
+/// The lexemes, with their names [spelt alike](spell_alike).
 pub fn lex_alike(text: &str) -> Vec<Lexeme<'_>> {
     let mut lexemes = lex(text);
     if !text.is_ascii() {
-        let mut first: FxHashMap<String, &str> = FxHashMap::default();
-        for name in lexemes.iter_mut().filter(|it| it.kind == Kind::Name && !it.text.is_ascii()) {
-            name.text = first.entry(name.text.nfd().collect()).or_insert(name.text);
-        }
+        spell_alike(&mut lexemes);
     }
     lexemes
+}
+
+/// Gives names that differ only in how their accents are stored one spelling: the first.
+pub fn spell_alike(lexemes: &mut [Lexeme<'_>]) {
+    let mut first: FxHashMap<String, &str> = FxHashMap::default();
+    for name in lexemes.iter_mut().filter(|it| it.is_name() && !it.text.is_ascii()) {
+        name.text = first.entry(name.text.nfd().collect()).or_insert(name.text);
+    }
 }
 
 /// A keyword in the wrong case reads as a name, so the error comes later. This adds the nearest such word to its hint.

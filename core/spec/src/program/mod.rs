@@ -40,6 +40,8 @@ index_type!(TermId, VarId, DefId, TypeId);
 #[derive(Clone, Debug, Default)]
 pub struct Program {
     pub source: std::rc::Rc<str>,
+    /// The text of the expression to evaluate, or nothing.
+    pub query: std::rc::Rc<str>,
     pub lattices: Lattices,
     pub types: Types,
     pub terms: Vec<Term>,
@@ -243,6 +245,11 @@ impl Program {
         self.types.show(ty, &self.lattices)
     }
 
+    fn excerpt(&self, id: TermId, width: usize) -> String {
+        let (text, span) = crate::query::text_at(&self.source, &self.query, self.term(id).span);
+        excerpt(text, span, width)
+    }
+
     /// A term's source in the papers' symbols, cut short if long.
     pub fn show(&self, mut id: TermId) -> String {
         const WIDTH: usize = 44;
@@ -254,13 +261,13 @@ impl Program {
             text += &format!("λ{}. ", self.var(var).name);
             id = body;
         }
-        let whole = excerpt(&self.source, self.term(id).span, 2 * WIDTH);
+        let whole = self.excerpt(id, 2 * WIDTH);
         // A long branching term is known by what it looks at.
         let head = whole.split_once(" with ").map(|(head, _)| head).filter(|head| head.matches("match").count() == 1);
         text += &match (self.kind(id), head) {
             _ if text.chars().count() + whole.chars().count() <= WIDTH => whole,
             (&TermKind::If { test, .. }, _) => {
-                format!("if {} then …", excerpt(&self.source, self.term(test).span, WIDTH))
+                format!("if {} then …", self.excerpt(test, WIDTH))
             }
             (TermKind::Match(_), Some(head)) => format!("{head} with …"),
             _ => whole,

@@ -8,6 +8,7 @@ use warren_lattice::{Universe, Value, Way};
 use warren_text::Span;
 
 use crate::program::{Operator, Relation, VarId};
+use crate::query::{Parameter, Query};
 use crate::syntax::claim::{BlockClaim, Claim};
 
 #[derive(Debug, Default)]
@@ -28,6 +29,19 @@ pub struct Ast<'s> {
     pub uses_functions: bool,
     /// Where `∪`, `∩`, `⊆` and `⊇` stand, in order.
     pub set_symbols: Vec<Span>,
+    /// If there is one, it is the last of `defs`.
+    pub query: Option<Query<'s>>,
+}
+
+impl<'s> Ast<'s> {
+    pub fn query_text(&self) -> &'s str {
+        self.query.map_or("", |it| it.text)
+    }
+
+    /// The parameter that a definition is the argument for. Only a query has one.
+    pub fn argument_for(&self, def: usize) -> Option<Parameter<'s>> {
+        self.query.filter(|_| def + 1 == self.defs.len())?.argument_for
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

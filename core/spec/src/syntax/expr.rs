@@ -7,7 +7,7 @@ use nom::Parser;
 use nom::branch::alt;
 use nom::combinator::opt;
 use nom::multi::{many0, many1};
-use nom::sequence::{delimited, preceded};
+use nom::sequence::{delimited, preceded, terminated};
 use warren_lattice::Way;
 
 use super::ast::{ExprId, ExprKind, TypeExpr, TypeKind};
@@ -52,8 +52,8 @@ enum Prefix {
 pub(super) fn value_or_test<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     nested(input, |mut input| {
         let mut pending = Vec::new();
-        while let Some(prefix) = prefix_at(input) {
-            let (rest, prefixes) = prefix(input)?;
+        while let Some((prefix, after_opening)) = prefix_at(input) {
+            let (rest, prefixes) = prefix(after_opening)?;
             pending.extend(prefixes.into_iter().map(|prefix| (input, prefix)));
             input = rest;
         }
@@ -67,13 +67,15 @@ pub(super) fn value_or_test<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Expr
 
 type PrefixParser<'a, 's> = fn(Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>>;
 
-/// The grammar of the prefix that opens here, if one does.
-fn prefix_at<'a, 's>(input: Input<'a, 's>) -> Option<PrefixParser<'a, 's>> {
+/// The grammar of the prefix that opens here, if one does, and what follows its opening word.
+fn prefix_at<'a, 's>(input: Input<'a, 's>) -> Option<(PrefixParser<'a, 's>, Input<'a, 's>)> {
+    let rest = input.skip();
     match input.peek()? {
-        next if next.is("\\") => Some(lambda),
-        next if next.is("fix") || (next.reads("Y") && input.skip().is_at("\\")) => Some(fix),
-        next if next.is("let") => Some(let_in),
-        next if next.is("if") => Some(if_then),
+        next if next.is("\\") => Some((lambda, rest)),
+        next if next.is("fix") => Some((fix, rest)),
+        next if next.reads("Y") && rest.is_at("\\") => Some((fix, rest.skip())),
+        next if next.is("let") => Some((let_in, rest)),
+        next if next.is("if") => Some((if_then, rest)),
         _ => None,
     }
 }
@@ -138,21 +140,19 @@ fn binder<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, VarId> {
 
 fn lambda<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
     let params = expect("a parameter's name", LAMBDA_HINT, many1(binder));
-    let (rest, params) = delimited(fixed("\\"), params, require(".", LAMBDA_HINT)).parse(input)?;
+    let (rest, params) = terminated(params, require(".", LAMBDA_HINT)).parse(input)?;
     params.iter().for_each(|&param| rest.state.enter(param));
     Ok((rest, params.into_iter().map(Prefix::Lambda).collect()))
 }
 
 fn fix<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
-    let opening = alt((fixed("fix"), preceded(keyword("Y"), fixed("\\"))));
-    let (rest, var) = delimited(opening, expect("the function's name", LAMBDA_HINT, binder), require(".", LAMBDA_HINT))
-        .parse(input)?;
+    let (rest, var) =
+        terminated(expect("the function's name", LAMBDA_HINT, binder), require(".", LAMBDA_HINT)).parse(input)?;
     rest.state.enter(var);
     Ok((rest, vec![Prefix::Fix(var)]))
 }
 
-fn let_in<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
-    let (start, _) = fixed("let")(input)?;
+fn let_in<'a, 's>(start: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
     let (rest, var) = expect("a name", LET_HINT, binder)(start)?;
     if keyword("rec")(start).is_ok() && name(rest).is_ok() {
         return Err(fail(start.here(), "there is no `let rec`", NOT_RECURSIVE));
@@ -167,7 +167,7 @@ fn let_in<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
 }
 
 fn if_then<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Vec<Prefix>> {
-    let (rest, test) = preceded(fixed("if"), value_or_test).parse(input)?;
+    let (rest, test) = value_or_test(input)?;
     let keywords = alt((fixed("then").map(|_| "else"), fixed("?").map(|_| ":")));
     let (rest, separator) = expect("`then`", IF_HINT, keywords)(rest)?;
     let test = as_test(rest, test)?;
@@ -216,26 +216,23 @@ fn application<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
 /// What an application starts with.
 fn head<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
     let built_in = match input.peek().ok_or(MISS)? {
-        next if next.reads("lift") || next.reads("unlift") => conversion,
-        next if next.reads("lfp") => least_fixed_point,
-        next if next.reads("widen") || next.reads("narrow") => acceleration,
+        next if next.reads("lfp") => least_fixed_point as BuiltIn<'a, 's>,
+        next if next.reads("lift") => |input| conversion(input, ExprKind::Lift),
+        next if next.reads("unlift") => |input| conversion(input, ExprKind::Unlift),
+        next if next.reads("widen") => |input| acceleration(input, Way::Up),
+        next if next.reads("narrow") => |input| acceleration(input, Way::Down),
         _ => return argument(input),
     };
-    alt((built_in, argument)).parse(input)
+    let is_hidden = input.peek().is_some_and(|word| input.state.is_taken(word.text));
+    if is_hidden { argument(input) } else { alt((built_in, argument)).parse(input) }
 }
 
-/// `lift e` or `unlift e`, unless the spec has taken the name.
-pub(super) fn conversion<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let (rest, word) = name(input)?;
-    let node = match word.text {
-        "lift" => ExprKind::Lift,
-        "unlift" => ExprKind::Unlift,
-        _ => return Err(MISS),
-    };
-    if input.state.variable(word.text).is_some() || input.state.def_names.contains(word.text) {
-        return Err(MISS);
-    }
-    let (rest, operand) = postfixed(rest)?;
+/// The grammar of a built-in operator, whose word is the next lexeme.
+type BuiltIn<'a, 's> = fn(Input<'a, 's>) -> Parsed<'a, 's, ExprId>;
+
+/// `lift e` or `unlift e`.
+fn conversion<'a, 's>(input: Input<'a, 's>, node: fn(ExprId) -> ExprKind<'s>) -> Parsed<'a, 's, ExprId> {
+    let (rest, operand) = postfixed(input.skip())?;
     Ok((rest, rest.add(input, node(as_value(rest, operand)?))))
 }
 

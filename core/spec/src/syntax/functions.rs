@@ -8,7 +8,7 @@ use nom::sequence::delimited;
 use super::ast::{ExprId, ExprKind, Name, RowExpr};
 use super::atom::pattern;
 use super::expr::{argument, as_value};
-use super::input::{Input, MISS, Parsed, expect, fixed, keyword, require};
+use super::input::{Input, MISS, Parsed, expect, fixed, require};
 
 const TABLE_HINT: &str = "a function's table is written `[bot -> a, (x | y) -> b, _ -> top]`";
 
@@ -59,14 +59,10 @@ pub(super) fn function_table<'a, 's>(
     Ok((rest, whole))
 }
 
-/// `lfp f`, unless the spec has taken the name.
+/// `lfp f`.
 #[inline(never)]
 pub(super) fn least_fixed_point<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let (rest, _) = keyword("lfp")(input)?;
-    if input.state.variable("lfp").is_some() || input.state.def_names.contains("lfp") {
-        return Err(MISS);
-    }
-    let (rest, function) = argument(rest)?;
+    let (rest, function) = argument(input.skip())?;
     input.state.ast.borrow_mut().uses_functions = true;
     Ok((rest, rest.add(input, ExprKind::Lfp(as_value(rest, function)?))))
 }

@@ -16,6 +16,7 @@ use warren_text::{Diagnostic, Span};
 
 use super::ast::{Ast, Binder, Expr, ExprId, ExprKind, Name, TypeExpr};
 use crate::program::VarId;
+use crate::query;
 
 /// The lexemes of one item, and how far the parser has come.
 #[derive(Clone, Copy)]
@@ -95,7 +96,7 @@ pub(super) fn member<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, Name<'s>> {
     let rest = Input { at: input.at + parts.len(), ..input };
     let (span, known) = (rest.since(input), input.state.drawn_atoms.get(&parts.concat()));
     // A name's lexeme has the spelling that its other forms share.
-    let written = if let [name] = parts[..] { name } else { &input.state.source[span.range()] };
+    let written = if let [name] = parts[..] { name } else { input.state.text(span) };
     Ok((rest, Name { text: known.copied().unwrap_or(written), span }))
 }
 
@@ -182,7 +183,7 @@ impl<'a, 's> Input<'a, 's> {
     /// The last name within `span`, but for its first lexeme, that starts a line.
     pub fn last_line_start(self, span: Span) -> Option<Span> {
         let within = |it: &&Lexeme<'s>| span.start < it.span.start && it.span.end <= span.end;
-        self.item.iter().rev().filter(within).find(|it| it.starts_line && it.kind == Kind::Name).map(|it| it.span)
+        self.item.iter().rev().filter(within).find(|it| it.starts_line && it.is_name()).map(|it| it.span)
     }
 
     /// `otherwise`, unless the item has a `∧` or `∨` that may have been meant between tests.
@@ -245,6 +246,16 @@ impl<'a, 's> Input<'a, 's> {
 }
 
 impl<'s> State<'s> {
+    fn text(&self, span: Span) -> &'s str {
+        let (text, span) = query::text_at(self.source, self.ast.borrow().query_text(), span);
+        &text[span.range()]
+    }
+
+    /// Whether a variable or a definition has this name, which then hides a built-in operator.
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.variable(name).is_some() || self.def_names.contains(name)
+    }
+
     /// Makes a variable that is not in scope yet.
     pub fn declare(&self, name: Name<'s>, annotation: Option<TypeExpr<'s>>) -> VarId {
         let binders = &mut self.ast.borrow_mut().binders;

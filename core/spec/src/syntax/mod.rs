@@ -15,11 +15,10 @@ use nom::Parser;
 use nom::combinator::opt;
 use nom::sequence::preceded;
 use warren_lattice::{Universe, Universes};
-use warren_text::Diagnostic;
 use warren_text::diagnostic::{is_near, suggest};
 use warren_text::lexer::{Kind, Lexeme};
 use warren_text::limits::{MAX_SPEC_PARTS, PARTS_PER_ITEM};
-use warren_text::{lexer, spelling};
+use warren_text::{Diagnostic, Span, lexer, spelling};
 
 use self::ast::{AssertDecl, Ast, BlockAssertDecl, DefDecl, ExprKind, LatticeDecl, Name};
 pub use self::atom::is_numeral;
@@ -29,22 +28,32 @@ use self::input::{Input, Parsed, Problem, State, expect, fail, fixed, keyword, n
 pub use self::numbers::{NARROW_HINT, WIDEN_HINT, number};
 pub use self::types::FORMS;
 use crate::program::Operator;
+use crate::query::{self, Query};
 use crate::syntax::claim::{BlockClaim, Claim};
 
 const ITEMS: [&str; 3] = ["lattice", "def", "assert"];
 const ITEM_HINT: &str = "each item starts with `lattice`, `def` or `assert`";
 
-/// Parses a spec, which is `text[..query_start]`. Any text after it is one expression, which becomes a last
-/// definition with an empty name. `program` has the atoms of lattices such as `powerset expressions`.
+/// Parses a spec. A query becomes its last definition, with an empty name. `program` has the atoms of lattices such as
+/// `powerset expressions`.
 pub fn parse<'s>(
     text: &'s str,
-    query_start: Option<usize>,
+    query: Option<Query<'s>>,
     program: &'s dyn Universes,
     problems: &mut Vec<Diagnostic>,
 ) -> Ast<'s> {
-    let all = spelling::lex_alike(text);
-    let (lexemes, query) =
-        all.split_at(all.partition_point(|it| query_start.is_none_or(|start| it.span.range().start < start)));
+    let (query_text, query_start) = (query.map_or("", |it| it.text), query::start_after(text));
+    let mut all = lexer::lex(text);
+    let in_spec = all.len();
+    all.extend(lexer::lex(query_text).into_iter().map(|it| {
+        let range = it.span.range();
+        Lexeme { span: Span::new(query_start + range.start, query_start + range.end), ..it }
+    }));
+    let is_ascii = text.is_ascii() && query_text.is_ascii();
+    if !is_ascii {
+        spelling::spell_alike(&mut all);
+    }
+    let (lexemes, query_lexemes) = all.split_at(in_spec);
     let (mut state, mut universes) = (State::default(), Vec::new());
     for pair in lexemes.windows(2) {
         match &pair[0] {
@@ -55,11 +64,12 @@ pub fn parse<'s>(
         }
     }
     state.ast.get_mut().uses_program = !universes.is_empty();
-    if !text.is_ascii() {
+    if !is_ascii {
         let set_symbols = all.iter().filter(|it| lexer::SET_SYMBOLS.contains(&it.text));
         state.ast.get_mut().set_symbols = set_symbols.map(|it| it.span).collect();
     }
     state.source = text;
+    state.ast.get_mut().query = query;
     for (_, universe) in Universe::WORDS.into_iter().filter(|(_, it)| universes.contains(it)) {
         state.drawn_atoms.extend(program.names(universe).iter().map(|it| (it.replace(' ', ""), it.as_str())));
     }
@@ -81,9 +91,9 @@ pub fn parse<'s>(
             return Ast::default();
         }
     }
-    if let Some(start) = query_start {
-        let name = Name { text: "", span: warren_text::Span::new(start, start) };
-        report(query, definition(None, name, Input::new(query, &state), expr::value));
+    if query.is_some() {
+        let name = Name { text: "", span: Span::new(query_start, query_start) };
+        report(query_lexemes, definition(None, name, Input::new(query_lexemes, &state), expr::value));
     }
     let mut ast = state.ast.into_inner();
     ast.exprs.shrink_to_fit();
@@ -136,7 +146,7 @@ fn parse_item<'s>(item: &[Lexeme<'s>], state: &State<'s>) -> Result<(), nom::Err
         const HINT: &str = "a lattice is declared as `lattice Sign = flat { neg, zero, pos }`";
         let (rest, name) = expect("the lattice's name", HINT, name)(rest)?;
         let body = whole(preceded(require("=", HINT), types::type_expr).parse(rest));
-        let mentions = item.iter().filter(|it| it.kind == Kind::Name).map(|it| it.text).collect();
+        let mentions = item.iter().filter(|it| it.is_name()).map(|it| it.text).collect();
         let (body, result) = body.map_or_else(|error| (None, Err(error)), |body| (Some(body), Ok(())));
         state.ast.borrow_mut().lattices.push(LatticeDecl { name, body, mentions });
         result

@@ -8,7 +8,7 @@ use nom::combinator::{opt, verify};
 use nom::multi::separated_list0;
 use nom::sequence::delimited;
 use num_bigint::BigInt;
-use warren_lattice::{End, Value};
+use warren_lattice::{End, Value, Way};
 use warren_text::Diagnostic;
 use warren_text::arrange::Arrange;
 use warren_text::lexer::Kind;
@@ -93,17 +93,13 @@ fn integer<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, BigInt> {
     Ok((rest, if minus.is_some() { -size } else { size }))
 }
 
-/// `widen a b` or `narrow a b`, with any thresholds before the operands, unless the spec has taken the name.
+/// `widen a b` (going up) or `narrow a b`, with any thresholds before the operands.
 #[inline(never)]
-pub(super) fn acceleration<'a, 's>(input: Input<'a, 's>) -> Parsed<'a, 's, ExprId> {
-    let (start, word) = verify(name, |it| matches!(it.text, "widen" | "narrow")).parse(input)?;
-    let is_taken = |word| input.state.variable(word).is_some() || input.state.def_names.contains(word);
-    if is_taken(word.text) {
-        return Err(MISS);
-    }
-    let (widens, hint) = if word.text == "widen" { (true, WIDEN_HINT) } else { (false, NARROW_HINT) };
+pub(super) fn acceleration<'a, 's>(input: Input<'a, 's>, way: Way) -> Parsed<'a, 's, ExprId> {
+    let (start, widens) = (input.skip(), way == Way::Up);
+    let hint = if widens { WIDEN_HINT } else { NARROW_HINT };
     let listed = delimited(fixed("{"), separated_list0(fixed(","), integer), fixed("}")).map(Some);
-    let constants = verify(keyword("constants"), |_| !is_taken("constants")).map(|_| None);
+    let constants = verify(keyword("constants"), |_| !input.state.is_taken("constants")).map(|_| None);
     let (operands, mut setting) = opt(alt((listed, constants))).parse(start)?;
     let (rest, mut old) = match setting {
         Some(_) => expect("a value", hint, postfixed)(operands)?,

@@ -8,6 +8,7 @@ use super::names::Definitions;
 use super::unify::{Shape, Ty, Unifier};
 use crate::declarations::{Declarations, Failure};
 use crate::program::VarId;
+use crate::query::Parameter;
 use crate::syntax::ast::{Ast, ExprId, ExprKind, TypeExpr, TypeKind};
 
 const MISSING_OPERATOR: &str = "is an operator such as `\\/` missing after it?";
@@ -65,11 +66,29 @@ impl<'a, 's> Inference<'a, 's> {
     }
 
     pub fn infer(&mut self, group: &[usize]) {
+        group.iter().for_each(|&def| self.give_parameter_type(def));
         for expr in self.exprs_of(group) {
             self.constrain(expr);
             self.wake();
         }
         self.apply_defaults(group);
+    }
+
+    /// Gives a query that is the argument for a parameter that parameter's type.
+    fn give_parameter_type(&mut self, query: usize) {
+        let Some(Parameter { definition, index }) = self.ast.argument_for(query) else { return };
+        let root = |def: usize| self.ast.defs[def].exprs.end - 1;
+        let (query, function) = (root(query), root(self.definitions.by_name[definition]));
+        let mut rest = self.for_one_use(ty_of(function));
+        for at in 0..=index {
+            let [param, result] = [(); 2].map(|()| self.unifier.fresh(Shape::Unknown));
+            let arrow = self.unifier.fresh(Shape::Arrow(param, result));
+            self.unifier.unify(rest, arrow, &self.declarations.lattices);
+            if at == index {
+                self.expect(query, param, "give a value of the parameter's lattice");
+            }
+            rest = result;
+        }
     }
 
     /// Fixes a definition's tuples before any caller sees them, and says whether its type is finished.

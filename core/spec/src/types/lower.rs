@@ -34,7 +34,12 @@ impl Lowering {
             ty: TypeId::new(0),
             binder: TermId::new(0),
         });
-        let program = Program { source: source.into(), vars: vars.collect(), ..Program::default() };
+        let program = Program {
+            source: source.into(),
+            query: ast.query_text().into(),
+            vars: vars.collect(),
+            ..Program::default()
+        };
         Lowering { program, lowered: vec![None; ast.exprs.len()], def_ids: vec![DefId::new(0); ast.defs.len()] }
     }
 

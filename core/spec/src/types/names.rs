@@ -12,7 +12,7 @@ use warren_text::ordered::OrderedMap;
 
 use super::infer::Inference;
 use crate::program::VarId;
-use crate::syntax::ast::{Ast, ExprId, ExprKind};
+use crate::syntax::ast::{Ast, DefDecl, ExprId, ExprKind};
 use crate::syntax::{NARROW_HINT, WIDEN_HINT, is_numeral};
 
 /// The call graph. Definitions are indices into [`Ast::defs`].
@@ -38,7 +38,11 @@ impl<'s> Definitions<'s> {
             ExprKind::Global { name, .. } => by_name.get(name).copied(),
             _ => None,
         };
-        let uses: Vec<Vec<usize>> = ast.defs.iter().map(|def| def.exprs.clone().filter_map(used).collect()).collect();
+        let uses_of = |(index, def): (usize, &DefDecl<'_>)| {
+            let takes_its_type = ast.argument_for(index).and_then(|it| by_name.get(it.definition).copied());
+            def.exprs.clone().filter_map(used).chain(takes_its_type).collect()
+        };
+        let uses: Vec<Vec<usize>> = ast.defs.iter().enumerate().map(uses_of).collect();
         let mut graph = DiGraph::<(), ()>::new();
         let nodes: Vec<NodeIndex> = uses.iter().map(|_| graph.add_node(())).collect();
         for (user, used) in uses.iter().enumerate() {

@@ -1,18 +1,15 @@
-//! Type variables and their unification.
+//! The types of a spec while they are inferred, and the expressions that wait for them.
 
 use std::rc::Rc;
 
-use ena::unify::{InPlaceUnificationTable, NoError, UnifyKey, UnifyValue};
 use rustc_hash::FxHashMap;
-use smallvec::{SmallVec, smallvec};
 use warren_lattice::{Form, LatticeId, Lattices, PartsForm};
+pub(super) use warren_solver::unify::Variable as Ty;
+use warren_solver::unify::{self, Equations};
 use warren_text::limits::{MAX_ARROWS, MAX_NESTING};
 
 use crate::program::{Type, TypeId, Types};
 use crate::syntax::ast::ExprId;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Ty(pub u32);
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Shape {
@@ -24,7 +21,7 @@ pub(super) enum Shape {
     Arrow(Ty, Ty),
 }
 
-type Pairs = SmallVec<[(Ty, Ty); 4]>;
+type Table = unify::Unifier<Shape>;
 
 /// Why a variable has no finished type.
 #[derive(Clone, Copy, Debug)]
@@ -37,7 +34,7 @@ pub(super) enum Unfinished {
 
 #[derive(Default)]
 pub(super) struct Unifier {
-    table: InPlaceUnificationTable<Ty>,
+    table: Table,
     /// Expressions to look at again when a variable's shape is known, by its root.
     waiting: FxHashMap<Ty, Vec<ExprId>>,
     pub woken: Vec<ExprId>,
@@ -47,11 +44,11 @@ pub(super) struct Unifier {
 
 impl Unifier {
     pub fn fresh(&mut self, shape: Shape) -> Ty {
-        self.table.new_key(shape)
+        self.table.fresh(shape)
     }
 
     pub fn shape(&mut self, ty: Ty) -> Shape {
-        self.table.probe_value(ty)
+        self.table.shape(ty)
     }
 
     pub fn is_unknown(&mut self, ty: Ty) -> bool {
@@ -59,78 +56,39 @@ impl Unifier {
     }
 
     pub fn root(&mut self, ty: Ty) -> Ty {
-        self.table.find(ty)
+        self.table.root(ty)
     }
 
     pub fn wait(&mut self, ty: Ty, expr: ExprId) {
-        self.waiting.entry(self.table.find(ty)).or_default().push(expr);
+        self.waiting.entry(self.table.root(ty)).or_default().push(expr);
     }
 
     pub fn is_awaited(&mut self, ty: Ty) -> bool {
-        self.waiting.contains_key(&self.table.find(ty))
+        self.waiting.contains_key(&self.table.root(ty))
     }
 
     /// Makes two types one. If they cannot be, nothing changes. Cycles are found later, by [`Self::finish`].
     pub fn unify(&mut self, a: Ty, b: Ty, lattices: &Lattices) -> bool {
         if self.is_unknown(a) || self.is_unknown(b) {
             // By far the commonest case. It cannot fail, so it needs no snapshot.
-            let roots = [self.table.find(a), self.table.find(b)];
-            self.table.union(roots[0], roots[1]);
+            let roots = [self.table.root(a), self.table.root(b)];
+            self.table.link(roots[0], roots[1]);
             self.move_waiters(&roots);
             return true;
         }
-        let snapshot = self.table.snapshot();
-        let mut merged = SmallVec::<[Ty; 8]>::new();
-        let mut pending: Pairs = smallvec![(a, b)];
-        while let Some((a, b)) = pending.pop() {
-            let (a, b) = (self.table.find(a), self.table.find(b));
-            if a == b {
-                continue;
-            }
-            if !self.decompose(a, b, lattices, &mut pending) {
-                self.table.rollback_to(snapshot);
-                return false;
-            }
-            self.table.union(a, b);
-            merged.extend([a, b]);
-        }
-        self.table.commit(snapshot);
-        self.move_waiters(&merged);
-        true
-    }
-
-    fn decompose(&mut self, a: Ty, b: Ty, lattices: &Lattices, pending: &mut Pairs) -> bool {
-        match (self.shape(a), self.shape(b)) {
-            (Shape::Unknown, _) | (_, Shape::Unknown) => {}
-            (Shape::Lattice(a), Shape::Lattice(b)) if a == b => {}
-            (Shape::Arrow(a, x), Shape::Arrow(b, y)) => pending.extend([(a, b), (x, y)]),
-            (Shape::Tuple(a), Shape::Tuple(b)) if a.len() == b.len() => {
-                pending.extend(a.iter().copied().zip(b.iter().copied()))
-            }
-            (Shape::Tuple(parts), Shape::Lattice(id)) | (Shape::Lattice(id), Shape::Tuple(parts)) => {
-                let Form::Parts(PartsForm { factors, keys: None }) = lattices.form(lattices.under_lifts(id).0) else {
-                    return false;
-                };
-                pending.extend(
-                    parts.iter().zip(factors.iter()).map(|(&part, &factor)| (part, self.fresh(Shape::Lattice(factor)))),
-                );
-                return factors.len() == parts.len();
-            }
-            (Shape::Arrow(from, to), Shape::Lattice(id)) | (Shape::Lattice(id), Shape::Arrow(from, to)) => {
-                let Some(sides) = lattices.signature(lattices.under_lifts(id).0) else { return false };
-                pending
-                    .extend([(from, sides.0), (to, sides.1)].map(|(side, id)| (side, self.fresh(Shape::Lattice(id)))));
+        let merged = self.table.unify(a, b, |table, shapes, pending| {
+            if matches!(shapes, (Shape::Arrow(..), Shape::Lattice(_)) | (Shape::Lattice(_), Shape::Arrow(..))) {
                 // A type that was finished with this arrow in it is now another.
                 self.finished = FxHashMap::default();
             }
-            _ => return false,
-        }
-        true
+            decompose(table, shapes, lattices, pending)
+        });
+        merged.inspect(|roots| self.move_waiters(roots)).is_some()
     }
 
     fn move_waiters(&mut self, old_roots: &[Ty]) {
         for &old_root in if self.waiting.is_empty() { &[] } else { old_roots } {
-            let root = self.table.find(old_root);
+            let root = self.table.root(old_root);
             let known = !self.is_unknown(root);
             if (known || root != old_root)
                 && let Some(mut waiters) = self.waiting.remove(&old_root)
@@ -146,7 +104,7 @@ impl Unifier {
     }
 
     fn finish_within(&mut self, ty: Ty, lattices: &mut Lattices, depth: u32) -> Result<TypeId, Unfinished> {
-        let root = self.table.find(ty);
+        let root = self.table.root(ty);
         let depth = depth.checked_sub(1).ok_or(Unfinished::TooLarge)?;
         let finished = match self.shape(root) {
             Shape::Unknown => return Err(Unfinished::Unknown),
@@ -162,7 +120,7 @@ impl Unifier {
                     factors.push(self.types.as_lattice(part).ok_or(Unfinished::FunctionInTuple)?);
                 }
                 let product = lattices.product(factors).map_err(|_| Unfinished::TooLarge)?;
-                self.table.union_value(root, Shape::Lattice(product));
+                self.table.refine(root, Shape::Lattice(product));
                 Type::Lattice(product)
             }
         };
@@ -204,27 +162,34 @@ impl Unifier {
     }
 }
 
-impl UnifyKey for Ty {
-    type Value = Shape;
-
-    fn index(&self) -> u32 {
-        self.0
+fn decompose(table: &mut Table, shapes: (Shape, Shape), lattices: &Lattices, pending: &mut Equations) -> bool {
+    match shapes {
+        (Shape::Unknown, _) | (_, Shape::Unknown) => {}
+        (Shape::Lattice(a), Shape::Lattice(b)) if a == b => {}
+        (Shape::Arrow(a, x), Shape::Arrow(b, y)) => pending.extend([(a, b), (x, y)]),
+        (Shape::Tuple(a), Shape::Tuple(b)) if a.len() == b.len() => {
+            pending.extend(a.iter().copied().zip(b.iter().copied()))
+        }
+        (Shape::Tuple(parts), Shape::Lattice(id)) | (Shape::Lattice(id), Shape::Tuple(parts)) => {
+            let Form::Parts(PartsForm { factors, keys: None }) = lattices.form(lattices.under_lifts(id).0) else {
+                return false;
+            };
+            pending.extend(
+                parts.iter().zip(factors.iter()).map(|(&part, &factor)| (part, table.fresh(Shape::Lattice(factor)))),
+            );
+            return factors.len() == parts.len();
+        }
+        (Shape::Arrow(from, to), Shape::Lattice(id)) | (Shape::Lattice(id), Shape::Arrow(from, to)) => {
+            let Some(sides) = lattices.signature(lattices.under_lifts(id).0) else { return false };
+            pending.extend([(from, sides.0), (to, sides.1)].map(|(side, id)| (side, table.fresh(Shape::Lattice(id)))));
+        }
+        _ => return false,
     }
-
-    fn from_index(index: u32) -> Ty {
-        Ty(index)
-    }
-
-    fn tag() -> &'static str {
-        "Ty"
-    }
+    true
 }
 
-impl UnifyValue for Shape {
-    type Error = NoError;
-
-    /// Keeps the more definite of two shapes that [`Unifier::decompose`] has found compatible.
-    fn unify_values(a: &Shape, b: &Shape) -> Result<Shape, NoError> {
-        Ok(if matches!(a, Shape::Unknown) || matches!(b, Shape::Lattice(_)) { b } else { a }.clone())
+impl unify::Shape for Shape {
+    fn merge(&self, other: &Shape) -> Shape {
+        if matches!(self, Shape::Unknown) || matches!(other, Shape::Lattice(_)) { other } else { self }.clone()
     }
 }
