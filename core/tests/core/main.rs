@@ -23,6 +23,7 @@ mod links;
 mod numbers;
 mod numbers_soundness;
 mod random;
+mod released_api;
 mod soundness;
 mod spellings;
 mod verdicts;
