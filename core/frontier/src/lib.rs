@@ -1,7 +1,7 @@
 //! Frontiers: a monotone function, found and kept by the points at which its result changes.
 
 mod search;
-mod story;
+mod steps;
 
 pub use self::search::{Frontiers, Oracle, Point, Search, Space};
-pub use self::story::tell;
+pub use self::steps::add_steps;

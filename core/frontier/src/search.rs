@@ -43,7 +43,7 @@ pub struct Search<'a> {
 /// The function whose frontiers are sought.
 pub type Oracle<'a> = &'a mut dyn FnMut(&Value, &mut Fuel) -> Result<Value, Stop>;
 
-/// The way in which each side moves as the search goes on.
+/// The direction in which each of the two frontiers moves during the search.
 const INWARD: [Way; 2] = [Way::Up, Way::Down];
 
 impl<'a> Space<'a> {
@@ -123,7 +123,7 @@ impl<'a> Search<'a> {
         Ok(None)
     }
 
-    /// Moves one side past a point that has turned out to belong to the other.
+    /// Moves one frontier past a point that has turned out to lie on the other's side.
     fn pass(&mut self, side: usize, point: &Point, fuel: &mut Fuel) -> Result<(), Stop> {
         let (space, way) = (self.space, INWARD[side]);
         let (lattices, cost) = (space.lattices, space.cost());
@@ -153,12 +153,12 @@ impl<'a> Search<'a> {
 }
 
 impl Frontiers {
-    /// Those of the function that is ⊥ everywhere.
+    /// The frontiers of the function that is ⊥ everywhere.
     pub fn of_bottom(space: &Space<'_>) -> Frontiers {
         Frontiers { ones: Vec::new(), zeros: space.ends(Way::Up) }
     }
 
-    /// What they say of the result at an argument: at least the first value, and at most the second.
+    /// The lower and the upper bound that the frontiers give for the result at an argument.
     pub fn range(&self, space: &Space<'_>, argument: &Value) -> [Value; 2] {
         let (lattices, id) = (space.lattices, space.result);
         let joined = |holds: &dyn Fn(&Point) -> bool| {

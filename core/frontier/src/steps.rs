@@ -16,7 +16,7 @@ const MAX_DRAWN: u64 = 64;
 const MAX_LISTED: usize = 12;
 
 /// Fills in a run. The arguments are one tuple, and the oracle must be monotone.
-pub fn tell(space: &Space<'_>, name: &str, oracle: Oracle<'_>, run: &mut Run) {
+pub fn add_steps(space: &Space<'_>, name: &str, oracle: Oracle<'_>, run: &mut Run) {
     let (lattices, fuel) = (space.lattices, &mut Fuel(STEPS));
     let elements = lattices.elements(space.arguments, MAX_DRAWN).unwrap_or_default();
     let mut board = Board::new(space, name, &elements);

@@ -1,12 +1,14 @@
 //! Galois connections between finite lattices, and abstract operators, as in sections 4.3 to 4.5 of Nielson, Nielson
 //! and Hankin.
 //!
-//! `maps` tabulates α and γ, `operator` tabulates α ∘ f ∘ γ, `claims` judges both, and `story` shows them.
+//! `maps` tabulates α and γ, and `operator` tabulates α ∘ f ∘ γ. `verdict` judges an abstract operator, `wording` has the
+//! sentences, and `steps` builds the run.
 
-mod claims;
 mod maps;
 mod operator;
-mod story;
+mod steps;
+mod verdict;
+mod wording;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -15,8 +17,11 @@ use warren_lattice::LatticeId;
 use warren_spec::caller::{Caller, Halt};
 use warren_spec::program::{DefId, Program};
 use warren_spec::reader::Reader;
+use warren_spec::report::Knowledge;
 use warren_spec::syntax::ast::Entry;
+use warren_spec::syntax::claim::BlockClaim;
 use warren_text::Diagnostic;
+use warren_view::run::Check;
 
 use self::maps::Maps;
 use self::operator::{Comparison, Operator};
@@ -35,11 +40,11 @@ pub struct Connection {
     /// α and γ. At least one is given.
     given: [Option<DefId>; 2],
     operators: Vec<Operator>,
-    study: OnceCell<Result<Study, Halt>>,
+    tables: OnceCell<Result<Tables, Halt>>,
 }
 
 /// All that is computed of a connection.
-struct Study {
+struct Tables {
     maps: Maps,
     /// One for each operator, or none if the maps are not adjoint.
     comparisons: Vec<Result<Comparison, Halt>>,
@@ -79,15 +84,35 @@ impl Connection {
             }
             operators.push(operator);
         }
-        Ok(Connection { name: name.text.to_owned(), lattices, given, operators, study: OnceCell::new() })
+        Ok(Connection { name: name.text.to_owned(), lattices, given, operators, tables: OnceCell::new() })
     }
 
-    fn study(&self, program: &Rc<Program>) -> &Result<Study, Halt> {
-        self.study.get_or_init(|| {
+    /// Whether an assertion about the connection holds.
+    pub fn judge(&self, program: &Rc<Program>, knowledge: &Knowledge<'_>, claim: BlockClaim) -> Check {
+        let Tables { maps, comparisons } = match self.tables(program) {
+            Ok(tables) => tables,
+            Err(halt) => return halt.check(),
+        };
+        if maps.flaw.is_some() || claim == BlockClaim::Connection {
+            return maps.adjunction();
+        } else if claim == BlockClaim::Insertion {
+            return maps.insertion();
+        }
+        let given = self.operators.iter().zip(comparisons).filter(|(it, _)| it.given.is_some());
+        let each: Vec<Check> = given.map(|(it, comparison)| it.check(knowledge, maps, comparison, claim)).collect();
+        match Check::weakest(&each) {
+            Some(weakest) => weakest.clone(),
+            None if each.is_empty() => wording::no_abstract_operator(&self.name),
+            None => Check::new(Some(true), each.iter().map(|it| &*it.sentence).collect::<Vec<_>>().join(" ")),
+        }
+    }
+
+    fn tables(&self, program: &Rc<Program>) -> &Result<Tables, Halt> {
+        self.tables.get_or_init(|| {
             let mut caller = Caller::new(program);
             let maps = Maps::new(program, &mut caller, self.lattices, self.given)?;
             let operators = self.operators.iter().filter(|_| maps.flaw.is_none());
-            Ok(Study { comparisons: operators.map(|it| it.compare(&maps, &mut caller)).collect(), maps })
+            Ok(Tables { comparisons: operators.map(|it| it.compare(&maps, &mut caller)).collect(), maps })
         })
     }
 }

@@ -7,7 +7,7 @@ use warren_spec::caller::{Caller, Halt};
 use warren_spec::program::{DefId, Program};
 use warren_text::ordered::OrderedSet;
 
-/// Indices into the pairs here: of a side, and of the map that leaves it.
+/// Each indexes a pair of lattices or of maps: α starts from the concrete lattice, and γ from the abstract one.
 pub(super) const CONCRETE: usize = 0;
 pub(super) const ABSTRACT: usize = 1;
 
@@ -30,7 +30,7 @@ pub(super) struct Side {
 pub(super) enum Flaw {
     /// For this concrete and this abstract element, just one of `α c ⊑ a` and `c ⊑ γ a` holds.
     NotAdjoint(usize, usize),
-    /// The only map, which leaves this side, does not keep ⊥ (if it is α) or ⊤.
+    /// Only the map from this side is given, and it does not preserve ⊥ (if it is α) or ⊤ (if it is γ).
     LosesEnd(usize),
     /// It does not keep the join (if it is α) or the meet of these two.
     LosesBound(usize, [usize; 2]),

@@ -11,9 +11,9 @@ use warren_view::diagram::{Bridge, Crossing, Shore};
 use warren_view::make;
 use warren_view::run::{Drawing, Ending, Exhibit, Light, Part, Request, Row, Run, Step, Table, Tone};
 
-use crate::claims::LETTERS;
 use crate::maps::{ABSTRACT, CONCRETE, Flaw, Maps, way_of};
-use crate::{Connection, Study};
+use crate::wording::LETTERS;
+use crate::{Connection, Tables};
 
 /// A larger lattice is drawn, and stepped through, in part.
 const MAX_WHOLE: usize = 32;
@@ -34,7 +34,7 @@ impl Connection {
             Some(false) => format!("`{name}` is no Galois connection."),
             None => format!("Whether `{name}` is a Galois connection is undecided."),
         });
-        if let Ok(Study { maps, comparisons }) = self.study(program) {
+        if let Ok(Tables { maps, comparisons }) = self.tables(program) {
             if maps.flaw.is_none() {
                 run.summary.push(maps.insertion().sentence);
                 let formulas =
@@ -45,7 +45,7 @@ impl Connection {
             }
             self.step_through(program, maps, &mut run);
             for (at, (operator, comparison)) in self.operators.iter().zip(comparisons).enumerate() {
-                let check = operator.judge(knowledge, maps, comparison, BlockClaim::Sound);
+                let check = operator.check(knowledge, maps, comparison, BlockClaim::Sound);
                 if let Some(given) = operator.given.filter(|_| check.holds == Some(false)) {
                     let [f, g] = [operator.concrete, given].map(|def| &program.def(def).name);
                     run.summary.push(format!("The check of `{g}` against `{f}` fails."));
@@ -187,7 +187,7 @@ impl Maps {
         })
     }
 
-    /// What becomes of an element on its way across and back.
+    /// The sentence on an element's image, and on how the image of that compares with the element.
     fn trip(&self, side: usize, element: usize) -> String {
         let there = self.mapping(side, element);
         let Some(back) = self.round_trip(side, element) else { return there + "." };

@@ -1,8 +1,5 @@
-//! What holds of a connection and its operators, in sentences.
+//! The sentences for what has been found of a connection and its operators.
 
-use std::rc::Rc;
-
-use warren_lattice::Property;
 use warren_spec::caller::Halt;
 use warren_spec::program::{DefId, Program};
 use warren_spec::report::Knowledge;
@@ -12,33 +9,14 @@ use warren_view::make;
 use warren_view::run::Check;
 
 use crate::maps::{ABSTRACT, CONCRETE, Flaw, Maps, way_of};
-use crate::operator::{Case, Comparison, Grade, Operator};
-use crate::{Connection, Study};
+use crate::operator::{Case, Comparison, Operator};
+use crate::verdict::{Doubt, Verdict};
 
-/// The map that leaves each side.
+/// The name of the map from each side.
 pub(super) const LETTERS: [&str; 2] = ["α", "γ"];
 
-impl Connection {
-    pub fn judge(&self, program: &Rc<Program>, knowledge: &Knowledge<'_>, claim: BlockClaim) -> Check {
-        let Study { maps, comparisons } = match self.study(program) {
-            Ok(study) => study,
-            Err(halt) => return halt.check(),
-        };
-        if maps.flaw.is_some() || claim == BlockClaim::Connection {
-            return maps.adjunction();
-        } else if claim == BlockClaim::Insertion {
-            return maps.insertion();
-        }
-        let given = self.operators.iter().zip(comparisons).filter(|(it, _)| it.given.is_some());
-        let each: Vec<Check> = given.map(|(it, comparison)| it.judge(knowledge, maps, comparison, claim)).collect();
-        match Check::weakest(&each) {
-            Some(weakest) => weakest.clone(),
-            None if each.is_empty() => {
-                Check::new(None, format!("`{}` names no abstract operator with `by`.", self.name))
-            }
-            None => Check::new(Some(true), each.iter().map(|it| &*it.sentence).collect::<Vec<_>>().join(" ")),
-        }
-    }
+pub(super) fn no_abstract_operator(connection: &str) -> Check {
+    Check::new(None, format!("`{connection}` names no abstract operator with `by`."))
 }
 
 impl Maps {
@@ -78,7 +56,7 @@ impl Maps {
         Check::new(Some(self.flaw.is_none()), sentence)
     }
 
-    /// Of maps that are adjoint.
+    /// Whether the connection is an insertion. The maps must be adjoint.
     pub fn insertion(&self) -> Check {
         let Some(spare) = self.redundant() else {
             return Check::new(
@@ -109,8 +87,8 @@ impl Maps {
 }
 
 impl Operator {
-    /// Whether the abstract operator is sound or, for [`BlockClaim::Best`], the best. Without one, whether α ∘ f ∘ γ is sound.
-    pub fn judge(
+    /// The verdict on the abstract operator, as a check of `sound` or `best`.
+    pub fn check(
         &self,
         knowledge: &Knowledge<'_>,
         maps: &Maps,
@@ -118,66 +96,58 @@ impl Operator {
         claim: BlockClaim,
     ) -> Check {
         let program: &Program = knowledge.program;
-        let cases = match comparison {
-            Ok(Comparison(cases)) => cases,
+        let (verdict, inputs) = match comparison {
+            Ok(comparison) => (self.verdict(knowledge, comparison), comparison.0.len()),
             Err(halt) => return halt.check(),
         };
         let f = &program.def(self.concrete).name;
         let g = self.given.map_or_else(|| format!("α ∘ {f} ∘ γ"), |def| program.def(def).name.clone());
-        let graded = |grade| cases.iter().filter(move |it| it.grade() == grade);
         let call = |def: DefId, side: usize, input: &mut dyn Iterator<Item = usize>| {
             program.show_whole_call(def, &input.map(|it| maps.sides[side].values[it].clone()).collect::<Vec<_>>())
         };
         let own = |case: &Case| {
-            let (def, (result, _)) = self.given.zip(case.given)?;
-            Some((call(def, ABSTRACT, &mut case.input.iter().copied()), result))
+            let (def, (result, _)) = self.given.zip(case.given).expect("only a given operator differs from the best");
+            (call(def, ABSTRACT, &mut case.input.iter().copied()), result)
         };
-        if let Some((case, (own, result))) = graded(Grade::Unsound).find_map(|it| Some((it, own(it)?))) {
-            let real = call(self.concrete, CONCRETE, &mut case.input.iter().map(|&a| maps.tables[ABSTRACT][a]));
-            let sentence = format!(
-                "`{g}` is not sound for `{f}`: `{own} = {}`, but on what those arguments mean, `{real} = {}`, which is not below {}.",
-                maps.sides[ABSTRACT].show(result),
-                maps.sides[CONCRETE].show(case.concrete),
-                maps.mapping(ABSTRACT, result)
-            );
-            return Check::new(Some(false), sentence);
-        }
-        if let Some(doubt) = self.doubt(knowledge) {
-            return make!(Check {
-                sentence: format!("Whether `{g}` is sound is undecided: {}", doubt.sentence),
-                ..doubt
-            });
-        }
-        let (holds, sentence) = match graded(Grade::Weaker).find_map(|it| Some((it, own(it)?))) {
-            None if self.given.is_none() => {
-                (true, format!("`{f}` is monotone, so `{g}` is its best sound abstraction."))
+        let holds = verdict.decides(claim);
+        let sentence = match verdict {
+            Verdict::Unsound(case) => {
+                let (own, result) = own(case);
+                let real = call(self.concrete, CONCRETE, &mut case.input.iter().map(|&a| maps.tables[ABSTRACT][a]));
+                format!(
+                    "`{g}` is not sound for `{f}`: `{own} = {}`, but on what those arguments mean, `{real} = {}`, which is not below {}.",
+                    maps.sides[ABSTRACT].show(result),
+                    maps.sides[CONCRETE].show(case.concrete),
+                    maps.mapping(ABSTRACT, result)
+                )
             }
-            None => (true, format!("`{g}` is sound for `{f}`, and is the best: it equals `α ∘ {f} ∘ γ`.")),
-            Some((case, (own, result))) => {
-                let [result, best] = [result, case.best].map(|it| maps.sides[ABSTRACT].show(it));
-                let share = format!("{} of {}", graded(Grade::Weaker).count(), count(cases.len(), "input"));
+            Verdict::Undecided(doubt) => {
+                let (condition, failed) = match doubt {
+                    Doubt::NotShownMonotone(check) => ("it is monotone", check),
+                    Doubt::MayNotReturn(check) => (
+                        "it is monotone in all its parameters at once, which follows only if every call returns",
+                        check,
+                    ),
+                };
                 let sentence = format!(
-                    "`{g}` is sound for `{f}`, but weaker than the best on {share}: `{own} = {result}`, where `{best}` would do."
+                    "Whether `{g}` is sound is undecided: trying `{f}` on each `γ a` is enough only if {condition}. {}",
+                    failed.sentence
                 );
-                (claim != BlockClaim::Best, sentence)
+                return make!(Check { holds, sentence, ..failed });
             }
+            Verdict::Weaker { first, count: weaker } => {
+                let (own, result) = own(first);
+                let [result, best] = [result, first.best].map(|it| maps.sides[ABSTRACT].show(it));
+                let share = format!("{weaker} of {}", count(inputs, "input"));
+                format!(
+                    "`{g}` is sound for `{f}`, but weaker than the best on {share}: `{own} = {result}`, where `{best}` would do."
+                )
+            }
+            Verdict::Best if self.given.is_none() => {
+                format!("`{f}` is monotone, so `{g}` is its best sound abstraction.")
+            }
+            Verdict::Best => format!("`{g}` is sound for `{f}`, and is the best: it equals `α ∘ {f} ∘ γ`."),
         };
-        Check::new(Some(holds), sentence)
-    }
-
-    /// Why `f (γ a)` may not speak for the inputs below `γ a`, if there is a reason.
-    pub fn doubt(&self, knowledge: &Knowledge<'_>) -> Option<Check> {
-        let f = &knowledge.program.def(self.concrete).name;
-        let each = (0..self.arity).filter_map(|param| knowledge.evidence(self.concrete, param, Property::Monotonicity));
-        let (condition, doubt) = match Check::weakest(&each.map(|it| it.check()).collect::<Vec<_>>()) {
-            Some(doubt) => ("it is monotone", doubt.clone()),
-            // Raising the arguments one at a time leads through other calls, and says nothing if one does not return.
-            None => (
-                "it is monotone in all its parameters at once, which follows only if every call returns",
-                knowledge.may_not_return(self.concrete).filter(|_| self.arity > 1)?,
-            ),
-        };
-        let sentence = format!("trying `{f}` on each `γ a` is enough only if {condition}. {}", doubt.sentence);
-        Some(make!(Check { holds: None, sentence, ..doubt }))
+        Check::new(holds, sentence)
     }
 }

@@ -88,7 +88,7 @@ pub(super) fn infer(script: &Script) -> Result<Types, Diagnostic> {
     }
     for group in &script.groups {
         let exprs = || group.iter().flat_map(|&it| script.equations[it].exprs.clone());
-        // What binds a variable comes after its uses, but is heard first, so that an error falls on the use.
+        // A binder comes after its variable's uses in the arena, but is typed first, so that an error is at the use.
         exprs().try_for_each(|expr| this.bind(expr))?;
         exprs().try_for_each(|expr| this.constrain(expr))?;
     }

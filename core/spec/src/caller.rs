@@ -1,4 +1,4 @@
-//! Calls for a run that claims exact results, all on one budget.
+//! Evaluating calls on one shared budget, for runs that cannot use a rounded or missing result.
 
 use std::rc::Rc;
 
@@ -20,7 +20,7 @@ pub struct Caller {
 /// Why a call gave no exact result.
 #[derive(Clone)]
 pub struct Halt {
-    /// Otherwise nothing is known of it.
+    /// If not, it was rounded or ran out of steps, and its result is unknown.
     pub never_returns: bool,
     pub sentence: String,
 }

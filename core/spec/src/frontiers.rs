@@ -1,6 +1,6 @@
 //! The frontiers of a spec's definition.
 
-use warren_frontier::{Space, tell};
+use warren_frontier::{Space, add_steps};
 use warren_lattice::{Property, Value};
 use warren_text::Diagnostic;
 use warren_text::fuel::Fuel;
@@ -58,7 +58,7 @@ pub fn run(knowledge: &Knowledge<'_>, request: &Request) -> Result<Run, Diagnost
         fuel.0 = machine.steps_left;
         result
     };
-    tell(&space, name, oracle, &mut run);
+    add_steps(&space, name, oracle, &mut run);
     Ok(run)
 }
 

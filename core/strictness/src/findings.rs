@@ -1,4 +1,4 @@
-//! What an abstract function says of its program.
+//! The properties of a function, such as strictness, that can be read from its abstract function.
 
 use serde::{Deserialize, Serialize};
 use warren_lattice::{Value, Way};
@@ -228,7 +228,7 @@ fn joint_sets(solution: &Solution<'_>, function: &Function, undefined: &Value) -
     let top = lattices.extreme(function.shape.arguments, Way::Up).parts();
     let lowered = |(tuple, _): (Value, Value)| (0..top.len()).filter(|&it| tuple.parts()[it] != top[it]).collect();
     let mut least: Vec<Vec<usize>> = Vec::new();
-    // The ceilings come with the smaller sets first.
+    // The ceilings are sorted by size, so a set is met before any that contains it.
     for set in function.ceilings(lattices).into_iter().filter(|(_, limit)| limit == undefined).map(lowered) {
         let set: Vec<usize> = set;
         if !least.iter().any(|smaller| smaller.iter().all(|it| set.contains(it))) {

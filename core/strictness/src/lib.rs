@@ -3,7 +3,7 @@
 mod abstraction;
 mod findings;
 mod notation;
-mod present;
+mod runs;
 mod settings;
 
 use warren_lazy::Script;
@@ -39,8 +39,8 @@ impl Lazy {
         let mut run = Run::default();
         let solution = Solution::new(&self.script, settings::read(request, &mut run)?);
         match request.kind {
-            Kind::LazyFrontier => present::frontiers(&solution, request, run),
-            _ => present::analysis(&solution, request, run),
+            Kind::LazyFrontier => runs::frontiers(&solution, request, run),
+            _ => runs::analysis(&solution, request, run),
         }
     }
 

@@ -17,7 +17,7 @@ use crate::{Findings, FunctionFindings, notation, settings};
 
 const MAX_DRAWN: u64 = 32;
 const MAX_SUMMARISED: usize = 12;
-/// What each other method may spend, as a share of the budget.
+/// The share of the budget for each method that is run only to be compared with the chosen one.
 const COMPARISON_SHARE: u64 = 16;
 
 pub(super) fn analysis(solution: &Solution<'_>, request: &Request, mut run: Run) -> Result<Run, Diagnostic> {
@@ -86,7 +86,7 @@ pub(super) fn frontiers(solution: &Solution<'_>, request: &Request, mut run: Run
     let oracle = &mut |tuple: &Value, fuel: &mut warren_text::fuel::Fuel| {
         fuel.spend(function.cost(lattices)).map(|()| function.at(lattices, tuple))
     };
-    frontier::tell(&space, &format!("{name}#"), oracle, &mut run);
+    frontier::add_steps(&space, &format!("{name}#"), oracle, &mut run);
     run.summary.extend(
         meaning
             .is_bounded

@@ -29,7 +29,7 @@ impl<T> Arrange<T> for [T] {
     }
 }
 
-/// For each place, where its item is now. Empty if nothing moves.
+/// For each position in the sorted list, the present index of its item. Empty if the list is sorted already.
 #[inline(never)]
 fn order(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     if (1..count).all(|at| compare(at - 1, at).is_le()) {

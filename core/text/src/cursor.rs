@@ -40,7 +40,7 @@ impl<'s> Cursor<'s> {
     }
 
     pub fn over(mut lexemes: Vec<Lexeme<'s>>, keywords: &'static [&'static str]) -> Cursor<'s> {
-        // A program has no lattices, so these can only be connectives.
+        // A lazy program has no lattices, so these symbols can only be Boolean connectives.
         for lexeme in &mut lexemes {
             if let Some(&(_, word)) = [("∧", "and"), ("∨", "or"), ("¬", "not")].iter().find(|it| it.0 == lexeme.text)
             {

@@ -108,7 +108,7 @@ pub fn is_near(name: &str, candidate: &str) -> bool {
     slips(name, candidate).is_some()
 }
 
-/// How many slips of the finger lead from `candidate` to `name`, if few enough. Case does not count.
+/// The edit distance from `candidate` to `name`, ignoring case, if it is small enough for a typing error.
 fn slips(name: &str, candidate: &str) -> Option<usize> {
     const MAX_LENGTH: usize = 64;
     let length = name.chars().count();

@@ -79,10 +79,10 @@ const PAPER_SYMBOLS: [(&str, &str); 26] = [
     ("⟶", "->"),
 ];
 
-/// These speak of sets, and not of the order, which differs in a dual.
+/// These mean inclusion, union and intersection, which in a dual powerset are not ⊑, ⊔ and ⊓.
 pub const SET_SYMBOLS: [&str; 4] = ["⊆", "⊇", "∪", "∩"];
 
-/// With those that slides and word processors put between lines.
+/// Whether a character ends a line. That includes the separators that slides and word processors use.
 pub fn ends_line(c: char) -> bool {
     matches!(c, '\n' | '\r' | '\u{b}' | '\u{2028}' | '\u{2029}')
 }

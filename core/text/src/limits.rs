@@ -4,7 +4,7 @@
 pub const MAX_SOURCE_BYTES: usize = 8 << 20;
 /// Expressions and parameters in a spec. Checking takes a kilobyte or so for each.
 pub const MAX_SPEC_PARTS: usize = 1_000_000;
-/// What an item counts as, besides its own parts.
+/// What each item adds to that count, besides its own expressions and parameters.
 pub const PARTS_PER_ITEM: usize = 10;
 /// Words and symbols in a WHILE or a lazy program.
 pub const MAX_PROGRAM_LEXEMES: usize = 1_000_000;

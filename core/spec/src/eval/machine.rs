@@ -116,7 +116,7 @@ impl Machine {
         self.tasks.push(Task::Enter(term));
         let result = self.run(&self.program.clone(), free);
         self.steps_left += reserve;
-        // Whatever waits for a call that never returns never returns either, so those calls stay marked.
+        // A call that waits for a non-returning call does not return either, so all open calls stay marked as such.
         for task in self.tasks.drain(..) {
             if let (Task::Remember(call), true) = (task, result != Err(Stop::NeverReturns)) {
                 self.calls[call] = Memory::Nothing;

@@ -63,7 +63,7 @@ impl Walk<'_> {
         finished
     }
 
-    /// Follows the results' wrong order back to the branching or operation that brings it about.
+    /// Finds the branching or operation at which the two results first get out of order.
     fn cause<'m>(&self, moments: &'m [Moment]) -> Option<&'m Moment> {
         let places: FxHashMap<&Moment, usize> = moments.iter().zip(0..).collect();
         let mut at = moments.len().checked_sub(1)?;

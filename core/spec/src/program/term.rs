@@ -112,7 +112,7 @@ impl Table {
         let mut by_first: OrderedMap<Option<Value>, SmallVec<[usize; 2]>> = OrderedMap::default();
         by_first.reserve(rows.len());
         for (index, row) in rows.iter_mut().enumerate() {
-            // Collecting leaves room for four of each, and most rows have one.
+            // `collect` would allocate room for four items, and most rows have one.
             row.patterns.shrink_to_fit();
             row.patterns.iter_mut().flatten().for_each(Vec::shrink_to_fit);
             row.patterns.iter_mut().flatten().for_each(|constants| constants.arrange());
@@ -171,7 +171,7 @@ impl TermKind {
         }
     }
 
-    /// Gives the children that are evaluated before anything else is done, the last first: the order for a stack.
+    /// Gives the operands that are always evaluated first. They come in reverse order, ready to be pushed on a stack.
     pub fn operands_backwards(&self, visit: impl FnMut(TermId)) {
         use TermKind::*;
         let operands: &[TermId] = match self {

@@ -34,7 +34,7 @@ impl Knowledge<'_> {
         }
     }
 
-    /// What stands against every call of a definition returning, if anything does.
+    /// The reason to doubt that every call of a definition returns, if there is one.
     pub fn may_not_return(&self, def: DefId) -> Option<Check> {
         let findings = &self.findings[def.index()];
         match &findings.never_returns {

@@ -1,4 +1,5 @@
-//! What a higher-order definition promises, given well-behaved functions.
+//! The latent effects of a higher-order definition: its tokens if the functions passed to it are monotone or
+//! extensional.
 
 use warren_lattice::{Property, Token};
 use warren_text::diagnostic::{and_list, list};

@@ -12,7 +12,7 @@ use crate::syntax::claim::Claim;
 pub struct Tokens {
     pub paper: Token,
     pub extended: Token,
-    /// Whether the rules ran out of steps, so that ⊤ stands for want of better.
+    /// Whether the rules ran out of steps. A token is then ⊤ only because nothing better was found.
     pub gave_up: bool,
 }
 

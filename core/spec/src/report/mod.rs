@@ -6,8 +6,8 @@ mod data;
 mod effects;
 mod evidence;
 mod method;
-mod sentences;
 mod termination;
+mod wording;
 
 use std::rc::Rc;
 

@@ -56,7 +56,8 @@ impl Evidence<'_> {
         }
     }
 
-    /// Whose fault it is that the paper's rules do not prove the property. `extensions` names those that do.
+    /// Why the paper's rules do not prove the property: it is false, or they are too weak. `extensions` names those
+    /// that do.
     pub fn reason(&self, extensions: impl FnOnce() -> String) -> String {
         let (proof, method) = (self.findings.proved_by.clause(), self.findings.method.clause());
         match self.status(Token::Plus) {

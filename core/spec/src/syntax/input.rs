@@ -47,7 +47,7 @@ struct Scope<'s> {
     innermost_last: Vec<(&'s str, VarId, Option<VarId>)>,
 }
 
-/// `None` is a quiet miss, after which another alternative is tried.
+/// A syntax error, or `None` if this alternative merely does not apply and the next should be tried.
 pub(super) struct Problem(pub Option<Box<Diagnostic>>);
 
 pub(super) type Parsed<'a, 's, T> = IResult<Input<'a, 's>, T, Problem>;

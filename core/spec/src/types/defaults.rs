@@ -34,7 +34,8 @@ impl Inference<'_, '_> {
                 _ => None,
             });
             let variables: Vec<Ty> = variables.collect();
-            // What is taken apart in a way that the lattice does not allow is left to the callers.
+            // If the lattice does not allow the way that a value is taken apart, the type stays open for callers to
+            // settle.
             for ty in variables {
                 if !self.unifier.is_awaited(ty) {
                     self.default_to(ty, only);

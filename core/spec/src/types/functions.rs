@@ -13,7 +13,7 @@ use crate::declarations::Failure;
 use crate::syntax::ast::{ExprId, ExprKind};
 
 impl Inference<'_, '_> {
-    /// The type for one use of something whose own type must stay as it is.
+    /// A copy of a type for one use. That use may turn its arrows into function lattices, and leave the original alone.
     pub fn for_one_use(&mut self, ty: Ty) -> Ty {
         if self.ast.uses_functions { self.copy_arrows(ty, &mut { MAX_ARROWS }) } else { ty }
     }

@@ -74,7 +74,7 @@ impl<'a, 's> Inference<'a, 's> {
         self.apply_defaults(group);
     }
 
-    /// Gives a query that is the argument for a parameter that parameter's type.
+    /// If this definition is a query that is meant as an argument, gives it the parameter's type.
     fn give_parameter_type(&mut self, query: usize) {
         let Some(Parameter { definition, index }) = self.ast.argument_for(query) else { return };
         let root = |def: usize| self.ast.defs[def].exprs.end - 1;

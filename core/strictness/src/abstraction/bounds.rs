@@ -32,7 +32,7 @@ impl Domains<'_> {
     }
 }
 
-/// Abs or Conc, whichever leads from one lattice to the other. One of the two is the other, shrunk.
+/// Hunt's Abs or Conc, whichever leads from one lattice to the other. One must be a shrunk form of the other.
 pub(super) fn carry(lattices: &Lattices, [from, to]: [LatticeId; 2], way: Way, value: &Value) -> Value {
     match (lattices.signature(from), lattices.signature(to)) {
         _ if from == to => value.clone(),
@@ -43,7 +43,7 @@ pub(super) fn carry(lattices: &Lattices, [from, to]: [LatticeId; 2], way: Way, v
             };
             Value::Parts(lattices.domain(to).iter().map(at).collect())
         }
-        // One side has two points. Only the end that is not wanted goes to that end.
+        // One lattice has two points. An upper bound maps all but ⊥ to ⊤, and a lower bound all but ⊤ to ⊥.
         _ => lattices.extreme(to, way.reversed_if(value == lattices.extreme(from, way.reversed()))).clone(),
     }
 }

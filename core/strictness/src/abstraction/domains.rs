@@ -83,7 +83,7 @@ impl<'a> Domains<'a> {
         self.lattices.extreme(self.of(ty), way).clone()
     }
 
-    /// What is said of an argument that is no matter for the question: ⊤ for strictness, and otherwise that it is the
+    /// The value for the arguments that a question is not about: ⊤ for strictness, and otherwise the one that means the
     /// same in both runs.
     pub fn neutral(&self, ty: TypeId) -> Value {
         match (self.interpretation, self.types.get(ty)) {

@@ -49,7 +49,7 @@ impl Evaluator<'_> {
         self.script.types.after(self.script.types.of_expr[expr], arguments.len())
     }
 
-    /// What is built, or taken out of something.
+    /// The value of a constant, a variable, a pair, a projection or a list, applied to any arguments.
     fn data(&mut self, expr: ExprId, arguments: &[Value]) -> Evaluated {
         let (domains, types) = (self.domains, &self.script.types);
         let ty = types.of_expr[expr];

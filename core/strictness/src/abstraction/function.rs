@@ -21,7 +21,7 @@ pub struct Shape {
     /// The product of the latter.
     pub arguments: LatticeId,
     pub result: LatticeId,
-    /// Up if what is lost on the smaller lattices is rounded up.
+    /// Up if this is an upper bound on the exact function, and down if it is a lower bound.
     pub way: Way,
     /// For a full table, the place of each element of each parameter.
     pub(super) places: Vec<FxHashMap<Value, usize>>,
@@ -52,7 +52,7 @@ impl Function {
         self.at(lattices, &Value::Parts(kept.collect()))
     }
 
-    /// For a tuple of the lattices that it is kept on.
+    /// The result at a tuple of arguments from the lattices that the function is kept on.
     pub fn at(&self, lattices: &Lattices, tuple: &Value) -> Value {
         let Shape { arguments, result, places, .. } = &*self.shape;
         match &self.graph {
@@ -72,7 +72,7 @@ impl Function {
         !matches!(&self.graph, Graph::Table(results) if results.len() > 4096)
     }
 
-    /// In steps, for one call.
+    /// The cost of one call, in steps.
     pub fn cost(&self, lattices: &Lattices) -> u64 {
         let width: u64 = self.shape.params.iter().map(|&[own, _]| lattices.facts(own).width).sum();
         let compared = if let Graph::Ceilings(ceilings, _) = &self.graph { ceilings.len() as u64 } else { 0 };

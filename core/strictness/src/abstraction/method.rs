@@ -56,7 +56,7 @@ impl Method {
 fn limited(most: usize, space: &Space<'_>, old: &Function, body: Oracle<'_>, fuel: &mut Fuel) -> Result<Graph, Stop> {
     let lattices = space.lattices;
     let mut new = Function { graph: Graph::Ceilings(Vec::new(), None), ..old.clone() };
-    // Each with the first place that may still be lowered.
+    // Each call is kept with the first argument that may still be set to ⊥, so that no set is tried twice.
     let mut level = vec![(lattices.extreme(space.arguments, Way::Up).clone(), 0)];
     for lowered in 0..=most.min(old.shape.params.len()) {
         let mut below = Vec::new();

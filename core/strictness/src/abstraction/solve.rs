@@ -31,7 +31,7 @@ pub struct Options {
     pub steps: u64,
 }
 
-/// Two bounds on an equation's function. Without one, nothing is known that way.
+/// A lower and an upper bound on an equation's function. Either is missing if it could not be found.
 #[derive(Clone, Default)]
 pub struct Meaning {
     pub upper: Option<Rc<Function>>,

@@ -3,7 +3,7 @@
 mod build;
 mod data;
 mod plot;
-mod words;
+mod request_text;
 
 pub use build::{FOR_GOOD, MAX_STEPS_KEPT};
 pub use data::*;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use warren_lattice::encoding::Bit;
 use warren_text::ordered::OrderedSet;
 
-use super::{CALL_COST, Call, Ending, Frame, Machine, Memory, Run, Symbol, Task};
+use super::{CALL_COST, Call, Ending, Evaluated, Frame, Machine, Memory, Symbol, Task};
 use crate::exact::Halt;
 use crate::program::{TermId, TermKind};
 
@@ -32,7 +32,7 @@ impl Machine<'_, '_> {
     pub(super) fn start_call(&mut self, call: Call) -> Result<(), Halt> {
         self.circuit.spend(if let Call::Closure(_, argument) = &call { argument.size() / 8 } else { 0 })?;
         match self.calls.get(&call) {
-            Some(Memory::Done(run)) => self.go_on_after(run.clone()),
+            Some(Memory::Done(evaluated)) => self.go_on_after(evaluated.clone()),
             Some(&Memory::UnderWay { frame }) => self.get_stuck(frame, Bit::FALSE),
             None => match call {
                 Call::Def(def) => {
@@ -97,7 +97,7 @@ impl Machine<'_, '_> {
     /// Goes no further in this scope, because of the calls under way from `frame` inward.
     pub(super) fn get_stuck(&mut self, frame: usize, cut_off: Bit) {
         self.rely_on(frame);
-        self.go_on_after(Run { symbol: None, ending: Ending { returns: Bit::FALSE, cut_off } });
+        self.go_on_after(Evaluated { symbol: None, ending: Ending { returns: Bit::FALSE, cut_off } });
     }
 
     pub(super) fn is_stuck(&self) -> bool {
@@ -120,7 +120,7 @@ impl Machine<'_, '_> {
     }
 
     pub(super) fn finish_call(&mut self) {
-        let run = self.end_scope();
+        let evaluated = self.end_scope();
         let Frame { call, relies_on } = self.frames.pop().expect("a return has its call");
         if let Call::Closure(closure, _) = call {
             self.frames_of.entry(self.closures[closure].0).or_default().pop();
@@ -129,8 +129,8 @@ impl Machine<'_, '_> {
             self.calls.remove(&call);
             self.rely_on(relies_on);
         } else {
-            self.calls.insert(call, Memory::Done(run.clone()));
+            self.calls.insert(call, Memory::Done(evaluated.clone()));
         }
-        self.go_on_after(run);
+        self.go_on_after(evaluated);
     }
 }

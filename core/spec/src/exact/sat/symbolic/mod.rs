@@ -74,7 +74,7 @@ struct Machine<'a, 'l> {
     /// For each open scope, the ending around it and how many symbols were there before it.
     scopes: Vec<(Ending, usize)>,
     /// Finished branches that wait to be merged.
-    branches: Vec<Run>,
+    branches: Vec<Evaluated>,
     slots: FxHashMap<VarId, Symbol>,
     trail: Vec<(VarId, Option<Symbol>)>,
     captures: FxHashMap<TermId, Rc<[VarId]>>,
@@ -93,9 +93,9 @@ enum Symbol {
     Function(Rc<[(Bit, usize)]>),
 }
 
-/// A finished scope. It has no symbol if it plainly does not return.
+/// The result of a call or a branch. It has no symbol if it plainly does not return.
 #[derive(Clone)]
-struct Run {
+struct Evaluated {
     symbol: Option<Symbol>,
     ending: Ending,
 }
@@ -108,7 +108,7 @@ enum Call {
 
 enum Memory {
     UnderWay { frame: usize },
-    Done(Run),
+    Done(Evaluated),
 }
 
 struct Frame {
@@ -152,8 +152,8 @@ impl Machine<'_, '_> {
                 Task::Unbind(length) => self.unbind(length),
                 Task::Return => self.finish_call(),
                 Task::EndBranch => {
-                    let run = self.end_scope();
-                    self.branches.push(run);
+                    let evaluated = self.end_scope();
+                    self.branches.push(evaluated);
                 }
                 _ if self.is_stuck() => {}
                 Task::Enter(term) => self.enter(term)?,
@@ -316,7 +316,7 @@ impl Machine<'_, '_> {
                 (Some(then), Some(otherwise)) => Some(self.choose(test, &then, &otherwise)?),
                 (then, otherwise) => then.or(otherwise),
             };
-            merged = Run { symbol, ending };
+            merged = Evaluated { symbol, ending };
         }
         self.go_on_after(merged);
         Ok(())
@@ -346,21 +346,21 @@ impl Machine<'_, '_> {
         self.scopes.push((std::mem::replace(&mut self.ending, Ending::RETURNS), self.symbols.len()));
     }
 
-    fn end_scope(&mut self) -> Run {
+    fn end_scope(&mut self) -> Evaluated {
         let (outer, symbols) = self.scopes.pop().expect("a scope is open");
         let symbol = (!self.is_stuck()).then(|| self.pop());
         self.symbols.truncate(symbols);
-        Run { symbol, ending: std::mem::replace(&mut self.ending, outer) }
+        Evaluated { symbol, ending: std::mem::replace(&mut self.ending, outer) }
     }
 
     /// Evaluation is eager: what comes next matters only if all before it has returned.
-    fn go_on_after(&mut self, run: Run) {
-        let cut_off_now = self.circuit.and(self.ending.returns, run.ending.cut_off);
+    fn go_on_after(&mut self, evaluated: Evaluated) {
+        let cut_off_now = self.circuit.and(self.ending.returns, evaluated.ending.cut_off);
         self.ending = Ending {
-            returns: self.circuit.and(self.ending.returns, run.ending.returns),
+            returns: self.circuit.and(self.ending.returns, evaluated.ending.returns),
             cut_off: self.circuit.or(self.ending.cut_off, cut_off_now),
         };
-        self.symbols.extend(run.symbol);
+        self.symbols.extend(evaluated.symbol);
     }
 
     fn bind(&mut self, var: VarId, value: Symbol) {
@@ -400,7 +400,7 @@ impl Machine<'_, '_> {
         all
     }
 
-    fn pop_branch(&mut self) -> Run {
-        self.branches.pop().expect("each branch leaves a run")
+    fn pop_branch(&mut self) -> Evaluated {
+        self.branches.pop().expect("each branch leaves a result")
     }
 }
