@@ -56,3 +56,18 @@ test("on Windows the scripts point to WSL", () => {
   assert.equal(status, 1);
   assert.match(stderr, /inside WSL 2/);
 });
+
+test("Trunk comes from conda-forge where that works, and is built otherwise", () => {
+  // Each stands in for an installer, and leaves a `trunk` that gives the right version.
+  const installs = (folder) =>
+    `echo "$0 $*" >&2; mkdir -p "${folder}"; printf '#!/bin/sh\\necho trunk 0.21.14' >"${folder}/trunk"; chmod +x "${folder}/trunk"`;
+  const cargo = installs("$WARREN_CACHE/tools/bin");
+  const twice = `${SET_UP} PATH=$cache/tools/bin:$PATH; need_trunk; need_trunk; trunk --version`;
+  const used = (micromamba) => {
+    const { stdout, stderr } = run(twice, { trunk: "echo trunk 0.1.0", cargo, micromamba });
+    assert.equal(stdout, "trunk 0.21.14\n");
+    return stderr.match(/micromamba create|cargo install/g);
+  };
+  assert.deepEqual(used(installs("$WARREN_CACHE/conda/bin")), ["micromamba create"]);
+  assert.deepEqual(used("exit 1"), ["cargo install"]);
+});
