@@ -3,6 +3,7 @@ import { choose, saved } from "./support/panes.js";
 import { browserTest, eventually, reads } from "./support/playground.js";
 
 const MINE = "a := b;\nb := a";
+/** The value at the entry of each block, and then at the end of the program. */
 const entries = async (tab) => (await tab.rows("Values")).map((row) => row[2]);
 
 browserTest("the program pane comes with a spec that uses it, and the verdicts follow it", async ({ visit }) => {
@@ -22,30 +23,30 @@ browserTest("the program pane comes with a spec that uses it, and the verdicts f
 browserTest("an error in the program is underlined and listed, and the run stays", async ({ visit }) => {
   const tab = await visit("#example=live-variables");
   await tab.write(MINE, tab.program);
-  await eventually(() => entries(tab), ["{b}", "{a}"]);
+  await eventually(() => entries(tab), ["{b}", "{a}", "{}"]);
   await tab.write("-- ⊑𝔹\na := ;", tab.program);
   await reads(tab.page.locator(".program .problems b"), "Error, line 2");
   await reads(tab.page.locator(".program .problems .hint"), /./);
   await reads(tab.page.locator(".program .cm-lintRange-error"), ";");
   await reads(tab.page.locator(".run .tag"), "before the error");
-  assert.deepEqual(await entries(tab), ["{b}", "{a}"]);
+  assert.deepEqual(await entries(tab), ["{b}", "{a}", "{}"]);
   await tab.page.locator(".program .problems button").click();
   await tab.page.keyboard.type("c");
-  await eventually(() => entries(tab), ["{c}"]);
+  await eventually(() => entries(tab), ["{c}", "{}"]);
 });
 
 browserTest("a program outlives a reload, an example and a link, and goes into an embed", async ({ visit }) => {
   const tab = await visit("#example=live-variables");
   await tab.write(MINE, tab.program);
   await tab.page.reload();
-  await eventually(() => entries(tab), ["{b}", "{a}"]);
+  await eventually(() => entries(tab), ["{b}", "{a}", "{}"]);
   const link = await tab.copy();
   await tab.openFromGallery("Live variables");
   await reads(tab.program, /^x := 2/);
   await tab.button("Examples").click();
   await tab.page.locator(".drafts button", { hasText: "a := b" }).click();
   for (const other of [tab, await visit(), await visit(link), await visit(link.replace("#", "?embed#"))]) {
-    await eventually(() => entries(other), ["{b}", "{a}"]);
+    await eventually(() => entries(other), ["{b}", "{a}", "{}"]);
   }
 });
 
@@ -56,12 +57,12 @@ browserTest("a program is opened from a file, edited as plain text and saved", a
     choose(tab, "Program options", "Open a program…"),
   ]);
   await chooser.setFiles({ name: "mine.while", mimeType: "text/plain", buffer: Buffer.from("a := b;\r\nb := a") });
-  await eventually(() => entries(tab), ["{b}", "{a}"]);
+  await eventually(() => entries(tab), ["{b}", "{a}", "{}"]);
   await tab.setOption("Plain text editor", true);
   assert.equal(await tab.program.inputValue(), MINE);
   await tab.program.press("ControlOrMeta+End");
   await tab.page.keyboard.type(" + c");
-  await eventually(() => entries(tab), ["{b, c}", "{a, c}"]);
+  await eventually(() => entries(tab), ["{b, c}", "{a, c}", "{}"]);
   assert.equal(await saved(tab, "Program options", "Save the program"), `mine.while\n${MINE} + c`);
 });
 

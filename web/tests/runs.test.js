@@ -124,10 +124,10 @@ browserTest("a run stays through a passing error, and follows the mended text", 
 browserTest("a long table is cut with a note, and is drawn where the step changes it", async ({ visit }) => {
   const tab = await visit("#example=live-variables");
   await tab.write(`${"x := y;\n".repeat(249)}y := x`, tab.program);
-  await reads(tab.page.locator(".sheaf .notes"), /Rows 1 to 200 of 250/);
+  await reads(tab.page.locator(".sheaf .notes"), /^Rows 1 to 200 of 251/);
   await tab.button("First step").click();
   await tab.button("Next step").click();
-  await reads(tab.page.locator(".sheaf .notes"), /Rows 51 to 250 of 250/);
+  await reads(tab.page.locator(".sheaf .notes"), /^Rows 52 to 251 of 251/);
   await eventually(() => isInView(tab.page.locator("td.news")), true);
 });
 
