@@ -16,7 +16,8 @@ function run(command, tools, variables = {}) {
   const folder = mkdtempSync(join(tmpdir(), "warren-"));
   for (const [name, code] of Object.entries(tools)) writeFileSync(join(folder, name), `#!/bin/sh\n${code}\n`, { mode: 0o755 });
   const env = { ...process.env, PATH: folder + delimiter + process.env.PATH, WARREN_CACHE: folder, ...variables };
-  const outcome = spawnSync("bash", ["-c", command], { cwd: ROOT, env, encoding: "utf8" });
+  // With a socket for its input, Bash may read ~/.bashrc, which would put the real tools first again.
+  const outcome = spawnSync("bash", ["--norc", "-c", command], { cwd: ROOT, env, encoding: "utf8" });
   rmSync(folder, { recursive: true });
   return outcome;
 }
