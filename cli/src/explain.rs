@@ -1,6 +1,6 @@
 //! `warren explain` as text: for each verdict on one definition, why it is so, and its derivation.
 
-use warren_core::derivation::{Blame, Derivation, RuleSet, Step};
+use warren_core::derivation::{Blame, Card, Derivation, RuleSet, Step};
 use warren_core::explain::{Evaluations, Fix};
 use warren_core::report::{Answer, FunctionReport};
 use warren_core::{Property, Question, Spec};
@@ -73,12 +73,30 @@ pub fn fix(input: &Input, fix: &Fix) -> String {
     format!("\n{}{changes}", indented(&render::patch(input, fix)))
 }
 
+/// The steps of a derivation in any rule system, with its blame and the cards that it carries.
+pub fn exhibited(derivation: &Derivation) -> String {
+    let blames: String = derivation.blames.iter().map(|it| format!("  {}\n", it.sentence)).collect();
+    let cards: String = derivation.cards.iter().map(card).collect();
+    let heading = if cards.is_empty() { "" } else { "\n  Rules:\n" };
+    format!("{blames}{}{heading}{cards}", numbered_steps(derivation))
+}
+
+fn card(card: &Card) -> String {
+    let premises = card.premises.join("    ");
+    let bar = "─".repeat(premises.chars().count().max(card.conclusion.chars().count()));
+    let schema = [premises, format!("{bar} {BOLD}{}{BOLD:#}", card.rule), card.conclusion.clone()];
+    let notes = [&card.sentence, &card.origin].into_iter().chain(&card.repairs).filter(|it| !it.is_empty());
+    let lines = schema.into_iter().filter(|it| !it.is_empty()).chain(notes.map(|it| format!("{FAINT}{it}{FAINT:#}")));
+    format!("\n{}", lines.map(|line| format!("    {line}\n")).collect::<String>())
+}
+
 fn steps(derivation: &Derivation) -> String {
+    format!("\n  Derivation:\n{}", numbered_steps(derivation))
+}
+
+fn numbered_steps(derivation: &Derivation) -> String {
     let note = derivation.note.iter().map(|note| format!("  {note}\n")).collect::<String>();
-    format!(
-        "\n  Derivation:\n{note}{}",
-        derivation.steps.iter().enumerate().map(|(index, it)| step(index + 1, it)).collect::<String>()
-    )
+    note + &derivation.steps.iter().enumerate().map(|(index, it)| step(index + 1, it)).collect::<String>()
 }
 
 fn step(number: usize, step: &Step) -> String {
@@ -87,10 +105,15 @@ fn step(number: usize, step: &Step) -> String {
     let (extension, lost) =
         (if step.extension { ", an extension," } else { "" }, if step.loses { ": lost here" } else { "" });
 
-    let mut details = vec![step.sentence.clone()];
+    let mut details = Vec::from_iter((!step.sentence.is_empty()).then(|| step.sentence.clone()));
     details.extend(step.lookups.iter().map(|it| format!("for {}: {}", it.variable, it.text)));
     for condition in &step.conditions {
-        details.push(format!("Φ {}. {}", if condition.holds { "holds" } else { "fails" }, condition.text));
+        details.push(format!(
+            "{} {}. {}",
+            condition.name(),
+            if condition.holds { "holds" } else { "fails" },
+            condition.text
+        ));
         for it in &condition.comparisons {
             let relation = if it.holds { '⊑' } else { '⋢' };
             details.push(format!(

@@ -7,8 +7,8 @@ use warren_core::{Diagnostic, Severity, Spec};
 
 use crate::commands::{Outcome, Output, refusing, with_spec};
 use crate::input::{Loaded, Unloaded, program_warnings};
-use crate::progress;
 use crate::render::{BOLD, FAINT, mark};
+use crate::{explain, progress};
 
 /// How to print a run.
 #[derive(Args, Clone, Copy)]
@@ -145,6 +145,7 @@ fn text(run: &Run, with_steps: bool) -> String {
         Exhibit::Table(it) => table(it),
         Exhibit::Drawing(it) => drawing(it),
         Exhibit::Plot(it) => plot(it),
+        Exhibit::Derivation(it) => heading(&it.title) + &explain::exhibited(&it.derivation),
         _ => String::new(),
     }));
     let force = (run.ending == Ending::Refused).then_some("`--force` runs it anyway, under a budget.");
@@ -224,4 +225,51 @@ fn plot(plot: &Plot) -> String {
         }
     }
     text + &notes(&plot.notes)
+}
+
+#[cfg(test)]
+mod tests {
+    use warren_core::derivation::{Card, Condition, Notation, Step};
+    use warren_core::run::ProofTree;
+
+    use super::*;
+
+    #[test]
+    fn a_derivation_in_any_rule_system_is_printed_with_its_cards() {
+        let step = |rule: &str, term: &str, premises| {
+            let mut step = Step::default();
+            (step.rule, step.term, step.premises) = (rule.to_owned(), term.to_owned(), premises);
+            (step.context, step.notation) = (vec!["(C, ρ)".to_owned()], Some(Notation::new("⊨", "")));
+            step
+        };
+        let (mut run, mut tree) = (Run::default(), ProofTree::default());
+        let (mut card, mut condition) = (Card::default(), Condition::default());
+        (card.rule, card.sentence) = ("op".to_owned(), "Both sides are checked.".to_owned());
+        (card.premises, card.conclusion) = (vec!["⊨ a".to_owned(), "⊨ b".to_owned()], "⊨ a + b".to_owned());
+        (condition.name, condition.text) = (Some("ρ(x) ⊆ C(1)".to_owned()), "`#4` is missing.".to_owned());
+        tree.derivation.steps =
+            vec![step("var", "x", vec![]), step("con", "1", vec![]), step("op", "x + 1", vec![0, 1])];
+        (tree.derivation.steps[0].conditions, tree.derivation.cards) = (vec![condition], vec![card]);
+        (run.title, tree.title) = ("0-CFA".to_owned(), "Acceptability".to_owned());
+        run.exhibits.push(Exhibit::Derivation(tree));
+
+        let printed = anstream::adapter::strip_str(&text(&run, false)).to_string();
+        let expected = "\
+0-CFA
+
+Acceptability
+     1. (C, ρ) ⊨ x   (var)
+        ρ(x) ⊆ C(1) fails. `#4` is missing.
+     2. (C, ρ) ⊨ 1   (con)
+     3. (C, ρ) ⊨ x + 1   (op from 1, 2)
+
+  Rules:
+
+    ⊨ a    ⊨ b
+    ────────── op
+    ⊨ a + b
+    Both sides are checked.
+";
+        assert_eq!(printed, expected);
+    }
 }

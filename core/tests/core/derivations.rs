@@ -6,7 +6,7 @@ use warren_core::Property::{self, Extensionality, Monotonicity};
 use warren_core::Spec;
 use warren_core::derivation::RuleSet;
 
-use crate::{case, question};
+use crate::{answers, case, question};
 
 fn listing(source: &str, path: &str, property: Property, rules: RuleSet) -> String {
     let derivation = Spec::new(source).derivation(&question(path, property), rules).unwrap();
@@ -83,4 +83,20 @@ fn extensions() {
     ];
     let text = asked.map(|(file, path, property)| listing(&case(file), path, property, RuleSet::Extended)).join("\n");
     insta::assert_snapshot!(text);
+}
+
+/// DEAD replaces the whole of each definition here. FIX, REC, APP and VAR stand around it, and are the papers' rules.
+#[test]
+fn only_warrens_own_rules_are_marked_as_extensions() {
+    let spec = Spec::new(
+        "lattice L = flat { a }
+         def f: L -> L = if a <= top then \\x. x \\/ f x else \\x. if x = a then top else bot",
+    );
+    let report = spec.rule_report();
+    assert_eq!(answers(&report).len(), 2);
+    for (question, _) in answers(&report) {
+        let steps = spec.derivation(&question, RuleSet::Extended).unwrap().steps;
+        let marked: Vec<&str> = steps.iter().filter(|it| it.extension).map(|it| &*it.rule).collect();
+        assert_eq!(marked, ["DEAD"], "{question:?}");
+    }
 }

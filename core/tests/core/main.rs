@@ -24,6 +24,7 @@ mod numbers;
 mod numbers_soundness;
 mod random;
 mod released_api;
+mod rule_systems;
 mod soundness;
 mod spellings;
 mod verdicts;

@@ -3,36 +3,31 @@
 use warren_lattice::Token;
 
 use super::{Algorithm, Equation, Line, Phase, rounds, subscripted};
-use crate::derivation::{rule_name, show_table};
-use crate::program::{DefId, Program, Relation, TermId, TermKind};
+use crate::derivation::show_table;
+use crate::program::{DefId, Program, TermId, TermKind};
 use crate::rules::Rules;
-use crate::rules::monotonicity::{ARGUMENT, Latents, Solution, Source, SwitchRule, Table, assuming};
+use crate::rules::monotonicity::{
+    ARGUMENT, Formula, Inference, Latents, Names, Rule, Solution, Source, Table, assuming,
+};
 
 /// Names for the unknowns: `β` for a term's table, `m` for the token on an arrow.
-struct Names<'a> {
+struct Naming<'a> {
     program: &'a Program,
     latents: &'a Latents,
     def: DefId,
-    /// Whether arrows that unification made one have one name.
+    /// Whether unified arrows share a name.
     unified: bool,
 }
 
 pub(super) fn run(rules: &mut Rules, def: DefId, param: usize) -> Option<Algorithm> {
     let program = rules.program.clone();
     let solution: Solution = rules.solve(&assuming(&program, def, Token::Top))?;
-    let terms: Vec<(TermId, Option<SwitchRule>)> = (program.group_terms(def).map(TermId::new))
-        .map(|term| {
-            (
-                term,
-                (!program.kind(term).tests_and_branches().0.is_empty())
-                    .then(|| solution.review(rules, term, |it| it.rule())),
-            )
-        })
-        .collect();
+    let terms: Vec<(TermId, Rule)> =
+        program.group_terms(def).map(TermId::new).map(|term| (term, solution.rule(rules, term))).collect();
     let latents = &solution.unknowns.latents;
     let (written, unified) = (
-        Names { program: &program, latents, def, unified: false },
-        Names { program: &program, latents, def, unified: true },
+        Naming { program: &program, latents, def, unified: false },
+        Naming { program: &program, latents, def, unified: true },
     );
     let (constraints, type_lines) = written.constraints(&terms, &solution);
     let of_latent = |latent: usize| {
@@ -81,15 +76,15 @@ pub(super) fn run(rules: &mut Rules, def: DefId, param: usize) -> Option<Algorit
     })
 }
 
-impl Names<'_> {
+impl Naming<'_> {
     /// Also gives the line of each type equation.
-    fn constraints(&self, terms: &[(TermId, Option<SwitchRule>)], solution: &Solution) -> (Vec<Line>, Vec<usize>) {
+    fn constraints(&self, terms: &[(TermId, Rule)], solution: &Solution) -> (Vec<Line>, Vec<usize>) {
         let program = self.program;
         let (mut lines, mut type_lines) = (Vec::new(), vec![0; self.latents.equations.len()]);
-        for &(term, switch) in terms {
-            let (rule, text) = (switch.map_or(rule_name(program, term), SwitchRule::name), program.show(term));
+        for &(term, rule) in terms {
+            let text = program.show(term);
             let line = |text, sentence| Line {
-                rule: rule.to_owned(),
+                rule: rule.name().to_owned(),
                 text,
                 from: Vec::new(),
                 span: program.term(term).span,
@@ -97,7 +92,7 @@ impl Names<'_> {
             };
             let own = self.table(term);
             lines.push(line(
-                format!("{own} ⊇ {}", self.right_side(term, switch)),
+                format!("{own} ⊇ {}", self.right_side(term, rule)),
                 format!("`{own}` is the table of `{text}`."),
             ));
             for &(place, source) in &self.latents.bounds {
@@ -159,40 +154,19 @@ impl Names<'_> {
         Phase { title: "Unification".to_owned(), sentence: sentence.to_owned(), lines }
     }
 
-    fn right_side(&self, term: TermId, switch: Option<SwitchRule>) -> String {
-        use TermKind::*;
-        let (program, table) = (self.program, |term| self.table(term));
-        let name = |var| &program.var(var).name;
-        let all = |terms: Vec<TermId>, between: &str| terms.into_iter().map(table).collect::<Vec<_>>().join(between);
-        match *program.kind(term) {
-            Const(_) | Def(_) => "{}".to_owned(),
-            Var(var) => match *program.kind(program.var(var).binder) {
-                Fix(_, definition) => format!("{}[+/{}]", table(definition), name(var)),
-                _ => format!("{{{} ↦ +}}", name(var)),
-            },
-            Lambda(var, body) | Fix(var, body) => format!("{}[0/{}]", table(body), name(var)),
-            Apply(function, argument) => format!(
-                "({} ⊗ {}) ⊔ {}",
-                table(argument),
-                self.place(self.latents.places_of(function).start),
-                table(function)
-            ),
-            Let { var, value, body } => format!("({0} ⊗ {1}({2})) ⊔ {1}[0/{2}]", table(value), table(body), name(var)),
-            Difference(rising, falling)
-            | Compare(Relation::Below, falling, rising)
-            | Compare(Relation::Above, rising, falling) => {
-                format!("({} ⊗ −) ⊔ {}", table(falling), table(rising))
-            }
-            Compare(_, left, right) => format!("({} ⊔ {}) ⊗ ⊤", table(left), table(right)),
-            Operate(ref operator, left, right) if operator.way().is_some() => {
-                format!("({} ⊔ {}) ⊗ ⊤", table(left), table(right))
-            }
-            Not(test) => format!("{} ⊗ −", table(test)),
-            ref other => match switch {
-                Some(rule) => format!("{} {} Φ", rule.name().to_lowercase(), all(other.children(), " ")),
-                None => all(other.children(), " ⊔ "),
-            },
-        }
+    /// The rule's formula, over the unknowns of this term.
+    fn right_side(&self, term: TermId, rule: Rule) -> String {
+        let (inference, formula) = (Inference::at(self.program, term), rule.conclusion());
+        let operands = match formula {
+            Formula::Branches(..) => self.program.kind(term).children(),
+            _ => inference.operands.to_vec(),
+        };
+        let first_arrow = operands.first().and_then(|&first| self.latents.places_of(first).next());
+        formula.show(&Names {
+            operands: &operands.iter().map(|&it| self.table(it)).collect::<Vec<_>>(),
+            variable: inference.variable.map_or("", |var| &self.program.var(var).name),
+            latent: &first_arrow.map(|place| self.place(place)).unwrap_or_default(),
+        })
     }
 
     /// A lower bound on a latent token and the term it comes from, unless it says nothing.
@@ -223,7 +197,7 @@ impl Names<'_> {
         }
     }
 
-    /// After the first arrow that has it.
+    /// A latent token is named after the first arrow that carries it.
     fn latent(&self, latent: usize) -> String {
         subscripted('m', (0..).take_while(|&place| self.latents.class_of(place) != latent).count() + 1)
     }

@@ -4,11 +4,12 @@ use warren_lattice::Way;
 use warren_text::diagnostic::and_list;
 
 use crate::program::{Program, Rewrite, TermId, TermKind};
-use crate::rules::reasoning::{Argument, Guard};
+use crate::rules::prover::{Guard, Justification};
 use crate::rules::{extensionality, monotonicity};
 
 /// POLY and DEAD.
-pub(super) fn rewritten(program: &Program, term: TermId, rewrite: Rewrite) -> String {
+pub(super) fn rewritten(program: &Program, term: TermId) -> String {
+    let TermKind::Rewritten(rewrite, _) = *program.kind(term) else { unreachable!("POLY and DEAD are rewrites") };
     match rewrite {
         Rewrite::Copied => {
             format!("`{}` is bound to a known function, which is checked afresh for this use.", program.show(term))
@@ -20,28 +21,28 @@ pub(super) fn rewritten(program: &Program, term: TermId, rewrite: Rewrite) -> St
 }
 
 /// Why a term moves with a variable or, if that was shown `both_ways`, does not move at all.
-pub(super) fn moves(program: &Program, gain: &monotonicity::Gain, both_ways: bool) -> String {
-    let name = &program.var(gain.var).name;
-    let (side, word) = match gain.way {
+pub(super) fn moves(program: &Program, refinement: &monotonicity::Refinement, both_ways: bool) -> String {
+    let name = &program.var(refinement.var).name;
+    let (side, word) = match refinement.way {
         _ if both_ways => ("equal to", "constant"),
         Way::Up => ("below", "monotone"),
         Way::Down => ("above", "antitone"),
     };
-    let why = match gain.argument {
-        Argument::BranchesInOrder => {
+    let why = match refinement.justification {
+        Justification::BranchesInOrder => {
             format!(
                 "Where raising `{name}` leaves one branch for another, the first is {side} the second at the same values, given the test. That meets Φ"
             )
         }
-        Argument::Cases | Argument::Guards(_) => {
+        Justification::Cases | Justification::Guards(_) => {
             format!(
                 "Whichever way its tests go before and after `{name}` is raised, they either contradict each other or put the earlier result {side} the later"
             )
         }
-        Argument::Parts => {
+        Justification::Parts => {
             format!("Taken one component at a time, the result before `{name}` is raised is {side} the result after")
         }
-        Argument::Order => {
+        Justification::Order => {
             format!("By the laws of lattices, the result before `{name}` is raised is {side} the result after")
         }
     };
@@ -49,16 +50,21 @@ pub(super) fn moves(program: &Program, gain: &monotonicity::Gain, both_ways: boo
 }
 
 /// Why a term compares with the tracked value.
-pub(super) fn compares(program: &Program, term: TermId, tracked: &str, gain: &extensionality::Gain) -> String {
-    let (text, anchor) = (program.show(term), &program.var(gain.anchor).name);
-    let side = if gain.way == Way::Up { "above" } else { "below" };
-    let why = match &gain.argument {
-        Argument::Guards(guards) => {
+pub(super) fn compares(
+    program: &Program,
+    term: TermId,
+    tracked: &str,
+    refinement: &extensionality::Refinement,
+) -> String {
+    let (text, anchor) = (program.show(term), &program.var(refinement.anchor).name);
+    let side = if refinement.way == Way::Up { "above" } else { "below" };
+    let why = match &refinement.justification {
+        Justification::Guards(guards) => {
             format!("Here {}, so", and_list(guards.iter().rev().map(|&it| guard(program, it)).collect()))
         }
-        Argument::Cases | Argument::BranchesInOrder => "Whichever way its tests go,".to_owned(),
-        Argument::Parts => "Taken one component at a time,".to_owned(),
-        Argument::Order => "By the laws of lattices,".to_owned(),
+        Justification::Cases | Justification::BranchesInOrder => "Whichever way its tests go,".to_owned(),
+        Justification::Parts => "Taken one component at a time,".to_owned(),
+        Justification::Order => "By the laws of lattices,".to_owned(),
     };
     let onward = if anchor == tracked { String::new() } else { format!(", which is {side} `{tracked}`") };
     format!("{why} `{text}` is {side} `{anchor}`{onward}.")

@@ -7,10 +7,10 @@ mod monotonicity;
 mod notation;
 mod tree;
 
-pub use cards::{Card, TokenTable, card};
-pub use extensionality::{Subject, rule as extensionality_rule, show_behaviour};
-pub use monotonicity::show_effect_type;
-pub use notation::{rule_name, show_table};
+pub use cards::card;
+pub(crate) use extensionality::{Subject, show_behaviour};
+pub(crate) use monotonicity::show_effect_type;
+pub use notation::show_table;
 
 use warren_lattice::Property;
 use warren_view::derivation::Derivation;

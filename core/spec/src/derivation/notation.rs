@@ -1,11 +1,11 @@
-//! How judgments, rule names and tables are written, in both rule systems.
+//! How judgments and tables are written, in both rule systems.
 
-use warren_lattice::{Form, PartsForm, Token, Way};
+use warren_lattice::Token;
 use warren_text::arrange::Arrange;
 use warren_view::derivation::Step;
 use warren_view::make;
 
-use crate::program::{Program, Rewrite, TermId, TermKind, VarId};
+use crate::program::{Program, TermId, VarId};
 
 /// A step about `term`, with its rule and judgment still to be filled in.
 pub(super) fn step_about(program: &Program, term: TermId, assumption: impl Fn(VarId) -> Option<String>) -> Step {
@@ -22,66 +22,7 @@ pub(super) fn step_about(program: &Program, term: TermId, assumption: impl Fn(Va
         context.truncate(MAX_ASSUMPTIONS);
         context.push("…".to_owned());
     }
-    make!(Step {
-        rule: String::new(),
-        extension: matches!(program.kind(term), TermKind::Rewritten(..)),
-        premises: Vec::new(),
-        context,
-        term: program.show(term),
-        behaviour: String::new(),
-        span: program.term(term).span,
-        sentence: String::new(),
-        lookups: Vec::new(),
-        conditions: Vec::new(),
-        loses: false,
-    })
-}
-
-/// The name of the rule for a construct that both systems treat alike.
-pub fn rule_name(program: &Program, term: TermId) -> &'static str {
-    let is_map = |term| {
-        let lattices = &program.lattices;
-        matches!(
-            lattices.form(lattices.under_lifts(program.lattice(term)).0),
-            Form::Parts(PartsForm { keys: Some(_), .. })
-        )
-    };
-    match *program.kind(term) {
-        TermKind::Const(_) => "CON",
-        TermKind::Var(_) => "VAR",
-        TermKind::Def(used) if program.def(used).group.contains(&program.owner(term).index()) => "VAR",
-        TermKind::Def(_) => "DEF",
-        TermKind::Lambda(..) => "LAM",
-        TermKind::Fix(..) => "FIX",
-        TermKind::Let { .. } => "LET",
-        TermKind::Apply(..) => "APP",
-        TermKind::At(..) => "AT",
-        TermKind::Tabulate(_) => "TABLE",
-        TermKind::Lfp(_) => "LFP",
-        TermKind::Bound(Way::Up, ..) => "LUB",
-        TermKind::Bound(Way::Down, ..) => "GLB",
-        TermKind::Difference(..) => "DIFF",
-        TermKind::Operate(ref operator, ..) => match operator.way() {
-            None => "ARITH",
-            Some(Way::Up) => "WIDEN",
-            Some(Way::Down) => "NARROW",
-        },
-        TermKind::Parts { .. } if is_map(term) => "MAP",
-        TermKind::Parts { .. } => "TUPLE",
-        TermKind::Part(whole, _) if is_map(whole) => "LOOKUP",
-        TermKind::Part(..) => "PROJ",
-        TermKind::Update { .. } => "UPDATE",
-        TermKind::Lift(_) => "LIFT",
-        TermKind::Unlift(_) => "UNLIFT",
-        TermKind::If { .. } => "IF",
-        TermKind::Match(_) => "CASE",
-        TermKind::Rewritten(Rewrite::Copied, _) => "POLY",
-        TermKind::Rewritten(Rewrite::OnlyBranch(_) | Rewrite::OnlyRow(_), _) => "DEAD",
-        TermKind::Compare(..) => "TEST",
-        TermKind::Not(_) => "NOT",
-        TermKind::Connect(Way::Up, ..) => "OR",
-        TermKind::Connect(Way::Down, ..) => "AND",
-    }
+    make!(Step { context, term: program.show(term), span: program.term(term).span })
 }
 
 /// `{x ↦ +, y ↦ −}`, cut short if long.
@@ -105,7 +46,7 @@ pub(super) fn show_operands(tokens: impl Iterator<Item = Token>, operator: &str)
     tokens.join(&format!(" {operator} "))
 }
 
-/// The last of the look-ups that join these tokens: all but the last, and the last.
+/// The table cell of the final step in joining these tokens: the join of all but the last, and the last.
 pub(super) fn last_join(tokens: impl Iterator<Item = Token>) -> (Token, Token) {
     let mut tokens: Vec<Token> = tokens.collect();
     let last = tokens.pop().unwrap_or(Token::Zero);

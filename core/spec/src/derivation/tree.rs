@@ -1,4 +1,4 @@
-//! The shape of a derivation, whichever rule system fills it in.
+//! The shape of a derivation about a spec, for monotonicity and extensionality alike.
 //!
 //! A use of another definition is a leaf, unless the wanted token is lost inside that definition: then its own
 //! derivation stands above the leaf.
@@ -7,12 +7,11 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 use warren_text::ordered::OrderedSet;
-use warren_view::derivation::{Blame, Derivation, Step};
+use warren_view::derivation::{Blame, Derivation, MAX_STEPS, RuleSystem, Step, unfold};
 use warren_view::make;
 
 use crate::program::{DefId, Program, TermId, TermKind};
 
-const MAX_STEPS: usize = 4000;
 pub(super) const MAX_CULPRITS: usize = 6;
 /// How many uses of other definitions blame may look into.
 const MAX_FRAMES: usize = 48;
@@ -45,8 +44,8 @@ impl<S> Frame<S> {
 pub(super) enum At {
     Term(TermId),
     /// The step below a term's own, where one of Warren's rules improves on it.
-    Sharpened(TermId),
-    /// The step that ties a recursive definition's knot.
+    Refined(TermId),
+    /// FIX or REC, applied to a recursive definition.
     Recursion(DefId),
     /// The definition applied to this many fresh variables.
     Call(usize),
@@ -64,13 +63,13 @@ pub(super) struct Culprit {
 }
 
 /// What a rule system says of the nodes of a tree.
-pub(super) trait Judge {
+pub(super) trait TermSteps {
     fn premises(&mut self, frame: usize, term: TermId) -> Vec<TermId>;
-    fn is_sharpened(&mut self, frame: usize, term: TermId) -> bool;
+    fn is_refined(&mut self, frame: usize, term: TermId) -> bool;
     fn describe(&mut self, node: Node) -> Step;
 }
 
-pub(super) struct Outline<'p> {
+pub(super) struct TreeBuilder<'p> {
     program: &'p Program,
     def: DefId,
     culprits: Vec<Culprit>,
@@ -82,14 +81,14 @@ pub(super) fn entry(program: &Program, def: DefId) -> At {
     if program.def(def).recursive { At::Recursion(def) } else { At::Term(program.def(def).root) }
 }
 
-impl<'p> Outline<'p> {
+impl<'p> TreeBuilder<'p> {
     /// `is_shown` says whether a term has a step of its own.
     pub fn new<S>(
         program: &'p Program,
         frames: &[Frame<S>],
         culprits: Vec<Culprit>,
         is_shown: impl Fn(&S, TermId) -> bool,
-    ) -> Outline<'p> {
+    ) -> TreeBuilder<'p> {
         let mut opened: FxHashMap<Node, OrderedSet<Node>> = FxHashMap::default();
         for culprit in &culprits {
             let mut place = Some((culprit.frame, culprit.term));
@@ -98,7 +97,7 @@ impl<'p> Outline<'p> {
                 let mut member = program.owner(term);
                 let uses = first_uses(program, frame.def, |term| is_shown(&frame.solution, term));
                 while member != frame.def {
-                    // One that is called only from a test has no use to stand on, but is part of the same knot.
+                    // A member that is called only from a test has no step for its use, so it goes above the group's REC.
                     let used_at = uses.get(&member).map_or(At::Recursion(frame.def), |&term| At::Term(term));
                     opened.entry((index, used_at)).or_default().insert((index, At::Term(program.def(member).root)));
                     member = uses.get(&member).map_or(frame.def, |&term| program.owner(term));
@@ -109,81 +108,60 @@ impl<'p> Outline<'p> {
                 }
             }
         }
-        Outline { program, def: frames[0].def, culprits, opened }
+        TreeBuilder { program, def: frames[0].def, culprits, opened }
     }
 
-    pub fn build(&self, judge: &mut impl Judge, root: At) -> Derivation {
-        let root = lowest_step(judge, (0, root));
-        let (premises, cut) = self.nearest_nodes(judge, root);
-        let mut steps: Vec<Step> = Vec::new();
-        let mut index_of: FxHashMap<Node, usize> = FxHashMap::default();
-        let mut pending = vec![(root, false)];
-        while let Some((node, premises_done)) = pending.pop() {
-            let above = premises.get(&node).map_or(&[][..], Vec::as_slice);
-            if premises_done {
-                index_of.insert(node, steps.len());
-                steps.push(make!(Step {
-                    premises: above.iter().map(|premise| index_of[premise]).collect(),
-                    ..judge.describe(node)
-                }));
-            } else {
-                pending.push((node, true));
-                pending.extend(above.iter().rev().map(|&premise| (premise, false)));
+    pub fn build(&self, system: &mut impl TermSteps, root: At) -> Derivation {
+        let root = lowest_step(system, (0, root));
+        let (mut derivation, nodes) = unfold(&mut Tree { builder: self, system }, root);
+        for culprit in &self.culprits {
+            let step = nodes.iter().rposition(|&node| node == (culprit.frame, At::Term(culprit.term)));
+            if let Some(step) = step {
+                derivation.steps[step].loses = true;
             }
-        }
-        let blame = |culprit: &Culprit| {
-            let step = index_of.get(&(culprit.frame, At::Term(culprit.term))).copied();
-            step.into_iter().for_each(|step| steps[step].loses = true);
-            let function = self.program.def(self.program.owner(culprit.term)).name.clone();
-            make!(Blame {
+            derivation.blames.push(make!(Blame {
                 step,
-                function,
+                function: self.program.def(self.program.owner(culprit.term)).name.clone(),
                 span: self.program.term(culprit.term).span,
                 sentence: culprit.sentence.clone()
-            })
-        };
-        let blames = self.culprits.iter().map(blame).collect();
-        let note = cut.then(|| {
-            format!(
-                "This derivation is too large to give whole: these are the {} steps nearest its conclusion.",
-                steps.len()
-            )
-        });
-        make!(Derivation { steps, note, blames })
-    }
-
-    /// The premises of the nodes nearest the root, and whether any are left out.
-    fn nearest_nodes(&self, judge: &mut impl Judge, root: Node) -> (FxHashMap<Node, Vec<Node>>, bool) {
-        let mut premises = FxHashMap::default();
-        let (mut count, mut cut) = (1, false);
-        let mut queue = VecDeque::from([root]);
-        while let Some(node @ (frame, at)) = queue.pop_front() {
-            let above = match at {
-                At::Term(term) => judge.premises(frame, term).into_iter().map(At::Term).collect(),
-                At::Recursion(def) => vec![At::Term(self.program.def(def).root)],
-                At::Call(1) => vec![entry(self.program, self.def), At::Fresh(0)],
-                At::Call(arguments) => vec![At::Call(arguments - 1), At::Fresh(arguments - 1)],
-                At::Fresh(_) | At::Sharpened(_) => Vec::new(),
-            };
-            let above =
-                above.into_iter().map(|at| (frame, at)).chain(self.opened.get(&node).into_iter().flatten().copied());
-            let mut above: Vec<Node> = match at {
-                At::Sharpened(term) => vec![(frame, At::Term(term))],
-                _ => above.take(MAX_STEPS).map(|node| lowest_step(judge, node)).collect(),
-            };
-            cut |= count + above.len() > MAX_STEPS;
-            above.truncate(MAX_STEPS - count);
-            count += above.len();
-            queue.extend(&above);
-            premises.insert(node, above);
+            }));
         }
-        (premises, cut)
+        derivation
     }
 }
 
-fn lowest_step(judge: &mut impl Judge, node: Node) -> Node {
+/// Adds to a system's steps about terms those for recursion, for calls and for the definitions that are opened.
+struct Tree<'a, S> {
+    builder: &'a TreeBuilder<'a>,
+    system: &'a mut S,
+}
+
+impl<S: TermSteps> RuleSystem for Tree<'_, S> {
+    type Node = Node;
+
+    fn premises(&mut self, node @ (frame, at): Node) -> Vec<Node> {
+        let TreeBuilder { program, def, opened, .. } = self.builder;
+        let above = match at {
+            At::Refined(term) => return vec![(frame, At::Term(term))],
+            At::Term(term) => self.system.premises(frame, term).into_iter().map(At::Term).collect(),
+            At::Recursion(def) => vec![At::Term(program.def(def).root)],
+            At::Call(1) => vec![entry(program, *def), At::Fresh(0)],
+            At::Call(arguments) => vec![At::Call(arguments - 1), At::Fresh(arguments - 1)],
+            At::Fresh(_) => Vec::new(),
+        };
+        let above = above.into_iter().map(|at| (frame, at)).chain(opened.get(&node).into_iter().flatten().copied());
+        above.take(MAX_STEPS).map(|node| lowest_step(self.system, node)).collect()
+    }
+
+    fn step(&mut self, node: Node) -> Step {
+        self.system.describe(node)
+    }
+}
+
+/// The step of one of Warren's own rules below the node, if there is one, and else the node.
+fn lowest_step(system: &mut impl TermSteps, node: Node) -> Node {
     match node {
-        (frame, At::Term(term)) if judge.is_sharpened(frame, term) => (frame, At::Sharpened(term)),
+        (frame, At::Term(term)) if system.is_refined(frame, term) => (frame, At::Refined(term)),
         _ => node,
     }
 }

@@ -1,10 +1,21 @@
 //! What the shape of a body shows about iterating it, whatever the lattice's height.
 
-use warren_lattice::{Form, NumbersForm, Way};
+use warren_lattice::{Form, NumbersForm, PartsForm, Way};
 
 use super::{DefId, Operator, Program, TermId, TermKind, VarId};
 
 impl Program {
+    /// Whether a term is inside the recursive group of `def`.
+    pub(crate) fn is_in_group(&self, term: TermId, def: DefId) -> bool {
+        self.group_terms(def).contains(&term.index())
+    }
+
+    /// Whether a term is a map or a lifted one, rather than a tuple.
+    pub(crate) fn is_map(&self, term: TermId) -> bool {
+        let unlifted = self.lattices.under_lifts(self.lattice(term)).0;
+        matches!(self.lattices.form(unlifted), Form::Parts(PartsForm { keys: Some(_), .. }))
+    }
+
     /// What a term is the join of, in reading order: itself, unless it is a join.
     pub fn joined(&self, term: TermId) -> Vec<TermId> {
         let (mut pending, mut operands) = (vec![term], Vec::new());

@@ -1,11 +1,14 @@
 //! The two rule systems: extract constraints, unify or simplify them, and iterate to the least solution.
 //!
-//! A group of mutually recursive definitions is solved alone, for what its caller gives it. Each use of it from
-//! outside is such an [`Instance`], solved once and remembered, so a caller never changes a callee's verdict.
+//! The rules themselves are in `monotonicity/rules.rs` and `extensionality/rules.rs`.
+//!
+//! A group of mutually recursive definitions is solved on its own, once for each [`Instance`]: each choice of tokens
+//! for its arguments. The results are memoised, and a caller never changes a callee's verdict.
 
-pub mod extensionality;
+mod definition;
+pub(crate) mod extensionality;
 pub mod monotonicity;
-pub mod reasoning;
+pub(crate) mod prover;
 mod rewrite;
 
 use std::rc::Rc;
@@ -15,59 +18,61 @@ use smallvec::SmallVec;
 use warren_lattice::{LatticeId, Property, Token};
 use warren_text::ordered::OrderedMap;
 
-use self::reasoning::Reasoner;
+pub(crate) use self::definition::{Definition, Origin};
+use self::prover::Prover;
 use crate::eval::Machine;
 use crate::program::{DefId, Program, TermId};
 
 /// A token for each arrow (monotonicity) or each lattice (extensionality) in a definition's type.
-pub type PerType = SmallVec<[Token; 8]>;
+pub(crate) type PerType = SmallVec<[Token; 8]>;
 
-/// A definition, and what is given to it.
+/// A definition, with the tokens that its caller passes in.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Instance {
-    pub def: DefId,
-    /// For extensionality, the lattice of the value that everything is compared with.
-    pub tracked: Option<LatticeId>,
-    pub given: PerType,
+    pub(crate) def: DefId,
+    /// For extensionality, the lattice of the parameter that every term is compared with.
+    pub(crate) tracked: Option<LatticeId>,
+    pub(crate) given: PerType,
 }
 
-/// Why solving stopped short.
+/// Why solving stopped before the solution.
 pub enum Pause {
+    /// This callee must be solved first.
     Needs(Instance),
     OutOfSteps,
 }
 
 /// The constraints of one instance, being solved.
-pub trait Run {
+pub trait ConstraintSystem {
     fn start(rules: &mut Rules, instance: &Instance) -> Self;
     fn advance(&mut self, rules: &mut Rules) -> Result<(), Pause>;
-    /// Records the solved tokens, in the places of [`Instance::given`].
+    /// Memoises the solved tokens of the definition's type, in the order of [`Instance::given`].
     fn publish(&self, rules: &mut Rules);
 }
 
 pub struct Rules {
-    pub program: Rc<Program>,
+    pub(crate) program: Rc<Program>,
     /// Whether Warren's own rules are used too.
-    pub is_extended: bool,
+    pub(crate) is_extended: bool,
     /// Evaluates branches for Φ.
     machine: Machine,
     solved: OrderedMap<Instance, PerType>,
     /// By the first definition of each group.
     equations: FxHashMap<usize, Rc<extensionality::Equations>>,
-    reasoners: FxHashMap<usize, Reasoner>,
+    provers: FxHashMap<usize, Prover>,
     steps_left: u64,
-    /// What all further verdicts may spend together.
+    /// The steps left for all further verdicts together.
     reserve: u64,
 }
 
 impl Rules {
-    /// The same engine, on a rewritten program, with reasoning wherever a rule of the papers loses a token.
-    pub fn extended(program: &Rc<Program>) -> Rules {
+    /// The same engine, on a rewritten program, with the prover asked wherever a rule of the papers loses a token.
+    pub(crate) fn extended(program: &Rc<Program>) -> Rules {
         Rules { is_extended: true, ..Rules::paper(Rc::new(rewrite::rewrite(program, true))) }
     }
 
     /// The extended rules without DEAD, so that what they say of a term holds whatever tests lead to it.
-    pub fn unguarded(program: &Rc<Program>) -> Rules {
+    pub(crate) fn unguarded(program: &Rc<Program>) -> Rules {
         Rules { is_extended: true, ..Rules::paper(Rc::new(rewrite::rewrite(program, false))) }
     }
 
@@ -78,7 +83,7 @@ impl Rules {
             machine,
             solved: OrderedMap::default(),
             equations: FxHashMap::default(),
-            reasoners: FxHashMap::default(),
+            provers: FxHashMap::default(),
             is_extended: false,
             steps_left: 0,
             reserve: 0,
@@ -98,45 +103,43 @@ impl Rules {
     }
 
     /// The solved tokens of an instance, unless that takes too many steps.
-    fn summary<R: Run>(&mut self, instance: &Instance) -> Option<PerType> {
+    fn summary<S: ConstraintSystem>(&mut self, instance: &Instance) -> Option<PerType> {
         if !self.solved.contains_key(instance) {
-            self.within_reserve::<R>(instance);
+            self.within_reserve::<S>(instance);
         }
         self.solved.get(instance).cloned()
     }
 
     /// [`Self::solve`], while there are steps left for all verdicts together.
-    pub fn within_reserve<R: Run>(&mut self, instance: &Instance) -> Option<R> {
+    pub(crate) fn within_reserve<S: ConstraintSystem>(&mut self, instance: &Instance) -> Option<S> {
         (self.reserve > 0).then_some(())?;
         let solution = self.solve(instance);
         self.reserve = self.reserve.saturating_sub(self.allowance() - self.steps_left);
         solution
     }
 
-    /// Solves an instance and, on a stack of its own, every instance that it needs.
-    pub fn solve<R: Run>(&mut self, instance: &Instance) -> Option<R> {
+    /// Solves an instance and every instance that it needs, on an explicit stack: chains of calls can be long.
+    pub fn solve<S: ConstraintSystem>(&mut self, instance: &Instance) -> Option<S> {
         self.steps_left = self.allowance();
-        let mut runs = vec![R::start(self, instance)];
+        let mut stack = vec![S::start(self, instance)];
         loop {
-            let mut run = runs.pop()?;
-            match run.advance(self) {
+            let mut system = stack.pop()?;
+            match system.advance(self) {
                 Ok(()) => {
-                    run.publish(self);
-                    if runs.is_empty() {
-                        return Some(run);
+                    system.publish(self);
+                    if stack.is_empty() {
+                        return Some(system);
                     }
                 }
-                Err(Pause::Needs(callee)) => runs.extend([run, R::start(self, &callee)]),
+                Err(Pause::Needs(callee)) => stack.extend([system, S::start(self, &callee)]),
                 Err(Pause::OutOfSteps) => return None,
             }
         }
     }
 
-    fn reasoner(&mut self, term: TermId) -> &mut Reasoner {
+    fn prover(&mut self, term: TermId) -> &mut Prover {
         let def = self.program.owner(term);
-        self.reasoners
-            .entry(self.program.def(def).group.start)
-            .or_insert_with(|| Reasoner::new(self.program.clone(), def))
+        self.provers.entry(self.program.def(def).group.start).or_insert_with(|| Prover::new(self.program.clone(), def))
     }
 
     fn known(&self, instance: Instance) -> Result<PerType, Pause> {
@@ -148,7 +151,7 @@ impl Rules {
         if self.steps_left == 0 { Err(Pause::OutOfSteps) } else { Ok(()) }
     }
 
-    /// The steps for one verdict: far more than a spec needs unless its instances multiply.
+    /// The steps for one verdict: far more than a spec needs, unless higher-order calls multiply its instances.
     fn allowance(&self) -> u64 {
         4_000_000 + 100 * self.program.terms.len() as u64
     }

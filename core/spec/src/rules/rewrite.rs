@@ -1,10 +1,10 @@
-//! POLY and DEAD: a copy of the program, equal to it wherever it returns, that the rules can say more of.
+//! POLY and DEAD: rewrites the program into one that is equal wherever it returns, and gets better tokens.
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::reasoning::Reasoner;
+use super::prover::Prover;
 use crate::program::{Program, Rewrite, TermId, TermKind, VarId};
 
 enum Task {
@@ -34,13 +34,13 @@ pub(super) fn rewrite(old: &Rc<Program>, drops_dead: bool) -> Program {
         functions: known_functions(old),
         renamed: vec![VarId::new(0); old.vars.len()],
     };
-    let mut reasoner = None;
+    let mut prover = None;
     for def in old.def_ids() {
         if old.def(def).group.start == def.index() {
-            reasoner = None;
+            prover = None;
         }
-        let reasoner = reasoner.get_or_insert_with(|| Reasoner::new(old.clone(), def));
-        rewriter.new.defs[def.index()].root = rewriter.copy(old.def(def).root, reasoner);
+        let prover = prover.get_or_insert_with(|| Prover::new(old.clone(), def));
+        rewriter.new.defs[def.index()].root = rewriter.copy(old.def(def).root, prover);
     }
     rewriter.new
 }
@@ -48,7 +48,7 @@ pub(super) fn rewrite(old: &Rc<Program>, drops_dead: bool) -> Program {
 /// Functions bound by `let`, or given to a λ that is applied where it is written.
 fn known_functions(program: &Program) -> FxHashMap<VarId, TermId> {
     let mut functions = FxHashMap::default();
-    // The λ that each term comes to, where that is plain to see.
+    // The λ that each term evaluates to, where the syntax shows it.
     let mut lambdas: Vec<Option<(VarId, TermId)>> = Vec::new();
     for term in &program.terms {
         let (lambda, binding) = match term.kind {
@@ -67,7 +67,7 @@ fn known_functions(program: &Program) -> FxHashMap<VarId, TermId> {
 }
 
 impl Rewriter<'_> {
-    fn copy(&mut self, root: TermId, reasoner: &mut Reasoner) -> TermId {
+    fn copy(&mut self, root: TermId, prover: &mut Prover) -> TermId {
         let old = self.old;
         let size = |term: TermId| term.index() + 1 - old.term(term).first.index();
         // Copies within copies can double at each step.
@@ -94,7 +94,7 @@ impl Rewriter<'_> {
                         tasks.extend([Task::Wrap(term, Rewrite::Copied), Task::Copy(function)]);
                     } else if self.drops_dead
                         && !branches.is_empty()
-                        && let Some(only) = *only_branches.entry(term).or_insert_with(|| reasoner.only_branch(term))
+                        && let Some(only) = *only_branches.entry(term).or_insert_with(|| prover.only_branch(term))
                     {
                         let rewrite = if let TermKind::If { .. } = old.kind(term) {
                             Rewrite::OnlyBranch(only == 0)

@@ -1,8 +1,10 @@
-//! A derivation as plain data, the same for both rule systems and every renderer.
+//! A derivation as plain data, the same for every rule system and every renderer.
 
 use serde::{Deserialize, Serialize};
 use warren_lattice::Token;
 use warren_text::Span;
+
+use super::Card;
 
 /// Which rules a derivation may use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -24,11 +26,21 @@ pub struct Derivation {
     pub steps: Vec<Step>,
     /// Says what was left out, if the tree is too large to give whole.
     pub note: Option<String>,
-    /// The innermost places where the wanted token is lost. Empty if the derivation proves it.
+    /// The innermost places where the wanted conclusion is lost. Empty if the derivation proves it.
     pub blames: Vec<Blame>,
+    /// The cards of the rules used. Empty for monotonicity and extensionality, whose cards are looked up by name.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub cards: Vec<Card>,
 }
 
-/// A place where the wanted token is lost.
+impl Derivation {
+    /// The card for a [`Step::rule`], among [`Derivation::cards`].
+    pub fn card(&self, rule: &str) -> Option<&Card> {
+        self.cards.iter().find(|card| card.rule == rule)
+    }
+}
+
+/// A place where the wanted conclusion is lost, such as the token `+`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Blame {
@@ -42,7 +54,7 @@ pub struct Blame {
     pub sentence: String,
 }
 
-/// One use of a rule, concluding `context ⊢ term : behaviour`.
+/// One use of a rule, concluding `context ⊢ term : behaviour`, or the same in another [`Notation`].
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Step {
@@ -56,7 +68,7 @@ pub struct Step {
     pub context: Vec<String>,
     /// The term, cut short if long.
     pub term: String,
-    /// What the rule concludes of it: `L, {x ↦ +}` or `{x⁺}`.
+    /// What the rule concludes of it: `L, {x ↦ +}`, or `int & {!R}`.
     pub behaviour: String,
     /// The term in the source.
     pub span: Span,
@@ -64,16 +76,50 @@ pub struct Step {
     pub sentence: String,
     /// The table look-ups made.
     pub lookups: Vec<Lookup>,
-    /// The side conditions Φ checked.
+    /// The side conditions checked.
     pub conditions: Vec<Condition>,
-    /// Whether the wanted token is lost at this very step.
+    /// Whether the wanted conclusion is lost at this very step.
     pub loses: bool,
+    /// The symbols of its judgment, unless they are `⊢` and `:`.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub notation: Option<Notation>,
+}
+
+/// The symbols of a judgment `context turnstile term relation behaviour`. Any of the five parts may be empty, so this
+/// also writes `(C, ρ) ⊨ e`, `τ₁ ≤ τ₂` and `Γ ⊢ e ⇝ e′ : τ & φ`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Notation {
+    /// Between the context and the term.
+    pub turnstile: String,
+    /// Between the term and what is concluded of it.
+    pub relation: String,
+}
+
+impl Notation {
+    /// With these two symbols.
+    pub fn new(turnstile: &str, relation: &str) -> Notation {
+        Notation { turnstile: turnstile.to_owned(), relation: relation.to_owned() }
+    }
 }
 
 impl Step {
     /// What it concludes, on one line.
     pub fn judgment(&self) -> String {
-        format!("{} ⊢ {} : {}", self.context.join(", "), self.term, self.behaviour).trim_start().to_owned()
+        self.judgment_parts(&self.context.join(", ")).concat()
+    }
+
+    /// What stands before the term, the term, and what stands after it. `context` may be an abbreviation, such as `Γ₁`.
+    pub fn judgment_parts(&self, context: &str) -> [String; 3] {
+        let (turnstile, relation) = self.notation.as_ref().map_or(("⊢", ":"), |it| (&it.turnstile, &it.relation));
+        let before = [context, turnstile].into_iter().filter(|it| !it.is_empty()).flat_map(|it| [it, " "]);
+        let after = [relation, &self.behaviour].into_iter().filter(|it| !it.is_empty()).flat_map(|it| [" ", it]);
+        [before.collect(), self.term.clone(), after.collect()]
+    }
+
+    /// The rule's name as it stands beside the bar, with `*` for an extension and `✗` where the conclusion is lost.
+    pub fn label(&self) -> String {
+        format!("{}{}{}", self.rule, if self.extension { "*" } else { "" }, if self.loses { " ✗" } else { "" })
     }
 }
 
@@ -98,7 +144,7 @@ impl Lookup {
     }
 }
 
-/// A side condition Φ.
+/// A side condition, such as Φ.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Condition {
@@ -110,6 +156,16 @@ pub struct Condition {
     pub comparisons: Vec<Comparison>,
     /// How many more comparisons were made than are listed.
     pub omitted: usize,
+    /// What the rule calls it, unless that is Φ.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub name: Option<String>,
+}
+
+impl Condition {
+    /// What the rule calls it.
+    pub fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or("Φ")
+    }
 }
 
 /// One comparison `below ⊑ above` within a [`Condition`].

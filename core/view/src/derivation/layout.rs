@@ -2,6 +2,8 @@
 //!
 //! Lengths are in letters of a monospaced font, and rows count up from the conclusion.
 
+use super::Derivation;
+
 const GAP: f32 = 2.0;
 
 /// Where every node of a tree goes.
@@ -28,12 +30,20 @@ pub struct Bar {
     pub width: f32,
 }
 
-/// The stretch that a subtree takes up in each of its rows, from the centre of its lowest judgment.
+/// The left and right edge of a subtree in each of its rows, measured from the centre of its conclusion.
 type Contour = Vec<(f32, f32)>;
 
 impl Layout {
     /// The size of a rule's name, relative to a judgment.
     pub const RULE_SCALE: f32 = 0.8;
+
+    /// Of a whole derivation, with each judgment in full and each rule under its [`label`](super::Step::label).
+    pub fn of(derivation: &Derivation) -> Layout {
+        let letters = |text: String| text.chars().count();
+        let lengths: Vec<_> = derivation.steps.iter().map(|it| (letters(it.judgment()), letters(it.label()))).collect();
+        let premises: Vec<&[usize]> = derivation.steps.iter().map(|it| &it.premises[..]).collect();
+        Layout::new(&premises, |step| lengths[step])
+    }
 
     /// Each node comes after its `premises`, and the root last. `letters` gives the length of a node's judgment and
     /// of its rule's name.
@@ -72,7 +82,7 @@ impl Layout {
     }
 }
 
-/// Sets `next` as far left as it clears `packed`, adds it to `packed` and returns its position.
+/// Moves `next` just far enough right to clear `packed`, adds it to `packed` and returns its position.
 fn pack(packed: &mut Contour, next: &Contour) -> f32 {
     let shift = packed.iter().zip(next).map(|(old, new)| old.1 + GAP - new.0).fold(0.0, f32::max);
     for (row, &(left, right)) in next.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! LaTeX: bussproofs for derivations, TikZ for diagrams.
 
 use super::tex_text::{math, prose};
-use super::{MARK_GAP, arrow_colour, colour, label, marks};
+use super::{MARK_GAP, arrow_colour, colour, marks};
 use crate::derivation::Derivation;
 use crate::diagram::{ArrowKind, Diagram, Panel};
 
@@ -12,7 +12,7 @@ const INFERENCES: [&str; 5] = ["Unary", "Binary", "Trinary", "Quaternary", "Quin
 pub fn derivation_latex(derivation: &Derivation) -> String {
     let mut is_last_of_five = vec![false; derivation.steps.len()];
     for step in derivation.steps.iter().filter(|it| it.premises.len() > INFERENCES.len()) {
-        // Each five are stacked on an ellipsis, which then counts as the first of the next five.
+        // With more premises, each group of five concludes an ellipsis, which is the first premise of the next group.
         let premises = &step.premises[..step.premises.len() - 1];
         premises.iter().skip(4).step_by(4).for_each(|&premise| is_last_of_five[premise] = true);
     }
@@ -24,7 +24,7 @@ pub fn derivation_latex(derivation: &Derivation) -> String {
         body += if count == 0 { "\\AxiomC{}\n" } else { "" };
         body += &format!(
             "\\RightLabel{{\\scriptsize {}}}\n\\{inference}InfC{{${}$}}\n",
-            prose(&label(step)),
+            prose(&step.label()),
             math(&step.judgment())
         );
         body += if stacked { "\\dottedLine\\QuinaryInfC{$\\vdots$}\n" } else { "" };

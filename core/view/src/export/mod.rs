@@ -9,16 +9,10 @@ pub use dot::diagram_dot;
 pub use latex::{derivation_latex, diagram_tikz};
 pub use svg::{derivation_svg, diagram_svg};
 
-use crate::derivation::Step;
 use crate::diagram::{ArrowKind, Node, Role};
 
 /// Between a node's box and its marks, in pixels.
 const MARK_GAP: f32 = 5.0;
-
-/// The rule's name, with `*` for an extension and `✗` where the token is lost.
-fn label(step: &Step) -> String {
-    format!("{}{}{}", step.rule, if step.extension { "*" } else { "" }, if step.loses { " ✗" } else { "" })
-}
 
 fn marks(node: &Node) -> String {
     node.marks.iter().map(|it| it.text.as_str()).collect::<Vec<_>>().join(", ")

@@ -1,6 +1,6 @@
 //! SVG that needs no style sheet.
 
-use super::{MARK_GAP, arrow_colour, colour, label, marks};
+use super::{MARK_GAP, arrow_colour, colour, marks};
 use crate::derivation::{Derivation, Layout};
 use crate::diagram::{ArrowKind, Diagram, Panel};
 
@@ -12,17 +12,15 @@ const MARGIN: f32 = 10.0;
 /// A derivation as a proof tree.
 pub fn derivation_svg(derivation: &Derivation) -> String {
     const ROW: f32 = 26.0;
-    let texts: Vec<(String, String)> = derivation.steps.iter().map(|it| (it.judgment(), label(it))).collect();
-    let premises: Vec<&[usize]> = derivation.steps.iter().map(|it| &it.premises[..]).collect();
-    let layout = Layout::new(&premises, |step| (texts[step].0.chars().count(), texts[step].1.chars().count()));
+    let layout = Layout::of(derivation);
     let mut body = String::new();
-    for ((bar, (judgment, name)), step) in layout.bars.iter().zip(&texts).zip(&derivation.steps) {
+    for (bar, step) in layout.bars.iter().zip(&derivation.steps) {
         let (left, right, y) =
             (bar.left * LETTER, (bar.left + bar.width) * LETTER, (layout.rows - bar.row) as f32 * ROW - ROW / 2.0);
         let colour = if step.loses { "red" } else { "black" };
         body += &format!("<path d=\"M{left:.1} {y:.1} H{right:.1}\" stroke=\"{colour}\"/>\n");
-        body += &text(((left + right) / 2.0, y + ROW / 2.0), "middle", FONT_SIZE, "black", judgment);
-        body += &text((right + LETTER / 2.0, y), "start", FONT_SIZE * Layout::RULE_SCALE, colour, name);
+        body += &text(((left + right) / 2.0, y + ROW / 2.0), "middle", FONT_SIZE, "black", &step.judgment());
+        body += &text((right + LETTER / 2.0, y), "start", FONT_SIZE * Layout::RULE_SCALE, colour, &step.label());
     }
     document((layout.width * LETTER, (layout.rows as f32 + 0.5) * ROW), derivation.note.as_slice(), &body)
 }
@@ -118,7 +116,7 @@ fn wrapped(sentence: &str, letters: usize) -> Vec<String> {
     lines
 }
 
-/// Centred on `y`, by a shift that every renderer knows.
+/// Centred on `y` by an explicit shift, as not every renderer supports `dominant-baseline`.
 fn text((x, y): (f32, f32), anchor: &str, size: f32, colour: &str, content: &str) -> String {
     if content.is_empty() {
         return String::new();

@@ -3,14 +3,15 @@
 use unicode_ident::is_xid_continue;
 use warren_text::lexer::is_reserved;
 
-/// Characters, and for each in turn the name of its command in math mode. Strings weigh less than a `match`.
-const NAMED: [(&str, &str); 6] = [
+/// Characters, and for each in turn the name of its command in math mode. Strings compile to less code than a `match`.
+const NAMED: [(&str, &str); 7] = [
     ("⊢⊑⊒⊏⊐⊔⊓⊥⊤", "vdash sqsubseteq sqsupseteq sqsubset sqsupset sqcup sqcap bot top"),
     ("∅∈∉⊆⊇∪∩∖∧∨¬", "emptyset in notin subseteq supseteq cup cap setminus wedge vee neg"),
     (
         "≠≤≥⩽⩾≐∞×✗✓∗·∘⊕⊖⊗",
         "neq leq geq leqslant geqslant doteq infty times times checkmark ast cdot circ oplus ominus otimes",
     ),
+    ("⊨⇝⇓∀∃", "vDash rightsquigarrow Downarrow forall exists"),
     ("→⟶↦⇒…⌊⌋\\", "to longrightarrow mapsto Rightarrow ldots lfloor rfloor backslash"),
     (
         "αβγδεζηθικλμνξπρςστυφχψω",

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use warren_text::Span;
 
 use crate::Question;
+use crate::derivation::Derivation;
 use crate::diagram::{Diagram, Part};
 
 /// What to run, and how.
@@ -169,6 +170,20 @@ pub enum Exhibit {
     Drawing(Drawing),
     /// Intervals against time.
     Plot(Plot),
+    /// A derivation, in any rule system.
+    Derivation(ProofTree),
+}
+
+/// A derivation whose steps are reached as the run goes on.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ProofTree {
+    /// What it shows.
+    pub title: String,
+    /// The tree, with the cards of its rules.
+    pub derivation: Derivation,
+    /// For each of its steps, the step of the run that reaches it. Empty if the tree does not follow the run.
+    pub reached_at: Vec<usize>,
 }
 
 /// A table whose rows and cells may change with the step.

@@ -2,6 +2,7 @@
 
 mod drawing;
 mod plot;
+mod proof_tree;
 mod table;
 
 use std::sync::Arc;
@@ -150,6 +151,7 @@ fn exhibits(run: &Run, stage: Stage) -> AnyView {
             Exhibit::Table(it) => tables.push(table::table(it, stage)),
             Exhibit::Plot(it) if has_drawing => tables.push(plot::plot(it, stage)),
             Exhibit::Plot(it) => pictures.push(plot::plot(it, stage)),
+            Exhibit::Derivation(it) => pictures.push(proof_tree::proof_tree(it, stage)),
             Exhibit::Drawing(it) => {
                 pictures.push(drawing::drawing(it, panels, stage));
                 panels += it.diagram.panels.len();

@@ -221,7 +221,7 @@ fn inference(
     .into_any()
 }
 
-fn place(bar: &Bar) -> String {
+pub fn place(bar: &Bar) -> String {
     format!("left: {}ch; width: {}ch; --row: {}", bar.left, bar.width, bar.row)
 }
 

@@ -2,35 +2,37 @@
 
 mod closure;
 
-use warren_lattice::{Token, Way};
+use warren_lattice::Token;
 use warren_solver::{Values, round_robin};
 use warren_text::arrange::Arrange;
 
 use self::closure::{Inclusion, Origin, close};
 use super::{Algorithm, Equation, Line, Phase, rounds, subscripted};
-use crate::derivation::{Subject, extensionality_rule, show_table};
+use crate::derivation::{Subject, show_table};
 use crate::program::{DefId, Program, TermId};
-use crate::rules::extensionality::{Behaviour, BehaviourId, Constraints, Right, Spelt, places};
+use crate::rules::extensionality::{
+    Behaviour, BehaviourId, Constraints, Expanded, Inference, Right, combination_symbol, places,
+};
 use crate::rules::{Instance, Rules};
 
 struct View<'a> {
     program: &'a Program,
     subject: Subject,
-    spelt: Spelt,
+    expanded: Expanded,
 }
 
 pub(super) fn run(rules: &mut Rules, def: DefId, param: usize) -> Option<Algorithm> {
     let program = rules.program.clone();
     let subject = Subject::new(&program, def, param);
-    let view = View { spelt: Constraints::spelt_out(&program, def, subject.body), program: &program, subject };
-    let closed = close(&view.spelt.constraints)?;
+    let view = View { expanded: Constraints::expanded(&program, def, subject.body), program: &program, subject };
+    let closed = close(&view.expanded.constraints)?;
     let all: Vec<&Inclusion> = closed.keys().collect();
     let mut lines: Vec<Line> =
         closed.iter().map(|(inclusion, &(origin, term))| view.line(inclusion, origin, term, &all)).collect();
     let derived = lines.split_off(closed.values().filter(|(origin, _)| matches!(origin, Origin::Extracted)).count());
 
     let unknowns: Vec<BehaviourId> =
-        (0..view.spelt.constraints.behaviours.len()).filter(|&it| view.lattice(it).is_some()).collect();
+        (0..view.expanded.constraints.behaviours.len()).filter(|&it| view.lattice(it).is_some()).collect();
     let atoms = |unknown: BehaviourId| {
         closed
             .iter()
@@ -54,7 +56,7 @@ pub(super) fn run(rules: &mut Rules, def: DefId, param: usize) -> Option<Algorit
     };
     let equations: Vec<Equation> = unknowns.iter().map(equation).collect();
 
-    let start = vec![vec![Token::Bot; view.subject.tracked.len()]; view.spelt.constraints.behaviours.len()];
+    let start = vec![vec![Token::Bot; view.subject.tracked.len()]; view.expanded.constraints.behaviours.len()];
     let values = round_robin(start, |unknown, values| {
         let token = |tracked: usize| {
             let mut own =
@@ -63,7 +65,7 @@ pub(super) fn run(rules: &mut Rules, def: DefId, param: usize) -> Option<Algorit
         };
         (0..view.subject.tracked.len()).map(token).collect()
     })?;
-    let (result, last) = (view.spelt.result, values.last()?);
+    let (result, last) = (view.expanded.result, values.last()?);
     let conclusion = format!(
         "`{}` is the behaviour of the result. Its token for `{}` is {}.",
         view.show(result),
@@ -98,7 +100,7 @@ impl View<'_> {
         let show = |(left, right): &Inclusion| format!("{} ⊇ {}", self.show(*left), self.show_right(*left, right));
         let (rule, from, sentence) = match origin {
             Origin::Extracted => (
-                extensionality_rule(self.program, term),
+                Inference::at(self.program, term).rule.name(),
                 Vec::new(),
                 format!("This comes from `{}`.", self.program.show(term)),
             ),
@@ -133,7 +135,7 @@ impl View<'_> {
         Some(match *atom {
             Right::Combine(way, a, b) => read(a).combine(way, read(b)),
             Right::Output(def, own) => {
-                let leaves = self.spelt.uses.iter().find(|leaves| leaves.contains(&own))?;
+                let leaves = self.expanded.uses.iter().find(|leaves| leaves.contains(&own))?;
                 let each =
                     places(self.program, self.program.term(self.program.def(def).root).ty).into_iter().zip(leaves);
                 let given = each.map(|(place, &leaf)| if place.is_input { read(leaf) } else { Token::Bot }).collect();
@@ -157,15 +159,15 @@ impl View<'_> {
         self.subject.tracked.iter().map(|it| token(it.param)).collect()
     }
 
-    /// Of an unknown that is no function.
+    /// The lattice of an unknown, unless it is of function type.
     fn lattice(&self, behaviour: BehaviourId) -> Option<warren_lattice::LatticeId> {
-        let constraints = &self.spelt.constraints;
+        let constraints = &self.expanded.constraints;
         let Behaviour::Unknown(number) = constraints.behaviours[behaviour] else { return None };
         self.program.types.as_lattice(constraints.unknowns[number])
     }
 
     fn show(&self, behaviour: BehaviourId) -> String {
-        let behaviours = &self.spelt.constraints.behaviours;
+        let behaviours = &self.expanded.constraints.behaviours;
         match behaviours[behaviour] {
             Behaviour::Unknown(0) => "α".to_owned(),
             Behaviour::Unknown(number) => subscripted('α', number),
@@ -178,14 +180,15 @@ impl View<'_> {
 
     fn show_right(&self, left: BehaviourId, right: &Right) -> String {
         match right {
-            Right::Same(other) | Right::Sharpened(other) => self.show(*other),
+            Right::Same(other) | Right::Refined(other) => self.show(*other),
             Right::Combine(way, a, b) => {
-                format!("{} {} {}", self.show(*a), if *way == Way::Up { "⊕" } else { "⊖" }, self.show(*b))
+                format!("{} {} {}", self.show(*a), combination_symbol(*way), self.show(*b))
             }
             Right::Join(branches) => branches.iter().map(|&it| self.show(it)).collect::<Vec<_>>().join(" ⊔ "),
             Right::Use(def) => self.program.def(*def).name.clone(),
             Right::Output(def, own) => {
-                let leaves = self.spelt.uses.iter().find(|leaves| leaves.contains(own)).map_or(&[][..], Vec::as_slice);
+                let leaves =
+                    self.expanded.uses.iter().find(|leaves| leaves.contains(own)).map_or(&[][..], Vec::as_slice);
                 let each =
                     places(self.program, self.program.term(self.program.def(*def).root).ty).into_iter().zip(leaves);
                 let inputs: Vec<String> =

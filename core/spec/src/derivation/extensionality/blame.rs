@@ -4,10 +4,10 @@ use rustc_hash::FxHashSet;
 use warren_lattice::{Token, Way};
 use warren_text::arrange::Arrange;
 
-use super::Deriver;
+use super::{Deriver, explain};
 use crate::derivation::tree::{Culprit, Frame, MAX_CULPRITS};
 use crate::program::{TermId, TermKind};
-use crate::rules::extensionality::{Solution, Source};
+use crate::rules::extensionality::{Inference, Rule, Solution, Source};
 
 /// A cell that should be `+` and is not.
 #[derive(Clone, Copy)]
@@ -59,7 +59,8 @@ impl Deriver<'_> {
         let (good, bad): (Vec<_>, Vec<_>) = sources
             .iter()
             .partition(|&&it| self.frames[frame].solution[0].bound_of(self.rules, it).implies(Token::Plus));
-        // A recursive call's argument really does reach the result, so only other functions are merged unfairly.
+        // Blame the merging of a function's calls only if it is not recursive: a recursive call's argument really
+        // does reach the result.
         let is_other_call = |&&(source, term): &&(Source, TermId)| {
             matches!(source, Source::Argument(_))
                 && program
@@ -68,62 +69,41 @@ impl Deriver<'_> {
         };
         let is_merge = good.iter().any(is_other_call);
         let mut culprits: Vec<Culprit> = self.follow_to_caller(goal, pending).into_iter().collect();
-        let mut accuse = |term, sentence| culprits.push(Culprit { frame, term, sentence });
+        let mut blame = |term, sentence| culprits.push(Culprit { frame, term, sentence });
         for &(source, term) in bad {
-            let (rule, name, text) = (super::rule(&program, term), self.tracked[0].name.clone(), program.show(term));
+            let inference = Inference::at(&program, term);
+            let (rule, name, text) = (inference.rule.name(), self.tracked[0].name.clone(), program.show(term));
+            let own_reason = explain::loss(inference.rule, &text, &name);
             match source {
                 Source::Same(cell) => {
                     pending.push(Goal { cell, via: program.as_var(term).map(|_| (frame, term)).or(goal.via), ..goal })
                 }
-                Source::Sharpened(cell) => pending.push(Goal { cell, ..goal }),
-                Source::Argument(_) if program.as_var(term).is_some() && is_merge => accuse(
+                Source::Refined(cell) => pending.push(Goal { cell, ..goal }),
+                Source::Argument(_) if program.as_var(term).is_some() && is_merge => blame(
                     term,
                     format!(
                         "{rule}: `{text}` has one behaviour for all its calls. This call's argument is not known to be above `{name}`, which spoils the calls whose argument is."
                     ),
                 ),
                 Source::Argument(cell) => pending.push(Goal { cell, ..goal }),
-                Source::Constant(_) => accuse(
-                    term,
-                    match rule {
-                        "CON-1" => format!(
-                            "{rule}: `{text}` is the least element, so the rule finds it below `{name}`, not above."
-                        ),
-                        "ARITH" => {
-                            format!("{rule}: the rule cannot tell whether `{text}` holds every number of `{name}`.")
-                        }
-                        "AT" | "TABLE" | "LFP" => {
-                            format!("{rule}: monotonicity alone does not tell whether `{text}` is above `{name}`.")
-                        }
-                        "CON-3" => {
-                            format!("{rule}: the rule cannot tell whether the constant `{text}` is above `{name}`.")
-                        }
-                        _ => format!(
-                            "{rule}: the rules compare only whole values, so they cannot tell whether `{text}` is above `{name}`."
-                        ),
-                    },
-                ),
-                Source::Combine(..) if rule == "WIDEN" => {
-                    accuse(term, format!("{rule}: neither side of `{text}` is known to be above `{name}`."))
+                Source::Constant(_) | Source::Combine(..) if own_reason.is_some() => {
+                    blame(term, format!("{rule}: {}.", own_reason.unwrap_or_default()))
                 }
-                Source::Combine(..) if rule == "NARROW" => accuse(
+                Source::Constant(_) => blame(
                     term,
-                    format!("{rule}: `{text}` may fall below its left side, so it is not known to be above `{name}`."),
+                    format!(
+                        "{rule}: the rules compare only whole values, so they cannot tell whether `{text}` is above `{name}`."
+                    ),
                 ),
                 Source::Combine(way, left, right) => {
-                    // A difference has one side to look into: the other cell stands for any set.
-                    let sides = [left, right].into_iter().zip(program.kind(term).children());
-                    let is_difference = matches!(program.kind(term), TermKind::Difference(..));
+                    // A side that is ⊤ has no operand to look into.
+                    let sides = [left, right].into_iter().zip(inference.operands.iter().copied());
                     let suspect =
                         |&(cell, side): &(usize, TermId)| !self.is_above(frame, cell) && !self.is_plain(frame, side);
-                    let inner: Vec<Goal> = sides
-                        .take(if is_difference { 1 } else { 2 })
-                        .filter(suspect)
-                        .map(|(cell, _)| Goal { cell, ..goal })
-                        .collect();
+                    let inner: Vec<Goal> = sides.filter(suspect).map(|(cell, _)| Goal { cell, ..goal }).collect();
                     let [a, b] = [left, right].map(|cell| self.asked(frame).token(cell));
                     let why = match way {
-                        Way::Down if is_difference => {
+                        Way::Down if inference.rule == Rule::Diff => {
                             format!("`{text}` may take away atoms that `{name}` has ({a} ⊖ {b})")
                         }
                         Way::Down if inner.len() < 2 => {
@@ -137,7 +117,7 @@ impl Deriver<'_> {
                             continue;
                         }
                     };
-                    accuse(term, format!("{rule}: {why}."));
+                    blame(term, format!("{rule}: {why}."));
                 }
                 Source::Use(place) => match self.open(frame, term) {
                     Some(callee) => {
@@ -148,7 +128,7 @@ impl Deriver<'_> {
                             ..goal
                         });
                     }
-                    None => accuse(term, format!("{rule}: the token is lost inside `{text}`: see its own verdict.")),
+                    None => blame(term, format!("{rule}: the token is lost inside `{text}`: see its own verdict.")),
                 },
             }
         }

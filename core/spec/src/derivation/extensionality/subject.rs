@@ -7,7 +7,7 @@ use crate::program::{DefId, Program, TermId};
 /// How many parameters a behaviour mentions.
 const MAX_TRACKED: usize = 4;
 
-pub struct Subject {
+pub(crate) struct Subject {
     /// As in the paper's examples, this is analysed with the parameters standing for themselves, unless a recursive
     /// call could rebind them. Then there is none, and the definition is applied to fresh variables.
     pub body: Option<TermId>,
@@ -18,7 +18,7 @@ pub struct Subject {
 }
 
 /// A value that terms are compared with.
-pub struct Tracked {
+pub(crate) struct Tracked {
     pub name: String,
     pub param: usize,
     pub lattice: LatticeId,

@@ -5,10 +5,10 @@ use warren_lattice::{Token, Way};
 
 use super::Deriver;
 use crate::derivation::tree::{Culprit, Frame, MAX_CULPRITS};
-use crate::program::{Relation, TermId, TermKind, VarId};
-use crate::rules::monotonicity::Source;
+use crate::program::{TermId, TermKind, VarId};
+use crate::rules::monotonicity::{Factor, Formula, Inference, Source};
 
-/// Something that should go `way` and, by its solved token, does not.
+/// A token that the verdict needs to be + (up) or − (down).
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Goal {
     frame: usize,
@@ -27,12 +27,12 @@ enum Subject {
 struct Search {
     pending: Vec<Goal>,
     culprits: Vec<Culprit>,
-    /// The branchings that were looked through, because a premise had lost the token already.
+    /// The branching terms that were not blamed, because a premise had lost the token already.
     passed: Vec<(Goal, TermId, VarId)>,
 }
 
 impl Search {
-    fn accuse(&mut self, frame: usize, term: TermId, sentence: String) {
+    fn blame(&mut self, frame: usize, term: TermId, sentence: String) {
         if !self.culprits.iter().any(|it| it.term == term) {
             self.culprits.push(Culprit { frame, term, sentence });
         }
@@ -61,7 +61,7 @@ impl Deriver<'_> {
         }
         // Under recursion a premise may lack the token only because the conclusion does.
         while let Some((goal, term, var)) = search.passed.pop().filter(|_| search.culprits.is_empty()) {
-            self.accuse_branching(&mut search, goal, term, var);
+            self.blame_branching(&mut search, goal, term, var);
         }
         search.culprits
     }
@@ -74,77 +74,61 @@ impl Deriver<'_> {
         token.implies(Token::going(goal.way))
     }
 
+    /// Follows the goal into the premises of the term's rule, or blames the rule.
     fn follow_term(&mut self, search: &mut Search, goal: Goal, term: TermId, var: VarId) {
-        use TermKind::*;
-        let (program, Goal { frame, way, .. }) = (self.program.clone(), goal);
-        let name = &program.var(var).name;
-        let same = |term| Goal { subject: Subject::Term(term, var), ..goal };
-        let (wanted, instead) = if way == Way::Up { ("rise", "falls") } else { ("fall", "rises") };
-        match *program.kind(term) {
-            Var(used) if used == var => search.accuse(
-                frame,
-                term,
-                format!("VAR: `{name}` {instead} here, where the result needs it to {wanted}."),
-            ),
-            Apply(function, argument) => {
-                let latent = self.frames[frame].solution.unknowns.latents.of_term(function)[0];
-                let factor = (Subject::Latent(latent, Some((frame, term))), self.frames[frame].solution.latent(latent));
-                search.pending.push(same(function));
-                self.follow_product(
-                    search,
-                    goal,
-                    [(Subject::Term(argument, var), self.table(frame, argument).get(var)), factor],
-                    term,
-                );
-            }
-            Let { var: bound, value, body } => {
-                search.pending.push(same(body));
-                let factors = [(value, var), (body, bound)]
-                    .map(|(term, var)| (Subject::Term(term, var), self.table(frame, term).get(var)));
-                self.follow_product(search, goal, factors, term);
-            }
-            Difference(kept, reversed)
-            | Compare(Relation::Below, reversed, kept)
-            | Compare(Relation::Above, kept, reversed) => {
-                search.pending.push(same(kept));
-                let token = self.table(frame, reversed).get(var);
-                if token == Token::Top {
-                    search.pending.push(Goal { way: way.reversed(), ..same(reversed) });
-                } else if token == Token::going(way) {
-                    let side = program.show(reversed);
-                    let sentence = match program.kind(term) {
-                        Difference(..) => format!(
-                            "DIFF: raising `{name}` changes what is taken away, `{side}`, so the difference {instead}."
-                        ),
-                        _ => format!(
-                            "TEST: raising `{name}` moves the lower side, `{side}`, and so can change the test the other way too."
-                        ),
-                    };
-                    search.accuse(frame, term, sentence);
+        let inference = Inference::at(&self.program, term);
+        match inference.rule.conclusion() {
+            Formula::Join(premises) => {
+                let plain =
+                    premises.iter().filter(|it| it.factor.is_none()).flat_map(|it| it.among(&inference.operands));
+                search.pending.extend(plain.map(|&operand| Goal { subject: Subject::Term(operand, var), ..goal }));
+                for (premise, factor) in premises.iter().filter_map(|premise| Some((premise, premise.factor?))) {
+                    for &operand in premise.among(&inference.operands) {
+                        self.follow_factor(search, goal, (term, &inference), (operand, var), factor);
+                    }
                 }
             }
-            Compare(..) => {
-                search.accuse(
-                    frame,
-                    term,
-                    format!(
-                        "TEST: raising `{name}` can make `{}` true or false, so it has no direction.",
-                        program.show(term)
-                    ),
-                );
+            Formula::Variable if inference.variable == Some(var) => {
+                let (rule, name) = (inference.rule.name(), self.name(var));
+                let (wanted, instead) = if goal.way == Way::Up { ("rise", "falls") } else { ("fall", "rises") };
+                let sentence = format!("{rule}: `{name}` {instead} here, where the result needs it to {wanted}.");
+                search.blame(goal.frame, term, sentence);
             }
-            Operate(ref operator, ..) if operator.way().is_some() => {
-                let (rule, text) = (crate::derivation::notation::rule_name(&program, term), program.show(term));
-                search.accuse(
-                    frame,
-                    term,
-                    format!("{rule}: raising `{name}` may move `{text}` either way, as the operator is not monotone."),
-                );
-            }
-            Not(test) => search.pending.push(Goal { way: way.reversed(), ..same(test) }),
-            If { .. } | Match(_) => self.follow_branching(search, goal, term, var),
-            ref other => search.pending.extend(other.children().into_iter().map(same)),
+            Formula::Branches(..) => self.follow_branching(search, goal, term, var),
+            Formula::Variable | Formula::Proved => {}
         }
+    }
+
+    /// For a premise that the term's rule multiplies by `factor`.
+    fn follow_factor(
+        &self,
+        search: &mut Search,
+        goal: Goal,
+        (term, inference): (TermId, &Inference),
+        (operand, var): (TermId, VarId),
+        factor: Factor,
+    ) {
+        let solution = &self.frames[goal.frame].solution;
+        let (premise, token) = (Subject::Term(operand, var), solution.table(operand).get(var));
+        let multiplier = solution.factor(inference, factor);
+        let source = match factor {
+            Factor::Latent => {
+                Subject::Latent(solution.unknowns.latents.of_term(inference.operands[0])[0], Some((goal.frame, term)))
+            }
+            Factor::OfBoundVariable => Subject::Term(inference.operands[1], inference.variable()),
+            Factor::Constant(_) => {
+                // Under the factor ⊤ no direction of the premise would help.
+                let is_rule_at_fault = multiplier == Token::Top
+                    || (token != Token::Top && !token.times(multiplier).implies(Token::going(goal.way)));
+                let loss = is_rule_at_fault.then(|| self.loss(inference.rule, [term, operand], var, goal.way));
+                let way = goal.way.reversed_if(multiplier == Token::Minus);
+                return match loss.flatten() {
+                    Some(sentence) => search.blame(goal.frame, term, sentence),
+                    None => search.pending.push(Goal { subject: premise, way, ..goal }),
+                };
+            }
+        };
+        self.follow_product(search, goal, [(premise, token), (source, multiplier)], term);
     }
 
     /// One factor is the argument's token, the other how the result moves with the argument.
@@ -155,7 +139,7 @@ impl Deriver<'_> {
         }
         let culpable = if a == Token::Top || b == Token::Top { Token::Top } else { Token::Minus };
         if goal.way == Way::Down && culpable == Token::Minus {
-            return search.accuse(
+            return search.blame(
                 goal.frame,
                 term,
                 format!("APP: `{}` rises here, where the result needs it to fall.", self.program.show(term)),
@@ -171,19 +155,19 @@ impl Deriver<'_> {
     fn follow_branching(&mut self, search: &mut Search, goal: Goal, term: TermId, var: VarId) {
         let (tests, branches) = self.program.kind(term).tests_and_branches();
         let same = |term| Goal { subject: Subject::Term(term, var), ..goal };
-        let erratic = tests.into_iter().flat_map(|test| self.erratic_operands(goal.frame, test, var));
-        let inner: Vec<Goal> = erratic.chain(branches).map(same).filter(|&it| !self.is_met(it)).collect();
+        let undirected = tests.into_iter().flat_map(|test| self.undirected_operands(goal.frame, test, var));
+        let inner: Vec<Goal> = undirected.chain(branches).map(same).filter(|&it| !self.is_met(it)).collect();
         if inner.is_empty() {
-            self.accuse_branching(search, goal, term, var);
+            self.blame_branching(search, goal, term, var);
         } else {
             search.pending.extend(inner);
             search.passed.push((goal, term, var));
         }
     }
 
-    /// Accuses an `if` or `match` if it would lose the token even with faultless premises.
-    fn accuse_branching(&mut self, search: &mut Search, goal: Goal, term: TermId, var: VarId) {
-        let (rule, program) = (self.switch_rule(goal.frame, term), self.program.clone());
+    /// Blames an `if` or `match` if it would lose the token even with faultless premises.
+    fn blame_branching(&mut self, search: &mut Search, goal: Goal, term: TermId, var: VarId) {
+        let (rule, program) = (self.frames[goal.frame].solution.rule(self.rules, term), self.program.clone());
         let (label, name) = (rule.name(), &program.var(var).name);
         let tests = program.kind(term).tests_and_branches().0;
         let sentence = if let Some(&test) =
@@ -194,9 +178,10 @@ impl Deriver<'_> {
                 "{label}: raising `{name}` can change `{test}` either way, so the rule cannot tell which branch follows which."
             )
         } else if let Some(phi) =
-            self.frames[goal.frame].solution.review(self.rules, term, |it| it.failing_phi(var, goal.way))
+            self.frames[goal.frame].solution.with_switches(self.rules, term, |it| it.failing_phi(var, goal.way))
         {
-            match phi.compared.last().filter(|_| !phi.abandoned).map(|pair| self.compared(rule, pair)) {
+            match phi.compared.last().filter(|_| !phi.abandoned).map(|pair| self.compared(rule.side_condition(), pair))
+            {
                 Some([low, high]) => format!(
                     "{label}: Φ fails as `{name}` rises. It needs `{}` ({}) to be below `{}` ({}).",
                     low.value, low.origin, high.value, high.origin
@@ -211,11 +196,11 @@ impl Deriver<'_> {
         } else {
             return;
         };
-        search.accuse(goal.frame, term, sentence);
+        search.blame(goal.frame, term, sentence);
     }
 
     /// The values in a test that have no direction themselves.
-    fn erratic_operands(&self, frame: usize, test: TermId, var: VarId) -> Vec<TermId> {
+    fn undirected_operands(&self, frame: usize, test: TermId, var: VarId) -> Vec<TermId> {
         let (mut pending, mut found) = (vec![test], Vec::new());
         while let Some(term) = pending.pop() {
             if self.program.lattice_of(term).is_none() {
@@ -244,7 +229,7 @@ impl Deriver<'_> {
                         let latent = solution.unknowns.latents.of_term(program.def(*def).root)[place];
                         search.pending.push(Goal { frame: callee, subject: Subject::Latent(latent, call), ..goal });
                     }
-                    None => search.accuse(
+                    None => search.blame(
                         frame,
                         term,
                         format!("DEF: the token is lost inside `{}`: see its own verdict.", program.show(term)),
@@ -257,7 +242,7 @@ impl Deriver<'_> {
                     }
                     (None, call) => {
                         let (frame, term) = call.unwrap_or((0, program.def(self.frames[0].def).root));
-                        search.accuse(
+                        search.blame(
                             frame,
                             term,
                             format!(

@@ -5,22 +5,19 @@ use warren_text::arrange::Arrange;
 use warren_view::derivation::{Compared, Comparison, Condition, Lookup, Step};
 use warren_view::make;
 
-use super::{Deriver, adjective, plain_test};
+use super::Deriver;
+use super::explain::adjective;
+use crate::derivation::cards::Operation;
 use crate::derivation::notation::{last_join, show_operands};
 use crate::program::{TermId, VarId};
-use crate::rules::monotonicity::{Extreme, Phi, Switch, SwitchRule, Unbounded};
+use crate::rules::monotonicity::{Extreme, Phi, SideCondition, Switch, Unbounded, sides_of_test};
 
 impl Deriver<'_> {
-    pub(super) fn switch_rule(&mut self, frame: usize, term: TermId) -> SwitchRule {
-        self.frames[frame].solution.review(self.rules, term, |it| it.rule())
-    }
-
-    pub(super) fn switch(&mut self, frame: usize, term: TermId, var: VarId) -> Switch {
-        self.frames[frame].solution.review(self.rules, term, |it| it.switch(var))
+    fn switch(&mut self, frame: usize, term: TermId, var: VarId) -> Switch {
+        self.frames[frame].solution.with_switches(self.rules, term, |it| it.switch(var))
     }
 
     pub(super) fn describe_branching(&mut self, frame: usize, term: TermId, step: &mut Step) {
-        step.rule = self.switch_rule(frame, term).name().to_owned();
         let mut sentences = Vec::new();
         for var in self.discussed(frame, &self.program.kind(term).children()) {
             let switch = self.switch(frame, term, var);
@@ -38,8 +35,11 @@ impl Deriver<'_> {
 
     fn switch_sentence(&self, var: VarId, switch: &Switch) -> String {
         let name = self.name(var);
-        let (test, branches) =
-            if switch.rule == SwitchRule::Case { ("what is matched", "rows") } else { ("the test", "branches") };
+        let (test, branches) = if switch.condition == SideCondition::BetweenRows {
+            ("what is matched", "rows")
+        } else {
+            ("the test", "branches")
+        };
         let whole = format!("the whole is {} in `{name}`", adjective(switch.result));
         if switch.test == Token::Zero {
             return format!("Raising `{name}` does not change {test}, so the {branches}' tokens are joined: {whole}.");
@@ -48,8 +48,8 @@ impl Deriver<'_> {
         } else if switch.branches == Token::Top {
             return format!("The {branches} have no direction in common, so {whole}.");
         }
-        let change = match (switch.rule, switch.test) {
-            (SwitchRule::Case, _) => "choose another row",
+        let change = match (switch.condition, switch.test) {
+            (SideCondition::BetweenRows, _) => "choose another row",
             (_, Token::Plus) => "turn the test from false to true",
             _ => "turn the test from true to false",
         };
@@ -71,27 +71,24 @@ impl Deriver<'_> {
         let joined = |terms: &[TermId]| show_operands(terms.iter().map(|&it| token(it)), "⊔");
         let arms = || format!("then {}, else {}", token(branches[0]), token(branches[1]));
         let phi = if switch.phis.is_empty() { "" } else { ", Φ" };
-        let (table, left) = match (switch.rule, plain_test(&self.program, tests[0])) {
-            (SwitchRule::Ifc, _) if switch.test == Token::Zero => ("⊔", joined(&branches)),
-            (SwitchRule::Ifc, _) => ("ifc", format!("ifc({}{phi})", arms())),
-            (SwitchRule::If, Some([low, high])) => {
-                ("if", format!("if({} ⊑ {}, {}{phi})", token(low), token(high), arms()))
-            }
-            (SwitchRule::If, None) => ("if", format!("if(test {}, {}{phi})", switch.test, arms())),
-            (SwitchRule::Case, _) => {
-                ("case", format!("case(matched {}, rows {}{phi})", joined(&tests), joined(&branches)))
-            }
+        let lookup = |operation: Operation, cell, left: String| {
+            Lookup::new(operation.name(), cell, self.name(var).to_owned(), format!("{left} = {}", switch.result))
         };
-        let cell = if table == "⊔" {
-            last_join(branches.iter().map(|&it| token(it)))
-        } else {
-            (switch.test, switch.branches)
+        let arguments = match (switch.condition, sides_of_test(&self.program, tests[0])) {
+            (SideCondition::AtLimit, _) if switch.test == Token::Zero => {
+                return lookup(Operation::Join, last_join(branches.iter().map(|&it| token(it))), joined(&branches));
+            }
+            (SideCondition::AtLimit, _) => arms(),
+            (SideCondition::AcrossTest, Some([low, high])) => format!("{} ⊑ {}, {}", token(low), token(high), arms()),
+            (SideCondition::AcrossTest, None) => format!("test {}, {}", switch.test, arms()),
+            (SideCondition::BetweenRows, _) => format!("matched {}, rows {}", joined(&tests), joined(&branches)),
         };
-        Lookup::new(table, cell, self.name(var).to_owned(), format!("{left} = {}", switch.result))
+        let table = Operation::Branching(switch.condition);
+        lookup(table, (switch.test, switch.branches), format!("{}({arguments}{phi})", table.name()))
     }
 
     fn condition(&self, term: TermId, var: VarId, switch: &Switch, way: Way, phi: &Phi) -> Condition {
-        let place = if switch.rule == SwitchRule::Case { "row" } else { "branch" };
+        let place = if switch.condition == SideCondition::BetweenRows { "row" } else { "branch" };
         let aim = if way == Way::Up { "fall" } else { "rise" };
         let mut text = format!(
             "For {}, the result must not {aim} where raising `{}` changes the {place}.",
@@ -109,7 +106,7 @@ impl Deriver<'_> {
         }
         let last = phi.compared.len().saturating_sub(1);
         let comparison = |(index, pair): (usize, &[Extreme; 2])| {
-            let [below, above] = self.compared(switch.rule, pair);
+            let [below, above] = self.compared(switch.condition, pair);
             make!(Comparison { below, above, holds: phi.holds || phi.abandoned || index < last })
         };
         let mut comparisons: Vec<Comparison> = phi.compared.iter().enumerate().map(comparison).collect();
@@ -117,14 +114,14 @@ impl Deriver<'_> {
         make!(Condition { text, holds: phi.holds, omitted: phi.count - comparisons.len(), comparisons })
     }
 
-    pub(super) fn compared(&self, rule: SwitchRule, pair: &[Extreme; 2]) -> [Compared; 2] {
-        pair.each_ref().map(|it| self.one_side(rule, it, pair))
+    pub(super) fn compared(&self, condition: SideCondition, pair: &[Extreme; 2]) -> [Compared; 2] {
+        pair.each_ref().map(|it| self.one_side(condition, it, pair))
     }
 
-    fn one_side(&self, rule: SwitchRule, extreme: &Extreme, pair: &[Extreme; 2]) -> Compared {
+    fn one_side(&self, condition: SideCondition, extreme: &Extreme, pair: &[Extreme; 2]) -> Compared {
         let (program, arm) = (&*self.program, &extreme.arm);
-        let mut origin = match (rule, arm.index) {
-            (SwitchRule::Case, row) => format!("row {}", row + 1),
+        let mut origin = match (condition, arm.index) {
+            (SideCondition::BetweenRows, row) => format!("row {}", row + 1),
             (_, 0) => "the then-branch".to_owned(),
             _ => "the else-branch".to_owned(),
         };
@@ -146,7 +143,7 @@ impl Deriver<'_> {
         }
         if let Some(unbounded) = extreme.unbounded {
             let why = match unbounded {
-                Unbounded::Erratic(var) => format!("has no known direction in `{}`", self.name(var)),
+                Unbounded::NoDirection(var) => format!("has no known direction in `{}`", self.name(var)),
                 Unbounded::Calls => "recurses or calls an unknown function".to_owned(),
                 Unbounded::OutOfSteps => "is too costly to evaluate".to_owned(),
             };

@@ -1,4 +1,6 @@
-//! Constraint extraction: Yi and Eo's procedure C(Γ, e, xb), as one loop from the root down.
+//! Constraints between behaviours, and the operations with which a rule adds them.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 use warren_lattice::{Token, Way};
@@ -6,10 +8,10 @@ use warren_lattice::{Token, Way};
 use crate::program::{DefId, Program, TermId, TermKind, TypeId, VarId};
 
 /// An index into [`Constraints::behaviours`].
-pub type BehaviourId = usize;
+pub(crate) type BehaviourId = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Behaviour {
+pub(crate) enum Behaviour {
     /// An unknown α, by number.
     Unknown(usize),
     Arrow(BehaviourId, BehaviourId),
@@ -17,33 +19,34 @@ pub enum Behaviour {
 
 /// `left ⊇ right`, extracted from `term`.
 #[derive(Clone, Debug)]
-pub struct Constraint {
+pub(crate) struct Constraint {
     pub left: BehaviourId,
     pub right: Right,
     pub term: TermId,
 }
 
+/// The right side of a constraint.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Right {
+pub(crate) enum Right {
     Same(BehaviourId),
     /// The same token for every variable.
     Constant(Token),
-    /// This parameter's own argument. Only where a body is analysed without its λs.
+    /// `{x ↦ 0}` for this parameter x. Only in [`Expanded`](super::Expanded) constraints.
     Argument(usize),
-    /// What a definition gives at this unknown of its type. Only where that type is spelt out.
+    /// The output of a definition at this unknown of its type. Only in [`Expanded`](super::Expanded) constraints.
     Output(DefId, BehaviourId),
     /// ⊕ going up, ⊖ going down.
     Combine(Way, BehaviourId, BehaviourId),
     Join(Vec<BehaviourId>),
-    /// Whatever a definition from another group does with what it is given here.
+    /// The behaviour of a definition from another group, solved for the arguments that it gets here.
     Use(DefId),
-    /// The same, or better where Warren's own rules can show it.
-    Sharpened(BehaviourId),
+    /// This behaviour, or a better one where the prover can show it.
+    Refined(BehaviourId),
 }
 
 /// The constraints of one group of definitions.
 #[derive(Default)]
-pub struct Constraints {
+pub(crate) struct Constraints {
     pub behaviours: Vec<Behaviour>,
     /// The type of each unknown.
     pub unknowns: Vec<TypeId>,
@@ -57,124 +60,14 @@ pub struct Constraints {
 }
 
 impl Constraints {
-    pub fn new(program: &Program, def: DefId, is_extended: bool) -> Constraints {
-        Constraints::extracted(program, def, None, is_extended)
+    /// With no constraint yet.
+    pub(super) fn for_terms(terms: &Range<usize>) -> Constraints {
+        let (of_term, list) = (vec![None; terms.len()], Vec::with_capacity(terms.len()));
+        Constraints { first_term: terms.start, of_term, list, ..Constraints::default() }
     }
 
-    /// Of the whole group or, given one, of just the definition's `body`.
-    pub(super) fn extracted(program: &Program, def: DefId, body: Option<TermId>, is_extended: bool) -> Constraints {
-        let terms = program.group_terms(def);
-        let mut this =
-            Constraints { first_term: terms.start, of_term: vec![None; terms.len()], ..Constraints::default() };
-        this.list.reserve(terms.len());
-        let group = program.def(def).group.clone();
-        for root in
-            body.map_or_else(|| program.defs[group.clone()].iter().map(|it| it.root).collect(), |body| vec![body])
-        {
-            this.analyse(program, root);
-        }
-        for term in terms.rev().map(TermId::new) {
-            let Some(mut own) = this.of_term(term) else { continue };
-            let passes_on = matches!(program.kind(term), TermKind::Let { .. } | TermKind::Rewritten(..));
-            if is_extended && program.lattice_of(term).is_some() && !passes_on {
-                let plain = this.fresh(program.term(term).ty);
-                this.require(own, Right::Sharpened(plain), term);
-                this.plain.insert(term, plain);
-                own = plain;
-            }
-            this.extract(program, &group, term, own);
-        }
-        this
-    }
-
-    /// One arm for each rule.
-    fn extract(&mut self, program: &Program, group: &std::ops::Range<usize>, term: TermId, own: BehaviourId) {
-        use TermKind::*;
-        let right = match *program.kind(term) {
-            Const(ref value) => {
-                let is = |way| value == program.lattices.extreme(program.lattice(term), way);
-                Right::Constant(Token::claiming(is(Way::Up), is(Way::Down)))
-            }
-            Var(var) => match self.of_var.get(&var) {
-                Some(&assumed) => Right::Same(assumed),
-                // The λs of a definition's parameters are its last terms, the first parameter's last.
-                None => {
-                    Right::Argument(program.def(program.owner(term)).root.index() - program.var(var).binder.index())
-                }
-            },
-            Def(used) if group.contains(&used.index()) => {
-                Right::Same(self.of_term(program.def(used).root).expect("each member is analysed"))
-            }
-            Def(used) => Right::Use(used),
-            Rewritten(_, meant) => Right::Same(self.analyse(program, meant)),
-            Lambda(var, body) => Right::Same(self.lambda(program, term, var, body)),
-            Fix(var, body) => {
-                let (left, right) = (self.arrow(own, own), self.lambda(program, term, var, body));
-                return self.require(left, Right::Same(right), term);
-            }
-            Apply(function, argument) => {
-                let param = self.pass(program, term, argument);
-                self.of_term[function.index() - self.first_term] = Some(self.arrow(param, own));
-                return;
-            }
-            Let { var, value, body } => {
-                let param = self.pass(program, term, value);
-                self.of_var.insert(var, param);
-                self.of_term[body.index() - self.first_term] = Some(own);
-                return;
-            }
-            Bound(way, left, right) => Right::Combine(way, self.analyse(program, left), self.analyse(program, right)),
-            Difference(left, _) => {
-                let left = self.analyse(program, left);
-                self.beyond(program, term, program.removal_goes(term), left)
-            }
-            Operate(ref operator, left, right) => match operator.way() {
-                Some(Way::Up) => {
-                    let sides = Right::Combine(Way::Up, self.analyse(program, left), self.analyse(program, right));
-                    let joined = self.fresh(program.term(term).ty);
-                    self.require(joined, sides, term);
-                    self.beyond(program, term, Way::Up, joined)
-                }
-                Some(Way::Down) => {
-                    let left = self.analyse(program, left);
-                    self.beyond(program, term, Way::Down, left)
-                }
-                None => Right::Constant(Token::Top),
-            },
-            ref branching @ (If { .. } | Match(_)) => Right::Join(
-                branching.tests_and_branches().1.into_iter().map(|branch| self.analyse(program, branch)).collect(),
-            ),
-            Parts { .. } | Part(..) | Update { .. } | Lift(_) | Unlift(_) | At(..) | Tabulate(_) | Lfp(_) => {
-                Right::Constant(Token::Top)
-            }
-            Compare(..) | Not(_) | Connect(..) => unreachable!("tests are not analysed"),
-        };
-        self.require(own, right, term);
-    }
-
-    /// The join or meet of `known` with a value of which nothing is known.
-    fn beyond(&mut self, program: &Program, term: TermId, way: Way, known: BehaviourId) -> Right {
-        let rest = self.fresh(program.term(term).ty);
-        self.require(rest, Right::Constant(Token::Top), term);
-        Right::Combine(way, known, rest)
-    }
-
-    fn lambda(&mut self, program: &Program, term: TermId, var: VarId, body: TermId) -> BehaviourId {
-        let (param, result) = (self.fresh(program.var(var).ty), self.fresh(program.term(body).ty));
-        self.of_var.insert(var, param);
-        let body = self.analyse(program, body);
-        self.require(result, Right::Same(body), term);
-        self.arrow(param, result)
-    }
-
-    /// An unknown for a parameter, at least as weak as its argument.
-    fn pass(&mut self, program: &Program, term: TermId, argument: TermId) -> BehaviourId {
-        let (param, argument) = (self.fresh(program.term(argument).ty), self.analyse(program, argument));
-        self.require(param, Right::Same(argument), term);
-        param
-    }
-
-    fn analyse(&mut self, program: &Program, term: TermId) -> BehaviourId {
+    /// Gives a term a fresh unknown. Its own constraints are extracted when the loop reaches it.
+    pub(super) fn analyse(&mut self, program: &Program, term: TermId) -> BehaviourId {
         let own = self.fresh(program.term(term).ty);
         self.of_term[term.index() - self.first_term] = Some(own);
         own
@@ -197,5 +90,97 @@ impl Constraints {
     pub(super) fn arrow(&mut self, from: BehaviourId, to: BehaviourId) -> BehaviourId {
         self.behaviours.push(Behaviour::Arrow(from, to));
         self.behaviours.len() - 1
+    }
+}
+
+/// One call C(Γ, `term`, `own`) of the extraction procedure.
+pub(crate) struct Extraction<'a> {
+    pub(super) constraints: &'a mut Constraints,
+    pub(super) program: &'a Program,
+    pub(super) term: TermId,
+    /// The behaviour of the term.
+    pub(super) own: BehaviourId,
+    /// The terms that its rule has premises about.
+    pub(super) operands: &'a [TermId],
+}
+
+impl Extraction<'_> {
+    /// Adds `left ⊇ right`.
+    pub(super) fn require(&mut self, left: BehaviourId, right: Right) {
+        self.constraints.require(left, right, self.term);
+    }
+
+    /// Adds `own ⊇ right`.
+    pub(super) fn conclude(&mut self, right: Right) {
+        self.require(self.own, right);
+    }
+
+    /// C(Γ, `operand`, α) for a fresh α, which is returned.
+    pub(super) fn analyse(&mut self, operand: TermId) -> BehaviourId {
+        self.constraints.analyse(self.program, operand)
+    }
+
+    /// C(Γ, `operand`, `behaviour`).
+    pub(super) fn analyse_as(&mut self, operand: TermId, behaviour: BehaviourId) {
+        self.constraints.of_term[operand.index() - self.constraints.first_term] = Some(behaviour);
+    }
+
+    pub(super) fn arrow(&mut self, from: BehaviourId, to: BehaviourId) -> BehaviourId {
+        self.constraints.arrow(from, to)
+    }
+
+    /// A fresh α of the term's type, with `α ⊇ right`.
+    pub(super) fn unknown_above(&mut self, right: Right) -> BehaviourId {
+        let unknown = self.constraints.fresh(self.program.term(self.term).ty);
+        self.require(unknown, right);
+        unknown
+    }
+
+    /// A fresh α for a parameter, which includes the behaviour of its argument.
+    pub(super) fn parameter_for(&mut self, argument: TermId) -> BehaviourId {
+        let (parameter, argument) = (self.constraints.fresh(self.program.term(argument).ty), self.analyse(argument));
+        self.require(parameter, Right::Same(argument));
+        parameter
+    }
+
+    /// A fresh `α₁ → α₂`, where α₁ is assumed of the variable that the term binds, and α₂ includes the body's behaviour.
+    pub(super) fn abstraction(&mut self, body: TermId) -> BehaviourId {
+        let parameter = self.constraints.fresh(self.program.var(self.bound_variable()).ty);
+        let result = self.constraints.fresh(self.program.term(body).ty);
+        self.assume(parameter);
+        let body = self.analyse(body);
+        self.require(result, Right::Same(body));
+        self.arrow(parameter, result)
+    }
+
+    /// Extends Γ with the variable that the term binds.
+    pub(super) fn assume(&mut self, behaviour: BehaviourId) {
+        self.constraints.of_var.insert(self.bound_variable(), behaviour);
+    }
+
+    /// What Γ says of the term, which is a variable or a recursive use of a definition.
+    pub(super) fn assumption(&self) -> Right {
+        let program = self.program;
+        let Some(var) = program.as_var(self.term) else {
+            let root = program.def(self.definition()).root;
+            return Right::Same(self.constraints.of_term(root).expect("each member of the group is analysed"));
+        };
+        match self.constraints.of_var.get(&var) {
+            Some(&assumed) => Right::Same(assumed),
+            // A parameter, whose λ is not analysed. Those λs are a definition's last terms, the outermost last.
+            None => {
+                Right::Argument(program.def(program.owner(self.term)).root.index() - program.var(var).binder.index())
+            }
+        }
+    }
+
+    /// The definition that the term names.
+    pub(super) fn definition(&self) -> DefId {
+        let TermKind::Def(def) = *self.program.kind(self.term) else { unreachable!("the rule is for a definition") };
+        def
+    }
+
+    fn bound_variable(&self) -> VarId {
+        self.program.kind(self.term).binds().expect("the rule is for a binder")
     }
 }

@@ -1,6 +1,6 @@
 //! Simplification: constraints between behaviours become equations between tokens.
 //!
-//! An unknown of function type is spelt out as one cell for each lattice in the type, so →-ELIM applies at once.
+//! An unknown of function type is expanded into one cell for each lattice in the type, so →-ELIM applies at once.
 //! TRANS is left to the iteration, which keeps the equations linear in size.
 
 use rustc_hash::FxHashMap;
@@ -8,40 +8,41 @@ use smallvec::{SmallVec, smallvec};
 use warren_lattice::{LatticeId, Token, Way};
 
 use super::constraints::{Behaviour, BehaviourId, Constraints, Right};
+use super::extract::extract;
 use crate::program::{DefId, Program, TermId, Type, TypeId};
 
 /// One for each lattice in a type. Most types have few, and most cells one source, so neither needs the heap.
-pub type PerPlace<T> = SmallVec<[T; 2]>;
+pub(crate) type PerPlace<T> = SmallVec<[T; 2]>;
 
 /// One token to solve for.
-pub struct Cell {
+pub(crate) struct Cell {
     pub lattice: LatticeId,
     /// Its lower bounds, each with the term it comes from.
     pub sources: SmallVec<[(Source, TermId); 1]>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Source {
+pub(crate) enum Source {
     Same(usize),
-    /// The same, from an argument back to a parameter.
+    /// Like `Same`, but contravariant: from an argument to the parameter that receives it.
     Argument(usize),
     Constant(Token),
     Combine(Way, usize, usize),
     /// The token at this place in the type of the definition that the term uses.
     Use(usize),
-    /// This cell's token, or better where Warren's own rules can show it.
-    Sharpened(usize),
+    /// This cell's token, or a better one where the prover can show it.
+    Refined(usize),
 }
 
 /// A lattice's place in a type.
 #[derive(Clone, Copy, Debug)]
-pub struct Place {
+pub(crate) struct Place {
     pub lattice: LatticeId,
-    /// Whether values come in there, rather than go out.
+    /// Whether the place is contravariant: left of an odd number of arrows.
     pub is_input: bool,
 }
 
-pub struct Equations {
+pub(crate) struct Equations {
     pub constraints: Constraints,
     pub cells: Vec<Cell>,
     first_cell: Vec<usize>,
@@ -51,7 +52,7 @@ pub struct Equations {
 
 impl Equations {
     pub fn new(program: &Program, def: DefId, is_extended: bool) -> Equations {
-        let constraints = Constraints::new(program, def, is_extended);
+        let constraints = extract(program, def, None, is_extended);
         let mut cells = Vec::with_capacity(2 * constraints.unknowns.len());
         let mut first_cell = Vec::with_capacity(constraints.unknowns.len() + 1);
         for &ty in &constraints.unknowns {
@@ -96,9 +97,9 @@ impl Equations {
                 let source = Source::Combine(way, self.first_cell_of(a), self.first_cell_of(b));
                 self.cells[first].sources.push((source, term));
             }
-            Right::Argument(_) | Right::Output(..) => unreachable!("the engine spells nothing out"),
-            Right::Sharpened(plain) => {
-                let source = Source::Sharpened(self.first_cell_of(plain));
+            Right::Argument(_) | Right::Output(..) => unreachable!("only the algorithm view expands constraints"),
+            Right::Refined(plain) => {
+                let source = Source::Refined(self.first_cell_of(plain));
                 self.cells[first].sources.push((source, term));
             }
             Right::Use(_) => {
@@ -116,7 +117,7 @@ impl Equations {
         }
     }
 
-    /// `left ⊇ right`, place by place: contravariantly where values come in.
+    /// `left ⊇ right`, place by place: contravariantly at inputs.
     fn include(&mut self, program: &Program, left: BehaviourId, right: BehaviourId, term: TermId) {
         if let Behaviour::Unknown(number) = self.constraints.behaviours[right]
             && program.types.arrows(self.constraints.unknowns[number]) == 0
@@ -167,7 +168,7 @@ impl Equations {
 }
 
 /// The lattices in a type, from left to right.
-pub fn places(program: &Program, ty: TypeId) -> PerPlace<Place> {
+pub(crate) fn places(program: &Program, ty: TypeId) -> PerPlace<Place> {
     let mut places = PerPlace::new();
     each_place(program, ty, false, &mut |place| places.push(place));
     places

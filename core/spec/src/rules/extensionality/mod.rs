@@ -4,38 +4,43 @@
 
 mod constraints;
 mod equations;
-mod sharpen;
-mod spelt;
+mod expanded;
+mod extract;
+mod formula;
+mod refine;
+mod rules;
 
 use std::rc::Rc;
 
 use warren_lattice::Token;
 use warren_solver::{Solver, Values};
 
-pub use self::constraints::{Behaviour, BehaviourId, Constraints, Right};
-pub use self::equations::{Equations, PerPlace, Source, places};
-pub use self::sharpen::Gain;
-pub use self::spelt::Spelt;
-use super::{Instance, Pause, PerType, Rules, Run};
+pub(crate) use self::constraints::{Behaviour, BehaviourId, Constraints, Right};
+pub(crate) use self::equations::{Equations, PerPlace, Source, places};
+pub(crate) use self::expanded::Expanded;
+pub(crate) use self::formula::{Formula, combination_symbol};
+pub(crate) use self::refine::Refinement;
+pub(crate) use self::rules::{Inference, Rule};
+use super::{ConstraintSystem, Instance, Pause, PerType, Rules};
 use crate::program::{DefId, Program, TermId, TermKind};
 
 /// How every term of one instance compares with the tracked value.
-pub struct Solution {
+pub(crate) struct Solution {
     pub instance: Instance,
     pub equations: Rc<Equations>,
     solver: Solver<Token>,
 }
 
-impl Run for Solution {
+impl ConstraintSystem for Solution {
     fn start(rules: &mut Rules, instance: &Instance) -> Solution {
         let (program, def) = (&rules.program, rules.program.def(instance.def));
         let kept = rules.equations.get(&def.group.start).cloned();
         let equations = kept.unwrap_or_else(|| Rc::new(Equations::new(program, instance.def, rules.is_extended)));
-        // Small ones are quicker to make again than to keep, in a spec of thousands.
+        // In a spec of thousands of definitions, rebuilding small systems is faster than caching them.
         if equations.cells.len() > 100 {
             rules.equations.insert(def.group.start, equations.clone());
         }
-        // Nothing can be said of a value of another lattice.
+        // A value of another lattice cannot be compared with the tracked one, so it starts at ⊤.
         let least =
             |cell: &equations::Cell| if Some(cell.lattice) == instance.tracked { Token::Bot } else { Token::Top };
         let mut tokens: Vec<Token> = equations.cells.iter().map(least).collect();
@@ -74,9 +79,9 @@ fn bound_of(
         Source::Same(cell) | Source::Argument(cell) => *tokens.get(cell),
         Source::Constant(token) => token,
         Source::Combine(way, a, b) => tokens.get(a).combine(way, *tokens.get(b)),
-        Source::Sharpened(cell) => {
+        Source::Refined(cell) => {
             let plain = *tokens.get(cell);
-            sharpen::sharpened(plain, &sharpen::gains(rules, equations, term, plain, tokens))
+            refine::refined(plain, &refine::refinements(rules, equations, term, plain, tokens))
         }
         Source::Use(place) => {
             let callee = callee(&rules.program, equations, instance, term, tokens);
@@ -101,7 +106,7 @@ fn callee(
 
 impl Instance {
     /// Evaluation is eager: with no value for one of its arguments, a first-order definition is not called.
-    pub fn is_never_called(&self, program: &Program) -> bool {
+    pub(crate) fn is_never_called(&self, program: &Program) -> bool {
         let arguments = program.def(self.def).params.len();
         self.given.len() == arguments + 1 && self.given[..arguments].contains(&Token::Bot)
     }
@@ -123,13 +128,13 @@ impl Solution {
     }
 
     /// What Warren's own rules add to a term's token.
-    pub fn gains(&self, rules: &mut Rules, term: TermId) -> Vec<Gain> {
+    pub fn refinements(&self, rules: &mut Rules, term: TermId) -> Vec<Refinement> {
         let Some(&plain) = self.equations.constraints.plain.get(&term) else { return Vec::new() };
         let cell = self.equations.first_cell_of(plain);
         if Some(self.equations.cells[cell].lattice) != self.instance.tracked {
             return Vec::new();
         }
-        sharpen::gains(rules, &self.equations, term, self.token(cell), &mut Values::of(&self.solver.values))
+        refine::refinements(rules, &self.equations, term, self.token(cell), &mut Values::of(&self.solver.values))
     }
 
     pub fn callee(&self, program: &Program, term: TermId) -> Instance {
@@ -138,7 +143,7 @@ impl Solution {
 }
 
 /// A definition applied to a fresh `z : {z ↦ 0}` for one lattice parameter, and to anything for the others.
-pub fn tracking(program: &Program, def: DefId, param: usize) -> Instance {
+pub(crate) fn tracking(program: &Program, def: DefId, param: usize) -> Instance {
     let places = places(program, program.term(program.def(def).root).ty);
     let mut given: PerType = places.iter().map(|place| if place.is_input { Token::Top } else { Token::Bot }).collect();
     let own = program.place_of(def, param);
@@ -148,7 +153,7 @@ pub fn tracking(program: &Program, def: DefId, param: usize) -> Instance {
 
 impl Rules {
     /// A token for each lattice in a definition's type.
-    pub fn behaviour(&mut self, instance: &Instance) -> Option<PerType> {
+    pub(crate) fn behaviour(&mut self, instance: &Instance) -> Option<PerType> {
         self.summary::<Solution>(instance)
     }
 }

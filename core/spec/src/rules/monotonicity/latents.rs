@@ -9,7 +9,7 @@ use crate::program::{DefId, Program, TermId, TermKind, TypeId, VarId};
 
 /// A lower bound on a latent token.
 #[derive(Clone, Copy, Debug)]
-pub enum Source {
+pub(crate) enum Source {
     /// The λ's body's token for its parameter.
     Body(TermId),
     /// The token at this arrow of a definition from another group.
@@ -20,11 +20,12 @@ pub enum Source {
 
 /// The latent tokens of one group of definitions. The arrows of a type are listed each before those inside it.
 #[derive(Default)]
-pub struct Latents {
+pub(crate) struct Latents {
     first_term: usize,
     of_term: Vec<Range<usize>>,
     of_var: FxHashMap<VarId, Range<usize>>,
-    /// For each place that the ranges above point to, the place it is a copy of, or itself.
+    /// A place is one arrow in the type of one term or variable; the ranges above index this list. Each entry is the
+    /// place that the arrow was copied from, or its own index.
     places: Vec<usize>,
     /// The latent token at each place.
     classes: Vec<usize>,
@@ -37,7 +38,7 @@ pub struct Latents {
 }
 
 /// Two copies of one function type, which `term` needs to be the same.
-pub struct TypeEquation {
+pub(crate) struct TypeEquation {
     pub term: TermId,
     pub ty: TypeId,
     pub sides: [Range<usize>; 2],

@@ -4,55 +4,84 @@
 //! recursion: cut any recursion off at some depth with a constant, and the same derivation fits the total function
 //! that results.
 
+mod formula;
 mod latents;
 mod phi;
-mod sharpen;
+mod refine;
+mod rules;
 mod switch;
 mod table;
 
 use std::ops::Range;
 
 use warren_lattice::Token;
-use warren_solver::{Solver, Values, round_robin};
+use warren_solver::{Join, Solver, Values, round_robin};
 
-pub use self::latents::{Latents, Source};
-pub use self::phi::{Extreme, Phi, Unbounded};
-pub use self::sharpen::Gain;
-pub use self::switch::{Switch, SwitchRule, Switches};
+pub(crate) use self::formula::{Factor, Formula, Names, Operand, Premise, SideCondition};
+pub(crate) use self::latents::{Latents, Source};
+pub(crate) use self::phi::{Extreme, Phi, Unbounded};
+pub(crate) use self::refine::Refinement;
+pub(crate) use self::rules::{Inference, Rule, branching_token, sides_of_test};
+pub(crate) use self::switch::{Switch, Switches};
 pub use self::table::Table;
-use super::{Instance, Pause, PerType, Rules, Run};
-use crate::program::{DefId, Program, Relation, TermId, TermKind, Type, TypeId, VarId};
+use super::{ConstraintSystem, Instance, Pause, PerType, Rules};
+use crate::program::{DefId, Program, TermId, TermKind, Type, TypeId, VarId};
 
 /// A latent token is solved as a table with this one variable: the function's argument.
-pub const ARGUMENT: VarId = VarId::new(u32::MAX as usize);
+pub(crate) const ARGUMENT: VarId = VarId::new(u32::MAX as usize);
 
 /// The unknowns of one instance: its latent tokens, and then a table for each term.
-pub struct Unknowns {
+pub(crate) struct Unknowns {
     pub instance: Instance,
     pub latents: Latents,
     terms: Range<usize>,
 }
 
 pub struct Solution {
-    pub unknowns: Unknowns,
+    pub(crate) unknowns: Unknowns,
     solver: Solver<Table>,
-    /// What Φ may still spend on evaluating branches.
+    /// The steps left for Φ to evaluate branches.
     phi_steps: u64,
 }
 
-/// What a rule can read.
-pub struct Premises<'a, 'v> {
+/// The current value of each unknown. The solver records what is read from it, to learn the dependencies.
+struct Valuation<'a, 'v> {
     unknowns: &'a Unknowns,
     values: &'a mut Values<'v, Table>,
 }
 
-impl<'v> Premises<'_, 'v> {
-    pub fn table(&mut self, term: TermId) -> &'v Table {
+impl<'v> Valuation<'_, 'v> {
+    fn table(&mut self, term: TermId) -> &'v Table {
         self.values.get(self.unknowns.of_term(term))
     }
 
     fn latent(&mut self, latent: usize) -> Token {
         self.values.get(latent).get(ARGUMENT)
+    }
+
+    fn factor(&mut self, inference: &Inference, factor: Factor) -> Token {
+        match factor {
+            Factor::Constant(token) => token,
+            Factor::Latent => self.latent(self.unknowns.latents.of_term(inference.operands[0])[0]),
+            Factor::OfBoundVariable => self.table(inference.operands[1]).get(inference.variable()),
+        }
+    }
+
+    /// What one premise contributes to the table of the conclusion.
+    fn contribution(&mut self, inference: &Inference, premise: Premise) -> Table {
+        let mut table = match premise.among(&inference.operands) {
+            [] => Table::default(),
+            [first, others @ ..] => {
+                others.iter().fold(self.table(*first).clone(), |all, &it| all.joined(self.table(it)))
+            }
+        };
+        if premise.without.is_some() {
+            table = table.with(inference.variable(), Token::Zero);
+        }
+        match premise.factor {
+            Some(factor) => table.times(self.factor(inference, factor)),
+            None => table,
+        }
     }
 
     /// The instance that a use of another group's definition stands for.
@@ -69,80 +98,53 @@ impl<'v> Premises<'_, 'v> {
     }
 }
 
-/// The table of a term, from those of its premises: one arm for each rule.
-fn conclude(rules: &mut Rules, program: &Program, term: TermId, premises: &mut Premises<'_, '_>) -> Table {
-    use TermKind::*;
-    match *program.kind(term) {
-        Const(_) | Def(_) => Table::default(),
-        Var(var) => match *program.kind(program.var(var).binder) {
-            Fix(_, definition) => premises.table(definition).clone().with(var, Token::Plus),
-            _ => Table::of(var, Token::Plus),
-        },
-        Lambda(var, body) | Fix(var, body) => premises.table(body).clone().with(var, Token::Zero),
-        Apply(function, argument) => {
-            let latent = premises.latent(premises.unknowns.latents.of_term(function)[0]);
-            premises.table(argument).times(latent).joined(premises.table(function))
+/// The table of a term, by the formula of its rule.
+fn conclude(rules: &mut Rules, program: &Program, term: TermId, valuation: &mut Valuation<'_, '_>) -> Table {
+    let inference = Inference::at(program, term);
+    match inference.rule.conclusion() {
+        Formula::Join([]) => Table::default(),
+        Formula::Join([first, others @ ..]) => {
+            let mut table = valuation.contribution(&inference, *first);
+            for &premise in others {
+                table.absorb(valuation.contribution(&inference, premise));
+            }
+            table
         }
-        Let { var, value, body } => {
-            let body = premises.table(body);
-            premises.table(value).times(body.get(var)).joined(&body.clone().with(var, Token::Zero))
+        Formula::Variable => {
+            let assumed = inference.operands.first().map(|&definition| valuation.table(definition).clone());
+            assumed.unwrap_or_default().with(inference.variable(), Token::Plus)
         }
-        Difference(rising, falling)
-        | Compare(Relation::Below, falling, rising)
-        | Compare(Relation::Above, rising, falling) => {
-            premises.table(falling).times(Token::Minus).joined(premises.table(rising))
-        }
-        Compare(Relation::Equal | Relation::Unequal, left, right) => {
-            premises.table(left).clone().joined(premises.table(right)).times(Token::Top)
-        }
-        Operate(ref operator, left, right) if operator.way().is_some() => {
-            premises.table(left).clone().joined(premises.table(right)).times(Token::Top)
-        }
-        Not(test) => premises.table(test).times(Token::Minus),
-        If { .. } | Match(_) => Switches::new(rules, program, term, premises).conclude(),
-        ref operation @ (Bound(..)
-        | Operate(..)
-        | Connect(..)
-        | Parts { .. }
-        | Part(..)
-        | Update { .. }
-        | Lift(_)
-        | Unlift(_)
-        | At(..)
-        | Tabulate(_)
-        | Lfp(_)
-        | Rewritten(..)) => {
-            operation.children().into_iter().fold(Table::default(), |all, child| all.joined(premises.table(child)))
-        }
+        Formula::Branches(..) => Switches::new(rules, program, term, valuation).conclude(),
+        Formula::Proved => unreachable!("the form of a term never chooses a rule of the prover"),
     }
 }
 
-fn right_side(rules: &mut Rules, unknown: usize, premises: &mut Premises<'_, '_>) -> Result<Table, Pause> {
-    let Some(sources) = premises.unknowns.latents.sources.get(unknown) else {
-        let (program, term) = (rules.program.clone(), premises.unknowns.term_at(unknown));
-        let plain = conclude(rules, &program, term, premises);
-        let gains = sharpen::gains(rules, &program, term, &plain, premises);
+fn right_side(rules: &mut Rules, unknown: usize, valuation: &mut Valuation<'_, '_>) -> Result<Table, Pause> {
+    let Some(sources) = valuation.unknowns.latents.sources.get(unknown) else {
+        let (program, term) = (rules.program.clone(), valuation.unknowns.term_at(unknown));
+        let plain = conclude(rules, &program, term, valuation);
+        let refinements = refine::refinements(rules, &program, term, &plain, valuation);
         // Most of a large table is shared with a premise, so it costs only a little of its size.
-        return rules.spend(1 + plain.len() / 256).map(|()| sharpen::sharpened(plain, &gains));
+        return rules.spend(1 + plain.len() / 256).map(|()| refine::refined(plain, &refinements));
     };
     rules.spend(1 + sources.len())?;
     let token =
-        sources.iter().try_fold(Token::Zero, |all, &source| Ok(all.join(bound_of(rules, source, premises)?)))?;
+        sources.iter().try_fold(Token::Zero, |all, &source| Ok(all.join(bound_of(rules, source, valuation)?)))?;
     Ok(Table::of(ARGUMENT, token))
 }
 
-fn bound_of(rules: &Rules, source: Source, premises: &mut Premises<'_, '_>) -> Result<Token, Pause> {
+fn bound_of(rules: &Rules, source: Source, valuation: &mut Valuation<'_, '_>) -> Result<Token, Pause> {
     Ok(match source {
-        Source::Given(arrow) => premises.unknowns.instance.given[arrow],
-        Source::Use(term, arrow) => rules.known(premises.callee(&rules.program, term))?[arrow],
+        Source::Given(arrow) => valuation.unknowns.instance.given[arrow],
+        Source::Use(term, arrow) => rules.known(valuation.callee(&rules.program, term))?[arrow],
         Source::Body(lambda) => {
             let TermKind::Lambda(var, body) = *rules.program.kind(lambda) else { unreachable!("a body is of a λ") };
-            premises.table(body).get(var)
+            valuation.table(body).get(var)
         }
     })
 }
 
-impl Run for Solution {
+impl ConstraintSystem for Solution {
     fn start(rules: &mut Rules, instance: &Instance) -> Solution {
         let terms = rules.program.group_terms(instance.def);
         let latents = Latents::new(&rules.program, instance.def);
@@ -157,7 +159,7 @@ impl Run for Solution {
     fn advance(&mut self, rules: &mut Rules) -> Result<(), Pause> {
         let unknowns = &self.unknowns;
         rules.machine.steps_left = self.phi_steps;
-        let result = self.solver.run(|unknown, values| right_side(rules, unknown, &mut Premises { unknowns, values }));
+        let result = self.solver.run(|unknown, values| right_side(rules, unknown, &mut Valuation { unknowns, values }));
         let evaluated = self.phi_steps - rules.machine.steps_left;
         self.phi_steps -= evaluated;
         rules.spend(evaluated as usize / 8).and(result)
@@ -167,7 +169,7 @@ impl Run for Solution {
         let Instance { def, given, .. } = &self.unknowns.instance;
         rules.solved.insert(self.unknowns.instance.clone(), self.latent_tokens(rules.program.def(*def).root).into());
         if given.iter().all(|&token| token == Token::Zero) {
-            // Nothing was given, so the same solution serves the whole group.
+            // The caller constrains no latent token, so this solution also holds with any other member as the entry.
             for member in rules.program.def(*def).group.clone().map(DefId::new) {
                 let tokens = self.latent_tokens(rules.program.def(member).root);
                 rules.solved.insert(assuming(&rules.program, member, Token::Zero), tokens.into());
@@ -195,49 +197,64 @@ impl Solution {
         &self.solver.values[self.unknowns.of_term(term)]
     }
 
-    pub fn latent(&self, latent: usize) -> Token {
+    pub(crate) fn latent(&self, latent: usize) -> Token {
         self.solver.values[latent].get(ARGUMENT)
     }
 
     /// The token on each arrow of a term's type.
-    pub fn latent_tokens(&self, term: TermId) -> Vec<Token> {
+    pub(crate) fn latent_tokens(&self, term: TermId) -> Vec<Token> {
         self.unknowns.latents.of_term(term).iter().map(|&latent| self.latent(latent)).collect()
     }
 
-    pub fn callee(&self, program: &Program, term: TermId) -> Instance {
-        self.with_premises(|premises| premises.callee(program, term))
+    pub(crate) fn factor(&self, inference: &Inference, factor: Factor) -> Token {
+        self.with_valuation(|valuation| valuation.factor(inference, factor))
     }
 
-    pub fn bound_of(&self, rules: &Rules, source: Source) -> Token {
-        self.with_premises(|premises| bound_of(rules, source, premises)).unwrap_or(Token::Top)
+    /// The rule for a term. Unlike [`Inference::at`], this tells IFC from IF, which may take evaluation.
+    pub(crate) fn rule(&self, rules: &mut Rules, term: TermId) -> Rule {
+        let rule = Inference::at(&rules.program, term).rule;
+        if let Formula::Branches(..) = rule.conclusion() { self.with_switches(rules, term, |it| it.rule) } else { rule }
     }
 
-    /// Asks again how an `if` or `match` came by its tokens.
-    pub fn review<T>(&self, rules: &mut Rules, term: TermId, ask: impl FnOnce(&mut Switches<'_, '_, '_>) -> T) -> T {
+    pub(crate) fn callee(&self, program: &Program, term: TermId) -> Instance {
+        self.with_valuation(|valuation| valuation.callee(program, term))
+    }
+
+    pub(crate) fn bound_of(&self, rules: &Rules, source: Source) -> Token {
+        self.with_valuation(|valuation| bound_of(rules, source, valuation)).unwrap_or(Token::Top)
+    }
+
+    /// Evaluates the rule of an `if` or `match` again on the solution, to see what Φ compared.
+    pub(crate) fn with_switches<T>(
+        &self,
+        rules: &mut Rules,
+        term: TermId,
+        ask: impl FnOnce(&mut Switches<'_, '_, '_>) -> T,
+    ) -> T {
         let program = rules.program.clone();
         rules.machine.steps_left = phi_allowance(&self.unknowns.terms);
-        self.with_premises(|premises| ask(&mut Switches::new(rules, &program, term, premises)))
+        self.with_valuation(|valuation| ask(&mut Switches::new(rules, &program, term, valuation)))
     }
 
     /// A term's table by the paper's rule alone, and what Warren's own rules add to it.
-    pub fn gains(&self, rules: &mut Rules, term: TermId) -> (Table, Vec<Gain>) {
+    pub(crate) fn refinements(&self, rules: &mut Rules, term: TermId) -> (Table, Vec<Refinement>) {
         let program = rules.program.clone();
         rules.machine.steps_left = phi_allowance(&self.unknowns.terms);
-        self.with_premises(|premises| {
-            let plain = conclude(rules, &program, term, premises);
-            let mut gains = sharpen::gains(rules, &program, term, &plain, premises);
-            gains.retain(|gain| self.table(term).get(gain.var).implies(Token::going(gain.way)));
-            (plain, gains)
+        self.with_valuation(|valuation| {
+            let plain = conclude(rules, &program, term, valuation);
+            let mut refinements = refine::refinements(rules, &program, term, &plain, valuation);
+            refinements.retain(|refinement| self.table(term).get(refinement.var).implies(Token::going(refinement.way)));
+            (plain, refinements)
         })
     }
 
     /// The same equations solved again, round by round.
-    pub fn rounds(&self, rules: &mut Rules) -> Option<Vec<Vec<Table>>> {
+    pub(crate) fn rounds(&self, rules: &mut Rules) -> Option<Vec<Vec<Table>>> {
         round_robin(vec![Table::default(); self.solver.values.len()], |unknown, values| {
             loop {
                 (rules.steps_left, rules.machine.steps_left) =
                     (rules.allowance(), phi_allowance(&self.unknowns.terms) / 64);
-                match right_side(rules, unknown, &mut Premises { unknowns: &self.unknowns, values }) {
+                match right_side(rules, unknown, &mut Valuation { unknowns: &self.unknowns, values }) {
                     Err(Pause::Needs(callee)) => drop(rules.solve::<Solution>(&callee)?),
                     done => return done.ok(),
                 }
@@ -245,8 +262,8 @@ impl Solution {
         })
     }
 
-    fn with_premises<T>(&self, read: impl FnOnce(&mut Premises<'_, '_>) -> T) -> T {
-        read(&mut Premises { unknowns: &self.unknowns, values: &mut Values::of(&self.solver.values) })
+    fn with_valuation<T>(&self, read: impl FnOnce(&mut Valuation<'_, '_>) -> T) -> T {
+        read(&mut Valuation { unknowns: &self.unknowns, values: &mut Values::of(&self.solver.values) })
     }
 }
 
@@ -266,7 +283,7 @@ pub fn assuming(program: &Program, def: DefId, assumed: Token) -> Instance {
 
 impl Rules {
     /// The token on each arrow of a definition's type, if its function arguments have the token `assumed`.
-    pub fn effect_type(&mut self, def: DefId, assumed: Token) -> Option<PerType> {
+    pub(crate) fn effect_type(&mut self, def: DefId, assumed: Token) -> Option<PerType> {
         self.summary::<Solution>(&assuming(&self.program, def, assumed))
     }
 }

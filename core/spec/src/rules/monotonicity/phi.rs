@@ -9,7 +9,7 @@ use crate::program::{Program, TermId, VarId};
 
 /// A branch, with the variables whose values are known at a crossing.
 #[derive(Clone, Debug)]
-pub struct Arm {
+pub(crate) struct Arm {
     pub body: TermId,
     /// 0 for `then` and 1 for `else`, or the row.
     pub index: usize,
@@ -18,7 +18,7 @@ pub struct Arm {
 
 /// The greatest (up) or least (down) value of a branch.
 #[derive(Clone, Debug)]
-pub struct Extreme {
+pub(crate) struct Extreme {
     pub arm: Arm,
     pub way: Way,
     pub value: Value,
@@ -27,16 +27,16 @@ pub struct Extreme {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unbounded {
+pub(crate) enum Unbounded {
     /// The branch has the token ⊤ for this variable.
-    Erratic(VarId),
+    NoDirection(VarId),
     /// It calls an unknown function, or recurses.
     Calls,
     OutOfSteps,
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Phi {
+pub(crate) struct Phi {
     pub holds: bool,
     /// The first few comparisons, each lower value first. If Φ fails on one, that is the last.
     pub compared: Vec<[Extreme; 2]>,
@@ -85,7 +85,7 @@ fn extreme(program: &Program, machine: &mut Machine, table: &Table, arm: Arm, wa
     let pin = |var| arm.pinned.iter().find(|(it, _)| *it == var).map(|(_, value)| value.clone());
     let obstacle = |(var, token)| match lattice_of(var) {
         None => Some(Unbounded::Calls),
-        Some(_) => (token == Token::Top && pin(var).is_none()).then_some(Unbounded::Erratic(var)),
+        Some(_) => (token == Token::Top && pin(var).is_none()).then_some(Unbounded::NoDirection(var)),
     };
     let corner =
         |var| Some(program.lattices.extreme(lattice_of(var)?, way.reversed_if(table.get(var) == Token::Minus)).clone());

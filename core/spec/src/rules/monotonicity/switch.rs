@@ -1,5 +1,5 @@
-//! IF, IFC and CASE. All three join their branches' tokens, and then ask Φ of each crossing between branches
-//! that raising a variable can cause.
+//! Evaluates IF, IFC and CASE: lists the crossings from one branch to another that raising a variable can cause, and
+//! checks the side condition Φ at each.
 
 use std::rc::Rc;
 
@@ -7,35 +7,20 @@ use rustc_hash::FxHashMap;
 use warren_lattice::{LatticeId, Token, Value, Way};
 use warren_text::ordered::OrderedSet;
 
+use super::formula::SideCondition;
 use super::phi::{self, Arm, Phi};
-use super::{Premises, Table};
-use crate::program::{self, Program, Relation, TermId, TermKind, VarId};
+use super::rules::{Inference, Rule, branching_token, ifc_limit};
+use super::{Table, Valuation};
+use crate::program::{self, Program, TermId, TermKind, VarId};
 use crate::rules::Rules;
 
 /// Where a `match` looks at a variable of a lattice this small, Φ knows its value in `_` rows too.
 const MAX_PINNED_ELEMENTS: u64 = 32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum SwitchRule {
-    If,
-    Ifc,
-    Case,
-}
-
-impl SwitchRule {
-    pub fn name(self) -> &'static str {
-        match self {
-            SwitchRule::If => "IF",
-            SwitchRule::Ifc => "IFC",
-            SwitchRule::Case => "CASE",
-        }
-    }
-}
-
-/// How a branching term came by its token for one variable.
+/// The inputs and the result of a branching rule, for one variable.
 #[derive(Clone, Debug)]
-pub struct Switch {
-    pub rule: SwitchRule,
+pub(crate) struct Switch {
+    pub condition: SideCondition,
     /// How the test moves, + being from false to true. For CASE, the join over the values it looks at.
     pub test: Token,
     /// The join of the branches' tokens.
@@ -57,11 +42,12 @@ enum Crossings {
     Column { column: usize, loose: Option<VarId> },
 }
 
-pub struct Switches<'a, 'p, 'v> {
+pub(crate) struct Switches<'a, 'p, 'v> {
     rules: &'a mut Rules,
     program: &'a Program,
     term: TermId,
-    premises: &'a mut Premises<'p, 'v>,
+    pub rule: Rule,
+    valuation: &'a mut Valuation<'p, 'v>,
     /// The test, or the values that a `match` looks at.
     tests: Vec<TermId>,
     branches: Table,
@@ -71,24 +57,22 @@ pub struct Switches<'a, 'p, 'v> {
 }
 
 impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
-    pub fn new(rules: &'a mut Rules, program: &'a Program, term: TermId, premises: &'a mut Premises<'p, 'v>) -> Self {
+    pub(super) fn new(
+        rules: &'a mut Rules,
+        program: &'a Program,
+        term: TermId,
+        valuation: &'a mut Valuation<'p, 'v>,
+    ) -> Self {
         let (tests, arms) = program.kind(term).tests_and_branches();
-        let branches = arms.iter().fold(Table::default(), |all, &arm| all.joined(premises.table(arm)));
-        let limit = limit_of(rules, program, tests[0]);
-        Switches { rules, program, term, premises, tests, branches, limit, checked: FxHashMap::default() }
+        let branches = arms.iter().fold(Table::default(), |all, &arm| all.joined(valuation.table(arm)));
+        let limit = ifc_limit(&mut rules.machine, program, tests[0]);
+        let rule = if limit.is_some() { Rule::Ifc } else { Inference::at(program, term).rule };
+        Switches { rules, program, term, rule, valuation, tests, branches, limit, checked: FxHashMap::default() }
     }
 
     pub fn conclude(mut self) -> Table {
-        let tested = self.tests.iter().fold(Table::default(), |all, &test| all.joined(self.premises.table(test)));
+        let tested = self.tests.iter().fold(Table::default(), |all, &test| all.joined(self.valuation.table(test)));
         tested.entries().fold(self.branches.clone(), |table, (var, _)| table.with(var, self.switch(var).result))
-    }
-
-    pub fn rule(&self) -> SwitchRule {
-        match (&self.limit, self.program.kind(self.term)) {
-            (Some(_), _) => SwitchRule::Ifc,
-            (None, TermKind::If { .. }) => SwitchRule::If,
-            _ => SwitchRule::Case,
-        }
     }
 
     pub fn switch(&mut self, var: VarId) -> Switch {
@@ -97,16 +81,14 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
         let branches = self.branches.get(var);
         let crossings = self.crossings(var, &moves);
         let mut phis = Vec::new();
-        let mut goes = |way: Way| {
-            let all_hold = |&(crossings, reversed): &(Crossings, bool)| {
+        let result = branching_token(&moves, branches, |way| {
+            crossings.iter().all(|&(crossings, reversed)| {
                 let phi = self.phi(crossings, way.reversed_if(reversed));
                 phis.push((way, phi.clone()));
                 phi.holds
-            };
-            branches.implies(Token::going(way)) && !moves.contains(&Token::Top) && crossings.iter().all(all_hold)
-        };
-        let result = Token::claiming(goes(Way::Up), goes(Way::Down));
-        Switch { rule: self.rule(), test, branches, phis, result }
+            })
+        });
+        Switch { condition: self.rule.side_condition(), test, branches, phis, result }
     }
 
     /// The first Φ that fails for `way`, whatever the branches' own tokens are.
@@ -120,19 +102,19 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
     }
 
     fn moves(&mut self, var: VarId) -> Vec<Token> {
-        self.tests.iter().map(|&test| self.premises.table(test).get(var)).collect()
+        self.tests.iter().map(|&test| self.valuation.table(test).get(var)).collect()
     }
 
     /// The crossings that raising `var` can cause, each with whether it is taken backwards.
     fn crossings(&self, var: VarId, moves: &[Token]) -> Vec<(Crossings, bool)> {
         let moving = || moves.iter().enumerate().filter(|&(_, &token)| token != Token::Zero);
-        // A variable stays in step with its column only if it moves no other column.
+        // A matched variable can be pinned to its column's value only if raising it changes no other column.
         let is_looked_at = self.tests.iter().any(|&test| self.program.as_var(test) == Some(var));
         let loose = (is_looked_at && moving().count() > 1).then_some(var);
-        let caused = |(column, &token): (usize, &Token)| match self.rule() {
-            SwitchRule::Ifc => (Crossings::Limit, false),
-            SwitchRule::If => (Crossings::Test, token == Token::Minus),
-            SwitchRule::Case => (Crossings::Column { column, loose }, token == Token::Minus),
+        let caused = |(column, &token): (usize, &Token)| match self.rule.side_condition() {
+            SideCondition::AtLimit => (Crossings::Limit, false),
+            SideCondition::AcrossTest => (Crossings::Test, token == Token::Minus),
+            SideCondition::BetweenRows => (Crossings::Column { column, loose }, token == Token::Minus),
         };
         moving().map(caused).collect()
     }
@@ -158,7 +140,7 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
             return known.clone();
         }
         let program = self.program;
-        // Neighbours say nothing of `[0, 1] ⊑ [0, inf]`, which no chain of them connects.
+        // Covering steps do not generate an infinite order: no chain of them leads from `[0, 1]` to `[0, inf]`.
         if let Crossings::Column { column, .. } = crossings
             && !program.lattices.facts(program.lattice(self.tests[column])).is_finite
         {
@@ -181,24 +163,9 @@ impl<'a, 'p, 'v> Switches<'a, 'p, 'v> {
                 _ => unreachable!("crossings fit their term"),
             };
         let (cost, machine) = (self.cost_of_crossing(), &mut self.rules.machine);
-        let phi = Rc::new(phi::check(program, machine, &mut |arm| self.premises.table(arm), (&mut list, cost), way));
+        let phi = Rc::new(phi::check(program, machine, &mut |arm| self.valuation.table(arm), (&mut list, cost), way));
         self.checked.insert((crossings, way), phi.clone());
         phi
-    }
-}
-
-/// `x` and the value of `c`, if the test is `x ⊑ c` with `c` closed. Only a finite lattice has its minimal `x ⋢ c` listed.
-fn limit_of(rules: &mut Rules, program: &Program, test: TermId) -> Option<(VarId, Value)> {
-    let (TermKind::Compare(Relation::Below, left, right) | TermKind::Compare(Relation::Above, right, left)) =
-        *program.kind(test)
-    else {
-        return None;
-    };
-    let var = program.as_var(left).filter(|_| program.free_vars(right).next().is_none())?;
-    program.lattices.facts(program.var_lattice(var)).is_finite.then_some(())?;
-    match program.kind(right) {
-        TermKind::Const(limit) => Some((var, limit.clone())),
-        _ => Some((var, rules.machine.evaluate(right, &|_| None).ok()?.value())),
     }
 }
 

@@ -12,15 +12,15 @@ use crate::program::VarId;
 pub struct Table(RedBlackTreeMap<VarId, Token>);
 
 impl Table {
-    pub fn of(var: VarId, token: Token) -> Table {
+    pub(crate) fn of(var: VarId, token: Token) -> Table {
         Table::default().with(var, token)
     }
 
-    pub fn get(&self, var: VarId) -> Token {
+    pub(crate) fn get(&self, var: VarId) -> Token {
         self.0.get(&var).copied().unwrap_or(Token::Zero)
     }
 
-    pub fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.0.size()
     }
 
@@ -32,7 +32,7 @@ impl Table {
         self.0.iter().map(|(&var, &token)| (var, token))
     }
 
-    pub fn with(mut self, var: VarId, token: Token) -> Table {
+    pub(crate) fn with(mut self, var: VarId, token: Token) -> Table {
         if token == Token::Zero {
             self.0.remove_mut(&var);
         } else {
@@ -41,13 +41,13 @@ impl Table {
         self
     }
 
-    pub fn joined(mut self, other: &Table) -> Table {
+    pub(crate) fn joined(mut self, other: &Table) -> Table {
         self.absorb(other.clone());
         self
     }
 
     /// ⊗ with one token.
-    pub fn times(&self, factor: Token) -> Table {
+    pub(crate) fn times(&self, factor: Token) -> Table {
         match factor {
             Token::Plus => self.clone(),
             Token::Zero => Table::default(),

@@ -47,7 +47,7 @@ pub fn RuleCard(state: State, is_open: RwSignal<bool>) -> impl IntoView {
     }
 }
 
-fn contents(card: Card, step: &Step) -> AnyView {
+pub fn contents(card: Card, step: &Step) -> AnyView {
     let premises = card.premises.into_iter().map(|it| view! { <code>{it}</code> }).collect_view();
     let repairs = (!card.repairs.is_empty()).then(|| {
         let repairs = card.repairs.iter().map(|it| view! { <p>{prose(it)}</p> }).collect_view();

@@ -1,12 +1,13 @@
-//! The constraints of one question with nothing left to the engine: the arguments and the types of other
-//! definitions are written out, as the paper's own algorithm needs them.
+//! The constraints of one question in the form that the paper's algorithm needs. The solver treats the arguments and
+//! the uses of other definitions specially; here each has explicit unknowns and constraints.
 
 use warren_lattice::Token;
 
 use super::constraints::{BehaviourId, Constraints, Right};
+use super::extract::extract;
 use crate::program::{DefId, Program, TermId, Type, TypeId};
 
-pub struct Spelt {
+pub(crate) struct Expanded {
     pub constraints: Constraints,
     pub result: BehaviourId,
     /// For each use of another group's definition, the unknown for each lattice in its type.
@@ -15,15 +16,15 @@ pub struct Spelt {
 
 impl Constraints {
     /// With a `body`, that is analysed under the parameters; without, the definition is applied to fresh arguments.
-    pub fn spelt_out(program: &Program, def: DefId, body: Option<TermId>) -> Spelt {
+    pub fn expanded(program: &Program, def: DefId, body: Option<TermId>) -> Expanded {
         let root = program.def(def).root;
         let first_order = body.filter(|_| program.param_lattices(def).is_some());
-        let mut this = Constraints::extracted(program, def, first_order, false);
+        let mut this = extract(program, def, first_order, false);
         let mut uses = Vec::new();
         for index in 0..this.list.len() {
             let (Right::Use(used), term) = (this.list[index].right.clone(), this.list[index].term) else { continue };
             let mut leaves = Vec::new();
-            this.list[index].right = Right::Same(this.spell(program, program.term(term).ty, false, &mut leaves));
+            this.list[index].right = Right::Same(this.expand(program, program.term(term).ty, false, &mut leaves));
             leaves
                 .iter()
                 .filter(|(_, is_input)| !is_input)
@@ -34,12 +35,12 @@ impl Constraints {
             Some(body) => this.of_term(body).expect("the body is analysed"),
             None => this.call(program, def, root),
         };
-        Spelt { constraints: this, result, uses }
+        Expanded { constraints: this, result, uses }
     }
 
     fn call(&mut self, program: &Program, def: DefId, root: TermId) -> BehaviourId {
         let mut leaves = Vec::new();
-        let call = self.spell(program, program.term(root).ty, false, &mut leaves);
+        let call = self.expand(program, program.term(root).ty, false, &mut leaves);
         self.require(call, Right::Same(self.of_term(root).expect("each member is analysed")), root);
         let params = &program.def(def).params;
         for (place, &(leaf, _)) in leaves.iter().enumerate().filter(|(_, (_, is_input))| *is_input) {
@@ -50,9 +51,9 @@ impl Constraints {
         leaves[leaves.len() - 1].0
     }
 
-    /// A behaviour with an unknown for each lattice in the type. `leaves` gets those, each with whether values
-    /// come in there.
-    fn spell(
+    /// A behaviour with an unknown for each lattice in the type. `leaves` gets those, each with whether it is
+    /// an input.
+    fn expand(
         &mut self,
         program: &Program,
         ty: TypeId,
@@ -60,7 +61,8 @@ impl Constraints {
         leaves: &mut Vec<(BehaviourId, bool)>,
     ) -> BehaviourId {
         if let Type::Arrow(from, to) = program.types.get(ty) {
-            let (from, to) = (self.spell(program, from, !is_input, leaves), self.spell(program, to, is_input, leaves));
+            let (from, to) =
+                (self.expand(program, from, !is_input, leaves), self.expand(program, to, is_input, leaves));
             return self.arrow(from, to);
         }
         let leaf = self.fresh(ty);

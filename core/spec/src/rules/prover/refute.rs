@@ -48,7 +48,7 @@ fn as_comparison(formulas: &Formulas, test: Formula) -> Option<Formula> {
     formulas.open_test(plain).filter(|&open| open == plain)
 }
 
-/// `done` starts with what to replace.
+/// `done` memoises the results, and starts out with the substitution to make.
 fn substitute(formulas: &mut Formulas, formula: Formula, done: &mut FxHashMap<Formula, Formula>) -> Formula {
     if let Some(&known) = done.get(&formula) {
         return known;

@@ -152,7 +152,7 @@ impl<'a> Translator<'a> {
             }
             (Operate(operator, ..), &[a, b]) => {
                 let result = formulas.operate(operator, a, b);
-                // Each of these equals the result, in a form that shows where it lies.
+                // Each is rewritten to an equal formula from which the laws of lattices give its bounds.
                 match operator.way() {
                     None => result,
                     Some(way) if program.lattices.facts(program.lattice(term)).has_finite_height => {

@@ -52,7 +52,7 @@ pub(super) enum Node {
 #[derive(Clone, Copy)]
 struct Info {
     depth: u32,
-    /// A comparison within it that has no choice inside: what to split on next.
+    /// The comparison to split cases on next: one within it that contains no conditional.
     open_test: Option<Formula>,
     /// For a part of a raised variable, the same part in the first run.
     lower_twin: Option<Formula>,
@@ -73,7 +73,7 @@ impl Formulas {
     }
 
     /// Runs `work`, and then forgets the formulas it made.
-    pub fn briefly<T>(&mut self, work: impl FnOnce(&mut Formulas) -> T) -> T {
+    pub fn temporarily<T>(&mut self, work: impl FnOnce(&mut Formulas) -> T) -> T {
         let count = self.info.len();
         let result = work(self);
         self.nodes.truncate(count);
@@ -82,7 +82,7 @@ impl Formulas {
         result
     }
 
-    /// Whether there was any fuel left.
+    /// Spends fuel, and says whether there was any left.
     pub fn burn(&mut self, amount: usize) -> bool {
         self.fuel = self.fuel.saturating_sub(amount);
         self.fuel > 0
@@ -329,7 +329,7 @@ impl Formulas {
         self.connect(Way::Down, &tests)
     }
 
-    /// The test that going `way` from `from` reaches `to`.
+    /// The test `from ⊑ to` going up, and `to ⊑ from` going down.
     pub fn reaches(&mut self, from: Formula, way: Way, to: Formula) -> Formula {
         if way == Way::Up { self.leq(from, to) } else { self.leq(to, from) }
     }

@@ -9,12 +9,12 @@ use crate::program::{DefId, Program, TermId, TermKind, VarId};
 
 const FUEL_PER_TERM: usize = 1000;
 const MAX_GUARDS: usize = 8;
-/// A `match` with more rows tells its rows nothing.
+/// The rows of a longer `match` get no guards.
 const MAX_BRANCHES: usize = 64;
 
 /// That an `if` or `match` took one of its branches.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Guard {
+pub(crate) struct Guard {
     pub term: TermId,
     pub branch: usize,
 }

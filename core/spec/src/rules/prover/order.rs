@@ -8,11 +8,11 @@ use warren_lattice::{Arithmetic, Form, NumbersForm, Value, Way};
 use super::formula::{Formula, Formulas, Node};
 use crate::program::{Operator, Program};
 
-/// How often bounds are passed along the facts.
+/// How many times constant bounds are propagated through the facts.
 const ROUNDS: usize = 2;
 /// How many facts one chain `a ⊑ b ⊑ c` may use.
 const MAX_LINKS: u32 = 2;
-/// How many ways of not being below a constant are looked at.
+/// The most minimal elements not below a constant that are listed.
 const MAX_EXITS: usize = 32;
 
 /// That `low ⊑ high` holds, or that it does not.
@@ -45,7 +45,7 @@ impl Order<'_> {
             if holds {
                 let limit = self.limit(other, way);
                 self.narrow(own, way, &limit)?;
-            } else if let Some(limit) = self.past(own, way, other)? {
+            } else if let Some(limit) = self.limit_from_negation(own, way, other)? {
                 self.narrow(own, way.reversed(), &limit)?;
             }
         }
@@ -53,8 +53,8 @@ impl Order<'_> {
     }
 
     /// Going up: `own ⋢ other`, so `own` is above one of the minimal values that are not below `other`'s lower
-    /// limit. Gives what all of those have in common.
-    fn past(&mut self, own: Formula, way: Way, other: Formula) -> Result<Option<Value>, Contradiction> {
+    /// limit. Gives their meet, which is a lower bound on `own`. Going down is dual.
+    fn limit_from_negation(&mut self, own: Formula, way: Way, other: Formula) -> Result<Option<Value>, Contradiction> {
         let (program, lattice) = (self.program.clone(), self.formulas.lattice(own));
         let (near, far, barrier) =
             (self.limit(own, way.reversed()), self.limit(own, way), self.limit(other, way.reversed()));
@@ -73,7 +73,7 @@ impl Order<'_> {
         beyond.reduce(|a, b| program.lattices.bound(lattice, &a, &b, way.reversed())).map(Some).ok_or(Contradiction)
     }
 
-    /// The best constant known to lie `way` from a formula.
+    /// The tightest constant known to be above (up) or below (down) a formula.
     fn limit(&mut self, formula: Formula, way: Way) -> Value {
         let (program, lattice) = (self.program.clone(), self.formulas.lattice(formula));
         let lattices = &program.lattices;
@@ -104,7 +104,7 @@ impl Order<'_> {
         learnt.fold(widest, |best, limit| lattices.bound(lattice, &best, limit, way.reversed()))
     }
 
-    /// Notes that `limit` lies `way` from a formula.
+    /// Records that `limit` is above (up) or below (down) a formula.
     fn narrow(&mut self, formula: Formula, way: Way, limit: &Value) -> Result<(), Contradiction> {
         let (program, lattice) = (self.program.clone(), self.formulas.lattice(formula));
         let best = program.lattices.bound(lattice, &self.limit(formula, way), limit, way.reversed());
