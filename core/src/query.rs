@@ -8,7 +8,7 @@ use warren_spec::declarations::Declarations;
 use warren_spec::eval::{Machine, Outcome};
 use warren_spec::program::{DefId, Param, Program};
 use warren_spec::query::{Parameter, Query, within_query};
-use warren_spec::{door, syntax};
+use warren_spec::{admission, syntax};
 use warren_text::diagnostic::locate;
 use warren_text::fuel::Stop;
 use warren_text::limits::{MAX_DIGITS, MAX_SOURCE_BYTES};
@@ -80,7 +80,7 @@ fn answer(spec: &str, drawn_from: &Rc<dyn Universes>, query: Query<'_>) -> Resul
     let ast = syntax::parse(spec, Some(query), &**drawn_from, &mut problems);
     let mut declarations = Declarations::new(&ast.lattices, drawn_from, &mut problems);
     blocks::headings(&ast, &mut declarations, &mut problems);
-    let program = door::admit(spec, &ast, &mut declarations, &mut problems);
+    let program = admission::admit(spec, &ast, &mut declarations, &mut problems);
     let Some(query) = program.defs.iter().find(|def| within_query(spec, def.span).is_some()) else {
         let within = |it: Diagnostic| {
             Some(make!(Diagnostic { span: within_query(spec, it.span)?, severity: Severity::Error, ..it }))

@@ -8,7 +8,7 @@ use warren_spec::checkers::Checkers;
 use warren_spec::declarations::Declarations;
 use warren_spec::program::{Program, TermKind};
 use warren_spec::rules::Rules;
-use warren_spec::{door, syntax};
+use warren_spec::{admission, syntax};
 
 /// Gives the number of expressions.
 pub fn parse(source: &str) -> usize {
@@ -24,7 +24,7 @@ impl Typed {
         let (drawn_from, mut problems): (Rc<dyn Universes>, _) = (Rc::new(NoProgram::default()), Vec::new());
         let ast = syntax::parse(source, None, &*drawn_from, &mut problems);
         let mut declarations = Declarations::new(&ast.lattices, &drawn_from, &mut problems);
-        let program = door::admit(source, &ast, &mut declarations, &mut problems);
+        let program = admission::admit(source, &ast, &mut declarations, &mut problems);
         assert_eq!(problems, []);
         Typed(program)
     }

@@ -2,6 +2,7 @@
 //! where a few calls leave room for a better token.
 
 use std::cell::{OnceCell, RefCell};
+use std::mem::swap;
 use std::rc::Rc;
 
 use warren_lattice::{LatticeId, Property, Token, Value, Way};
@@ -38,6 +39,8 @@ impl Checkers {
             let allowance =
                 400 + 8 * (program.def(def).root.index() - program.term(program.def(def).root).first.index()) as u64;
             machine.steps_left = allowance;
+            // The calls at atoms have an allowance of their own, which all the parameters share too.
+            let mut left_for_atoms = 4 * allowance;
             let of_param = |param| {
                 let [moves, compares] = lattices
                     .as_ref()
@@ -45,8 +48,10 @@ impl Checkers {
                 let mut is_best = |paper: Token| {
                     paper.implies(compares)
                         || lattices.as_ref().is_some_and(|it| {
-                            machine.steps_left = 4 * allowance;
-                            paper.implies(compares.join(at_atoms(program, &mut machine, def, it, param)))
+                            swap(&mut machine.steps_left, &mut left_for_atoms);
+                            let possible = at_atoms(program, &mut machine, def, it, param);
+                            swap(&mut machine.steps_left, &mut left_for_atoms);
+                            paper.implies(compares.join(possible))
                         })
                 };
                 ParamTokens {

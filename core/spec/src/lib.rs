@@ -1,11 +1,11 @@
 //! The spec language: syntax, then types and terms, then evaluation, then the rules and exact search, then verdicts.
 
+pub mod admission;
 pub mod algorithm;
 pub mod caller;
 pub mod checkers;
 pub mod declarations;
 pub mod derivation;
-pub mod door;
 pub mod eval;
 pub mod exact;
 pub mod explain;

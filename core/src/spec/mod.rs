@@ -1,4 +1,4 @@
-//! The front door: a spec's text, taken through every stage.
+//! A spec's text, taken through every stage.
 
 mod explain;
 mod hover;
@@ -18,7 +18,7 @@ use warren_spec::exact::{Budget, Decider, Findings, Goal, Method, Strategy};
 use warren_spec::program::{DefId, Program};
 use warren_spec::report::{self, Assertion, Effect, Knowledge, ParamTokens, Report};
 use warren_spec::syntax::claim::Claim;
-use warren_spec::{door, syntax};
+use warren_spec::{admission, syntax};
 use warren_text::Diagnostic;
 use warren_text::decode::check_size;
 use warren_text::diagnostic::locate;
@@ -90,7 +90,7 @@ impl Spec {
         let ast = syntax::parse(source, None, &*drawn_from, &mut problems);
         let mut declarations = Declarations::new(&ast.lattices, &drawn_from, &mut problems);
         let headings = blocks::headings(&ast, &mut declarations, &mut problems);
-        let program = door::admit(source, &ast, &mut declarations, &mut problems);
+        let program = admission::admit(source, &ast, &mut declarations, &mut problems);
         let blocks = Blocks::new(&ast, &headings, &program, &analysed, &mut problems);
         let assertions = report::resolve_assertions(&ast, &program, &mut problems);
         let checkers = Checkers::new(&program);

@@ -1,4 +1,4 @@
-//! Function lattices, `lfp`, the door and irreducible elements.
+//! Function lattices, `lfp`, admission and irreducible elements.
 
 use std::collections::BTreeSet;
 
@@ -111,7 +111,7 @@ fn lfp_is_free_to_be_taken() {
 }
 
 #[test]
-fn the_door_opens_to_an_exact_verdict() {
+fn an_exact_verdict_admits_a_function() {
     // The two flips cancel, but no rule looks inside a `fix`.
     let body = "let h = \\t. (fix g. \\u. flip u) t in (\\s. h (h s) \\/ y: Fun)";
     let spec = spec(&format!("def f (y: Sign) = {body}"));

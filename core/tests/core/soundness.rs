@@ -29,7 +29,7 @@ fn no_token_is_contradicted(constructs: Constructs, specs: u64) {
     for seed in seeds(specs) {
         let model = model(seed, constructs);
         let report = report_on(&model);
-        // The interpreter panics at a function that should not have passed the door.
+        // The interpreter panics at a function that should not have been admitted.
         let passed = |def: usize| report.functions.iter().any(|it| index(&it.name) == def);
         let truths: Vec<_> = (0..model.defs.len()).map(|def| passed(def).then(|| Truth::of(&model, def))?).collect();
         for (question, answer) in answers(&report) {

@@ -1,6 +1,6 @@
 //! Filling in a function's table, and iterating to a least fixed point.
 //!
-//! Both stop with [`Stop::Unknown`] at a function that is not monotone. Only the checking of a door can meet one.
+//! Both stop with [`Stop::Unknown`] at a function that is not monotone. Only admission can meet one.
 
 use warren_lattice::{FunctionsForm, Value, Way};
 use warren_text::fuel::Stop;

@@ -72,7 +72,7 @@ fn only_an_assertion_that_fails_afterwards_is_said_to() {
         "After it, `assert f 1 = 0` will no longer hold. After it, `{square}` will no longer be known to hold."
     );
     assert!(said(&source).ends_with(&expected), "{}", said(&source));
-    // The fix lets `low` through the door, and so brings in an assertion before the others.
+    // The fix gets `low` admitted, and so brings in an assertion before the others.
     let source = "lattice C = chain { a, b }
         def f (x: C): C = if x = a then b else a
         def low: C = lfp f

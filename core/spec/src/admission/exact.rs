@@ -1,5 +1,5 @@
-//! Deciding a door that the rules leave shut. Its function becomes a definition of its own, with a parameter for each
-//! free variable, and gets an exact verdict.
+//! Deciding an obligation that the rules do not prove. Its function becomes a definition of its own, with a parameter
+//! for each free variable, and gets an exact verdict.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -34,23 +34,23 @@ pub(super) enum Refusal {
 
 pub(super) struct Trials {
     decider: Decider,
-    by_door: FxHashMap<TermId, Result<(DefId, Vec<VarId>), Refusal>>,
+    by_obligation: FxHashMap<TermId, Result<(DefId, Vec<VarId>), Refusal>>,
 }
 
 impl Trials {
-    pub fn new(program: &Program, doors: &[TermId]) -> Trials {
+    pub fn new(program: &Program, obligations: &[TermId]) -> Trials {
         let (mut extended, mut room) = (program.clone(), MAX_TERMS);
-        let mut set_up = |door| {
-            let function = program.kind(door).children()[0];
+        let mut set_up = |obligation| {
+            let function = program.kind(obligation).children()[0];
             let (free, local) = surroundings(program, function, &mut room)?;
             Ok((define(program, &mut extended, function, &free, &local), free))
         };
-        let by_door = doors.iter().map(|&door| (door, set_up(door))).collect();
-        Trials { decider: Decider::new(Rc::new(extended), Budget::default(), Strategy::default()), by_door }
+        let by_obligation = obligations.iter().map(|&obligation| (obligation, set_up(obligation))).collect();
+        Trials { decider: Decider::new(Rc::new(extended), Budget::default(), Strategy::default()), by_obligation }
     }
 
-    pub fn judge(&mut self, door: TermId) -> Result<(), Refusal> {
-        let (def, free) = self.by_door[&door].clone()?;
+    pub fn judge(&mut self, obligation: TermId) -> Result<(), Refusal> {
+        let (def, free) = self.by_obligation[&obligation].clone()?;
         // Only one question is of interest, so the others are passed off as answered, and never read.
         let settled = |param, property| {
             if (param, property) == (free.len(), Property::Monotonicity) { Token::Minus } else { Token::Zero }

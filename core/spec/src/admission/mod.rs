@@ -1,12 +1,12 @@
-//! The door: a function becomes a table, or is given to `lfp`, only if it is shown monotone for all values of its free
-//! variables. A definition with a function that is not is left out, with those that use it.
+//! Admission: a function becomes a table, or is given to `lfp`, only if it is shown monotone for all values of its free
+//! variables. Each term that does either is an obligation. A definition with an unmet one is left out, with its users.
 //!
-//! The rules take every table for monotone, also while they judge a door. That is an induction: one door that stays
-//! shut drops its whole group and all its users, and with them whatever was concluded from it. Meanwhile the
+//! The rules assume that every table is monotone, also while they check an obligation. That is sound by induction: an
+//! unmet obligation drops its whole group and all its users, and so whatever was concluded from it. Meanwhile the
 //! evaluator builds no table that is not monotone.
 
-mod exactly;
-mod words;
+mod errors;
+mod exact;
 
 use std::rc::Rc;
 
@@ -14,7 +14,7 @@ use rustc_hash::FxHashMap;
 use warren_lattice::Token;
 use warren_text::{Diagnostic, Span};
 
-use self::exactly::{Refusal, Trials};
+use self::exact::{Refusal, Trials};
 use crate::declarations::Declarations;
 use crate::program::{DefId, Program, TermId, TermKind};
 use crate::rules::Rules;
@@ -48,18 +48,18 @@ pub fn admit(
     }
 }
 
-/// The first door that stays shut in each group, as the name of its definition and the error.
+/// The first unmet obligation in each group, as the name of its definition and the error.
 fn refusals(program: &Rc<Program>) -> Vec<(Span, Diagnostic)> {
     let mut paper = Rules::paper(program.clone());
     let (mut extended, mut unproved) = (None, Vec::new());
     let groups = || program.def_ids().filter(|&def| program.def(def).group.start == def.index());
     for group in groups() {
-        let mut doors: Vec<TermId> = doors(program, group).map(|(door, _)| door).collect();
-        keep_unproved(program, &mut doors, &mut paper, group);
-        if !doors.is_empty() {
-            keep_unproved(program, &mut doors, extended.get_or_insert_with(|| Rules::unguarded(program)), group);
+        let mut obligations: Vec<TermId> = obligations(program, group).map(|(obligation, _)| obligation).collect();
+        keep_unproved(program, &mut obligations, &mut paper, group);
+        if !obligations.is_empty() {
+            keep_unproved(program, &mut obligations, extended.get_or_insert_with(|| Rules::unguarded(program)), group);
         }
-        unproved.extend(doors);
+        unproved.extend(obligations);
     }
     if unproved.is_empty() {
         return Vec::new();
@@ -71,18 +71,21 @@ fn refusals(program: &Rc<Program>) -> Vec<(Span, Diagnostic)> {
         let needs_refused = program.terms[terms.clone()]
             .iter()
             .any(|it| matches!(it.kind, TermKind::Def(used) if is_out[used.index()]));
-        let [start, end] = [terms.start, terms.end].map(|at| unproved.partition_point(|door| door.index() < at));
+        let [start, end] =
+            [terms.start, terms.end].map(|at| unproved.partition_point(|obligation| obligation.index() < at));
         let own = if needs_refused { &[] } else { &unproved[start..end] };
-        let shut: Option<(TermId, Refusal)> = own.iter().find_map(|&door| Some((door, trials.judge(door).err()?)));
-        is_out[program.def(group).group.clone()].fill(needs_refused || shut.is_some());
-        found
-            .extend(shut.map(|(door, why)| (program.def(program.owner(door)).span, words::error(program, door, &why))));
+        let unmet: Option<(TermId, Refusal)> =
+            own.iter().find_map(|&obligation| Some((obligation, trials.judge(obligation).err()?)));
+        is_out[program.def(group).group.clone()].fill(needs_refused || unmet.is_some());
+        found.extend(unmet.map(|(obligation, why)| {
+            (program.def(program.owner(obligation)).span, errors::error(program, obligation, &why))
+        }));
     }
     found
 }
 
 /// The terms of a group that need a monotone function, each with that function. A table is one already.
-fn doors(program: &Program, group: DefId) -> impl Iterator<Item = (TermId, TermId)> {
+fn obligations(program: &Program, group: DefId) -> impl Iterator<Item = (TermId, TermId)> {
     program.group_terms(group).map(TermId::new).filter_map(|term| match *program.kind(term) {
         TermKind::Tabulate(function) | TermKind::Lfp(function) if program.lattice_of(function).is_none() => {
             Some((term, function))
@@ -91,22 +94,22 @@ fn doors(program: &Program, group: DefId) -> impl Iterator<Item = (TermId, TermI
     })
 }
 
-/// Drops the doors that the rules open, whichever definition of the group is called and whatever it is given.
+/// Drops the obligations that the rules prove, whichever definition of the group is called and whatever it is given.
 fn keep_unproved(program: &Program, pending: &mut Vec<TermId>, rules: &mut Rules, group: DefId) {
     if pending.is_empty() {
         return;
     }
-    // The rules may work on a rewritten program, where a door is known by its place and type, and may have copies.
+    // The rules may work on a rewritten program, where an obligation is known by its place and type, and may have copies.
     let rewritten = rules.program.clone();
-    let identity = |program: &Program, door| (program.term(door).span.range(), program.term(door).ty);
+    let identity = |program: &Program, obligation| (program.term(obligation).span.range(), program.term(obligation).ty);
     let mut is_proved = FxHashMap::default();
     let members = program.def(group).group.clone().map(DefId::new);
     for entry in members.filter(|&def| def == group || program.param_lattices(def).is_none()) {
         let Some(solution) = rules.within_reserve::<Solution>(&assuming(&rewritten, entry, Token::Top)) else { return };
-        for (door, function) in doors(&rewritten, group) {
-            *is_proved.entry(identity(&rewritten, door)).or_insert(true) &=
+        for (obligation, function) in obligations(&rewritten, group) {
+            *is_proved.entry(identity(&rewritten, obligation)).or_insert(true) &=
                 solution.latent_tokens(function)[0].implies(Token::Plus);
         }
     }
-    pending.retain(|&door| is_proved.get(&identity(program, door)) != Some(&true));
+    pending.retain(|&obligation| is_proved.get(&identity(program, obligation)) != Some(&true));
 }

@@ -1,18 +1,18 @@
-//! Why a function may not pass.
+//! The error for a function that is not admitted.
 
 use warren_text::Diagnostic;
 use warren_text::diagnostic::list;
 
-use super::exactly::Refusal;
+use super::exact::Refusal;
 use crate::program::{Program, TermId, TermKind};
 
-pub(super) fn error(program: &Program, door: TermId, refusal: &Refusal) -> Diagnostic {
-    let (lattices, function) = (&program.lattices, program.kind(door).children()[0]);
+pub(super) fn error(program: &Program, obligation: TermId, refusal: &Refusal) -> Diagnostic {
+    let (lattices, function) = (&program.lattices, program.kind(obligation).children()[0]);
     let (from, to) = program.types.sides(program.term(function).ty);
-    let [from, to] = [from, to].map(|ty| program.types.as_lattice(ty).expect("a door is between lattices"));
-    let need = match program.kind(door) {
+    let [from, to] = [from, to].map(|ty| program.types.as_lattice(ty).expect("the function is between lattices"));
+    let need = match program.kind(obligation) {
         TermKind::Lfp(_) => "`lfp` needs a monotone function".to_owned(),
-        _ => format!("`{}` holds only monotone functions", lattices.name(program.lattice(door))),
+        _ => format!("`{}` holds only monotone functions", lattices.name(program.lattice(obligation))),
     };
     let within = match *program.kind(function) {
         TermKind::Lambda(var, _) if !program.is_implicit(var) || program.var(var).name != "arg" => {
