@@ -16,8 +16,6 @@ const RUNS = 7;
 const CARGO_BENCH = "bench --locked --package warren-bench --features measure --bench".split(" ");
 // V8 optimises a function only once it has done some work.
 const WARM_UP_RUNS = 5;
-// As natively, a small spec is repeated until a run has this many lines.
-const LINES_PER_RUN = 10_000;
 
 /** @type {(values: number[]) => number} */
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
@@ -29,11 +27,10 @@ function timeNatively(round) {
   execFileSync("cargo", [...command, round, round === ROUNDS[0] ? "." : ALL_BUT_BASELINES], options);
 }
 
-/** @type {(page: import("playwright-core").Page, spec: { source: string, size: number }) => Promise<number>} */
-async function timeInChromium(page, { source, size }) {
+/** @type {(page: import("playwright-core").Page, spec: { source: string, repeats: number }) => Promise<number>} */
+async function timeInChromium(page, { source, repeats }) {
   // Each text is new, so the worker reads it afresh. The query itself has nothing to do.
   const request = (_, run) => ({ source: `${source}-- ${run}`, query: { Completion: "" } });
-  const repeats = LINES_PER_RUN / size;
   const answers = await page.evaluate(askWorker, Array.from({ length: (WARM_UP_RUNS + RUNS) * repeats }, request));
   const runs = Array.from({ length: RUNS }, () => mean(answers.splice(-repeats).map((it) => it.ms)));
   return runs.toSorted((a, b) => a - b)[RUNS >> 1];
@@ -54,7 +51,7 @@ function table(title, head, rows) {
   console.log([`${title}\n`, ...[head, head.map(() => "---"), ...rows].map(line), ""].join("\n"));
 }
 
-/** @type {{ shape: string, size: number, bytes: number, source: string, wasm?: number[] }[][]} */
+/** @type {{ shape: string, size: number, repeats: number, bytes: number, source: string, wasm?: number[] }[][]} */
 const shapes = await json(process.stdin);
 const [site, browser] = await Promise.all([serveDist(), launchChromium()]);
 const page = await browser.newPage({ serviceWorkers: "block" });

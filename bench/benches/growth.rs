@@ -4,7 +4,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use warren_bench::{SHAPES, SIZES, spec};
+use warren_bench::{SHAPES, SIZES, repeats, spec};
 use warren_core::Spec;
 
 const TURNS: u32 = 100;
@@ -19,7 +19,7 @@ fn by_turns(shape: &str) -> [f64; 2] {
     for _ in 0..TURNS {
         for ((source, size), mean) in sources.iter().zip(SIZES).zip(&mut means) {
             let check = || drop(black_box(Spec::new(source).report()));
-            let repeats = (SIZES[1] / size) as u32;
+            let repeats = repeats(size);
             // The small spec is not to pay for the cache and the heap that the large one leaves behind.
             if repeats > 1 {
                 check();

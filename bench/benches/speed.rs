@@ -4,7 +4,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 use criterion::{Criterion, SamplingMode};
-use warren_bench::{SHAPES, SIZES, accumulator, order, program, spec};
+use warren_bench::{SHAPES, SIZES, accumulator, order, program, repeats, spec};
 use warren_core::Property::{Extensionality, Monotonicity};
 use warren_core::lazy::Lazy;
 use warren_core::run::{Kind, Request};
@@ -49,10 +49,8 @@ fn time(criterion: &mut Criterion, name: &str, work: impl Fn()) {
     time_evenly(criterion, name, SIZES[1], work);
 }
 
-/// A small input is repeated until a sample is as long as the large one's. A median of short samples would leave out
-/// the host's pauses, which every long sample contains.
 fn time_evenly(criterion: &mut Criterion, name: &str, size: usize, work: impl Fn()) {
-    let repeats = (SIZES[1] / size) as u32;
+    let repeats = repeats(size);
     let sample = |iterations: u64| {
         let start = Instant::now();
         (0..iterations * u64::from(repeats)).for_each(|_| work());

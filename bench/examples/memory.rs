@@ -4,7 +4,7 @@
 
 use peak_alloc::PeakAlloc;
 use serde_json::json;
-use warren_bench::{SHAPES, SIZES, spec};
+use warren_bench::{SHAPES, SIZES, repeats, spec};
 use warren_core::Spec;
 
 #[global_allocator]
@@ -15,7 +15,8 @@ fn main() {
         let (source, before) = (spec(shape, size), HEAP.current_usage());
         HEAP.reset_peak_usage();
         Spec::new(&source).report();
-        json!({ "shape": shape, "size": size, "bytes": HEAP.peak_usage() - before, "source": source })
+        let bytes = HEAP.peak_usage() - before;
+        json!({ "shape": shape, "size": size, "repeats": repeats(size), "bytes": bytes, "source": source })
     };
     println!("{}", json!(SHAPES.map(|shape| SIZES.map(|size| measure(shape, size)))));
 }

@@ -5,6 +5,12 @@ use fastrand::Rng;
 pub const SIZES: [usize; 2] = [1_000, 10_000];
 pub const SHAPES: [&str; 4] = ["definitions", "lets", "joins", "rows"];
 
+/// How often an input of this size is repeated, so that a sample is as long as one of the largest. A median of short
+/// samples would leave out the host's pauses, which every long sample contains.
+pub fn repeats(size: usize) -> u32 {
+    (SIZES[1] / size) as u32
+}
+
 const LATTICE: &str = "lattice L = chain { lo, mid, hi }\n";
 
 fn each(range: std::ops::Range<usize>, text: impl FnMut(usize) -> String) -> String {
