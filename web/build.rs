@@ -1,4 +1,4 @@
-//! Names the build, so that the page can tell a worker of another release, and sizes the worker's stack.
+//! Names the build, so that the page can tell a worker of another release, and sets how the binaries are linked.
 
 #[path = "build/worker_sources.rs"]
 mod worker_sources;
@@ -22,6 +22,8 @@ fn main() -> io::Result<()> {
     println!("cargo::rustc-env=WARREN_BUILD={:016x}", hasher.finish());
     if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
         println!("cargo::rustc-link-arg-bin=worker=-zstack-size={WORKER_STACK_BYTES}");
+        // They tell `web/split/` what each function refers to.
+        println!("cargo::rustc-link-arg-bins=--emit-relocs");
     }
     Ok(())
 }

@@ -1,4 +1,4 @@
-// Writes the service worker into a finished build, headed by the hash of each file. Trunk runs this after each build.
+// Writes the service worker into a finished build, headed by the hash of each file.
 
 import { createHash } from "node:crypto";
 import { readdir, readFile, stat, writeFile } from "node:fs/promises";

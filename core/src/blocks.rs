@@ -7,12 +7,12 @@ use warren_galois::Connection;
 use warren_lattice::LatticeId;
 use warren_spec::declarations::Declarations;
 use warren_spec::program::{DefId, Program};
+use warren_spec::reader::Reader;
 use warren_spec::syntax::ast::{Ast, BlockDecl, BlockKind, TypeKind};
 use warren_text::Diagnostic;
 use warren_text::ordered::OrderedSet;
-use warren_while::While;
 
-use warren_spec::reader::Reader;
+use crate::spec::Analysed;
 
 #[derive(Default)]
 pub(crate) struct Blocks {
@@ -49,7 +49,7 @@ impl Blocks {
         ast: &Ast<'_>,
         headings: &[Option<Vec<LatticeId>>],
         program: &Program,
-        drawn_from: &While,
+        drawn_from: &Analysed,
         problems: &mut Vec<Diagnostic>,
     ) -> Blocks {
         let mut this = Blocks::default();
@@ -61,14 +61,18 @@ impl Blocks {
         for (decl, lattices) in ast.blocks.iter().zip(headings) {
             let Some(lattices) = lattices else { continue };
             let reader = Reader { program, decl, lattices, defs: &defs };
-            let read: Result<(), Diagnostic> = match decl.kind {
-                BlockKind::System => System::read(&reader).map(|it| this.systems.push(it)),
-                BlockKind::Analysis => Analysis::read(&reader, drawn_from).map(|it| this.analyses.push(it)),
-                BlockKind::Galois => Connection::read(&reader).map(|it| this.connections.push(it)),
-            };
-            problems.extend(read.err());
+            problems.extend(this.read(&reader, drawn_from).err());
         }
         this.transfers = this.analyses.iter().flat_map(Analysis::block_functions).collect();
         this
+    }
+
+    #[inline(never)] // An entry in web/split/parts.js.
+    fn read(&mut self, reader: &Reader<'_, '_>, drawn_from: &Analysed) -> Result<(), Diagnostic> {
+        match reader.decl.kind {
+            BlockKind::System => System::read(reader).map(|it| self.systems.push(it)),
+            BlockKind::Analysis => Analysis::read(reader, drawn_from).map(|it| self.analyses.push(it)),
+            BlockKind::Galois => Connection::read(reader).map(|it| self.connections.push(it)),
+        }
     }
 }

@@ -161,7 +161,8 @@ impl Shared {
                 TINFLStatus::HasMoreOutput => LinkError::TooLarge,
                 _ => LinkError::Damaged,
             })?;
-        serde_json::from_slice(&json).map_err(|_| LinkError::Damaged)
+        // From a `str`, as the page reads all other JSON, so that it links one parser.
+        str::from_utf8(&json).ok().and_then(|it| serde_json::from_str(it).ok()).ok_or(LinkError::Damaged)
     }
 }
 

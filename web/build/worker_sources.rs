@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 /// Whole folders, so that a new file counts without being listed.
-const SOURCES: [&str; 9] = [
+const SOURCES: [&str; 11] = [
     "Cargo.lock",
     "Cargo.toml",
     "core",
@@ -14,6 +14,8 @@ const SOURCES: [&str; 9] = [
     "scripts/lib/rustc-here",
     "web/Cargo.toml",
     "web/build.rs",
+    "web/finish.js",
+    "web/split",
     "web/src",
 ];
 /// The worker has none of these, and an edit to one should not rebuild it.

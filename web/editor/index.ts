@@ -1,12 +1,12 @@
 // CodeMirror behind the few calls that the page makes. Every offset is in UTF-16 units.
 
 import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@codemirror/commands";
-import { lintGutter, setDiagnostics } from "@codemirror/lint";
+import { diagnosticCount, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { type Language, languageHelp } from "./language";
 import { litText, setLit, type Stretch } from "./lit";
-import { type Mark, setMarks, verdictGutter } from "./marks";
+import { hasMarks, type Mark, setMarks, verdictGutter } from "./marks";
 import { PlainArea } from "./plain";
 import { type Problem, toDiagnostic } from "./problems";
 
@@ -99,10 +99,11 @@ export class Editor {
   }
 
   showMarks(marks: Mark[]): void {
-    this.view.dispatch({ effects: setMarks.of(marks) });
+    if (!hasMarks(this.view.state, marks)) this.view.dispatch({ effects: setMarks.of(marks) });
   }
 
   showProblems(problems: Problem[]): void {
+    if (problems.length === 0 && diagnosticCount(this.view.state) === 0) return;
     this.view.dispatch(setDiagnostics(this.view.state, problems.map(toDiagnostic)));
   }
 
@@ -117,6 +118,7 @@ export class Editor {
 
   /** Lights these stretches of the text, and no others. */
   light(stretches: Stretch[]): void {
+    if (stretches.length === 0 && this.view.state.field(litText).size === 0) return;
     this.view.dispatch({ effects: setLit.of(stretches) });
   }
 

@@ -34,14 +34,22 @@ export interface Language {
 const REACH = 8000;
 
 export function languageHelp(language: Language): Extension {
-  const hover = hoverTooltip((_view, offset, side) => tooltip(language, side < 0 ? offset - 1 : offset), {
-    hideOnChange: true,
-  });
+  const ask = (offset: number, side: number): Promise<Tooltip | null> => tooltip(language, side < 0 ? offset - 1 : offset);
+  let answered: Tooltip | undefined;
+  const hover = hoverTooltip((_view, offset, side) => answered ?? ask(offset, side), { hideOnChange: true });
   const hoverAtCursor = (view: EditorView): boolean => {
-    const { head } = view.state.selection.main;
-    activateHover(view, head, /\S/.test(view.state.sliceDoc(head, head + 1)) ? 1 : -1, {
-      tooltip: hover,
-      until: (transaction) => transaction.docChanged || transaction.selection !== undefined,
+    const { doc, selection } = view.state;
+    const { head } = selection.main;
+    const side = /\S/.test(doc.sliceString(head, head + 1)) ? 1 : -1;
+    // The answer is awaited here, since CodeMirror drops a pending hover at any update, such as a light on the source.
+    void ask(head, side).then((found) => {
+      if (!found || view.state.doc !== doc || !view.state.selection.eq(selection)) return;
+      answered = found;
+      activateHover(view, head, side, {
+        tooltip: hover,
+        until: (transaction) => transaction.docChanged || transaction.selection !== undefined,
+      });
+      answered = undefined;
     });
     return true;
   };

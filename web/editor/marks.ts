@@ -1,6 +1,6 @@
 // The verdicts' signs in the gutter. They move with the text until the next ones come.
 
-import { type Extension, RangeSet, StateEffect, StateField } from "@codemirror/state";
+import { type EditorState, type Extension, RangeSet, StateEffect, StateField, type Text } from "@codemirror/state";
 import { gutter, GutterMarker } from "@codemirror/view";
 
 export interface Mark {
@@ -15,6 +15,10 @@ class Sign extends GutterMarker {
     super();
   }
 
+  override eq({ mark }: Sign): boolean {
+    return mark.glyph === this.mark.glyph && mark.title === this.mark.title;
+  }
+
   override toDOM(): Node {
     const { glyph, title } = this.mark;
     return Object.assign(document.createElement("span"), { className: this.mark.class, textContent: glyph, title });
@@ -27,9 +31,23 @@ const signs = StateField.define<RangeSet<GutterMarker>>({
   create: () => RangeSet.empty,
   update(old, { effects, changes, newDoc }) {
     const marks = effects.find((effect) => effect.is(setMarks))?.value;
-    return marks ? RangeSet.of(marks.map((it) => new Sign(it).range(newDoc.line(it.line).from))) : old.map(changes);
+    return marks ? place(marks, newDoc) : old.map(changes);
   },
 });
+
+function place(marks: Mark[], doc: Text): RangeSet<GutterMarker> {
+  return RangeSet.of(marks.map((it) => new Sign(it).range(doc.line(it.line).from)));
+}
+
+/** Whether the gutter has just these marks already. */
+export function hasMarks(state: EditorState, marks: Mark[]): boolean {
+  const [shown, wanted] = [state.field(signs).iter(), place(marks, state.doc).iter()];
+  while (shown.value && wanted.value && shown.from === wanted.from && shown.value.eq(wanted.value)) {
+    shown.next();
+    wanted.next();
+  }
+  return !shown.value && !wanted.value;
+}
 
 export const verdictGutter: Extension = [
   signs,

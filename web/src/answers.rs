@@ -71,13 +71,13 @@ impl Answers {
         old.filter(|old| !old.has_texts_of(work) && !edited_from.is_some_and(|it| it.has_texts_of(old)))
     }
 
-    /// Notes the run and step of the answer, if `work` is that. Returns whether that is news.
+    /// Notes the run and step of the answer, if `work` is that. Returns whether they changed.
     pub fn note_place(&mut self, lesson: &str, work: &Work) -> bool {
-        let is_news = self.answer(lesson).is_some_and(|it| it.has_texts_of(work) && it != *work);
-        if is_news {
+        let has_moved = self.answer(lesson).is_some_and(|it| it.has_texts_of(work) && it != *work);
+        if has_moved {
             self.entry(lesson).beside = work.beside.clone();
         }
-        is_news
+        has_moved
     }
 
     /// Remembers that an answer has passed.

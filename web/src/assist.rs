@@ -50,6 +50,7 @@ pub fn colours(text: &str, highlight: fn(&str) -> Vec<(Span, Class)>) -> Vec<Col
 }
 
 /// The completions at an offset. Unless `asked`, a whole word or none gets none, so that Enter still ends a line.
+#[inline(never)] // An entry in web/split/parts.js.
 pub fn offer(text: &str, offset: u32, asked: bool) -> Offer {
     let found = complete(text, to_byte(text, offset) as usize);
     let typed = &text[found.span.range()];

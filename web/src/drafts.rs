@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::gallery::EXAMPLES;
+use crate::gallery::examples;
 use crate::work::{Beside, Work};
 
 const FORMAT: u32 = 1;
@@ -45,23 +45,22 @@ impl Drafts {
         self.texts.iter().cloned().zip(beside).map(|(spec, beside)| Work { spec, beside }).collect()
     }
 
-    /// Puts `work` first, in place of the draft it was edited from. Blanks and examples are not worth a place.
+    /// Puts `work` first, in place of the draft it was edited from. Blank texts and examples are not kept.
     pub fn record(&mut self, work: &Work, edited_from: Option<&Work>) {
         let mut works = self.works();
         // A restored backup may have made the list longer, and the next edit must not undo that.
         let room = works.len().max(MAX_DRAFTS);
         works.retain(|it| !it.has_texts_of(work) && !edited_from.is_some_and(|old| it.has_texts_of(old)));
         let is_blank = work.spec.trim().is_empty()
-            && work.beside.program.is_none()
-            && work.beside.lazy.as_ref().is_none_or(|it| it.trim().is_empty());
-        if !is_blank && EXAMPLES.iter().all(|example| !work.has_texts_of(&example.opening().into())) {
+            && work.beside.programs.iter().all(|(language, text)| language.stands_alone() && text.trim().is_empty());
+        if !is_blank && examples().all(|example| !work.has_texts_of(&example.opening().into())) {
             works.insert(0, work.clone());
             works.truncate(room);
         }
         self.keep(works);
     }
 
-    /// Notes the run and step of a draft that is there already. Returns whether that is news.
+    /// Notes the run and step of a draft that is there already. Returns whether they changed.
     pub fn note_place(&mut self, work: &Work) -> bool {
         let mut works = self.works();
         let Some(draft) = works.iter_mut().find(|it| it.has_texts_of(work) && *it != work) else { return false };
@@ -108,6 +107,7 @@ pub fn title(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::gallery::EXAMPLES;
 
     #[test]
     fn drafts_stored_in_format_1_still_open() {
@@ -126,7 +126,8 @@ mod tests {
         assert_eq!(drafts.to_json(), json.trim_end());
         // The same spec with another program is another draft.
         drafts.record(&Work::new("-- b\n"), None);
-        let programs: Vec<_> = drafts.works().iter().map(|it| it.beside.program.is_some()).collect();
+        let programs: Vec<_> =
+            drafts.works().iter().map(|it| it.beside.programs.get(crate::languages::WHILE).is_some()).collect();
         assert_eq!(programs, [false, false, true, false]);
     }
 

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use warren_core::run::{Drawing, Kind, Offer, Part, Request, Row, Table, Tone};
 
+use crate::languages::Language;
+
 /// The most rows of a table that are drawn at a time.
 pub const MAX_ROWS: usize = 200;
 
@@ -99,12 +101,12 @@ pub fn word(tone: Tone) -> &'static str {
     }
 }
 
-/// Whether a step brings a row, or changes this cell of it. What is there from the start is no news.
+/// Whether a step adds a row, or changes this cell of it. Never at the first step.
 pub fn is_news(row: &Row, column: usize, step: usize) -> bool {
     step > 0 && (row.from == step || row.cells[column].at(step).0 == step)
 }
 
-/// The rows that there are at a step, and those of them to draw: the page of them that has the first news.
+/// The rows that there are at a step, and those of them to draw: the page that has the first change.
 pub fn rows_at(table: &Table, step: usize) -> (Vec<&Row>, Range<usize>) {
     let rows: Vec<&Row> = table.rows.iter().filter(|it| it.from <= step).collect();
     let news = rows.iter().position(|row| (0..row.cells.len()).any(|column| is_news(row, column, step)));
@@ -123,14 +125,9 @@ pub fn phrases(value: &str) -> Vec<&str> {
     parts.collect()
 }
 
-/// Whether a run is of an item written to be run. Any definition may have the others, so they can be hundreds.
+/// Whether a run is of a program, a system or a connection. Runs of definitions can be hundreds, so are listed less.
 pub fn is_prominent(offer: &Offer) -> bool {
-    matches!(offer.request.kind, Kind::Analyse | Kind::Solve | Kind::Galois) || is_lazy(&offer.request)
-}
-
-/// Whether a run is of the lazy program, and not of the spec.
-pub fn is_lazy(request: &Request) -> bool {
-    matches!(request.kind, Kind::Strictness | Kind::LazyFrontier)
+    matches!(offer.request.kind, Kind::Solve | Kind::Galois) || Language::of_run(&offer.request).is_some()
 }
 
 /// Whether two requests differ at most in their settings.

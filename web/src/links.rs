@@ -4,13 +4,15 @@ use warren_core::derivation::RuleSet;
 use warren_core::link::{Lens, LinkError, Shared, View};
 use warren_core::{Property, Question};
 
-use crate::gallery::EXAMPLES;
+use crate::gallery::examples;
 use crate::lessons::{LESSONS, opening};
+use crate::texts::have_same_texts;
 
 const LENSES: [(&str, Lens); 4] =
     [("arrows", Lens::Arrows), ("table", Lens::Table), ("obstruction", Lens::Obstruction), ("editing", Lens::Editing)];
 
 /// The shortest fragment that holds all of `shared`, without its `#`.
+#[inline(never)] // An entry in web/split/parts.js.
 pub fn to_fragment(shared: &Shared) -> String {
     let is_faithful = |short: &String| {
         short.chars().all(|it| it.is_ascii_alphanumeric() || "=&._-".contains(it))
@@ -26,9 +28,7 @@ pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
     let mut parts = fragment.trim_start_matches('#').split('&');
     let unknown = |kind| format!("This link names no {kind} of Warren's. It may be damaged or cut short.");
     let mut shared = match parts.next().and_then(|it| it.split_once('=')) {
-        Some(("example", slug)) => {
-            EXAMPLES.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("example"))?.opening()
-        }
+        Some(("example", slug)) => examples().find(|it| it.slug == slug).ok_or_else(|| unknown("example"))?.opening(),
         Some(("lesson", slug)) => {
             opening(LESSONS.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("lesson"))?.source)
         }
@@ -44,15 +44,13 @@ pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
 
 /// The start of a short fragment, if the spec is an example or a lesson that has not been edited.
 pub fn short_name(shared: &Shared) -> Option<String> {
-    let is_unedited = |opening: Shared| {
-        opening.spec == shared.spec && opening.program == shared.program && opening.lazy == shared.lazy
-    };
+    let is_unedited = |opening: Shared| have_same_texts(&opening, shared);
     match &shared.lesson {
         Some(lesson) => {
             let stock = LESSONS.iter().find(|it| it.source == lesson && is_unedited(opening(lesson)))?;
             Some(format!("lesson={}", stock.slug))
         }
-        None => Some(format!("example={}", EXAMPLES.iter().find(|it| is_unedited(it.opening()))?.slug)),
+        None => Some(format!("example={}", examples().find(|it| is_unedited(it.opening()))?.slug)),
     }
 }
 
@@ -110,6 +108,7 @@ fn select(shared: &mut Shared, part: &str) -> Option<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::gallery::EXAMPLES;
 
     const SAMPLE: &str = "example=first-steps&extensional=sqr.s&rules=paper&view=algorithm&step=3&lattice=Sign";
 

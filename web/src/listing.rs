@@ -1,6 +1,7 @@
 //! The definitions that the page lists, and which verdict and diagram it shows when the user has chosen none.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::sync::atomic::{AtomicU32, Ordering};
 
 use warren_core::report::{Answer, FunctionReport, ParamReport, Status};
 use warren_core::{Property, Question, Report};
@@ -21,19 +22,37 @@ pub struct Entry {
     pub function: FunctionReport,
     /// Whether they are from before an edit that broke it.
     pub outdated: bool,
+    /// It stays the same for as long as the entry reads the same, so that the page need not draw it again.
+    pub revision: u32,
+}
+
+static NEXT_REVISION: AtomicU32 = AtomicU32::new(0);
+
+impl Entry {
+    fn new(function: &FunctionReport, outdated: bool, earlier: Option<&Entry>) -> Entry {
+        let mut function = function.clone();
+        // An edit above a definition moves it, which is no change to its entry.
+        let span = function.span;
+        function.span = earlier.map_or(span, |it| it.function.span);
+        let same = earlier.filter(|it| it.outdated == outdated && it.function == function);
+        function.span = span;
+        let revision = same.map_or_else(|| NEXT_REVISION.fetch_add(1, Ordering::Relaxed), |it| it.revision);
+        Entry { function, outdated, revision }
+    }
 }
 
 impl Listing {
     /// The listing after a new report. Definitions that an error knocked out stay, marked as outdated.
     pub fn updated(&self, report: &Report, source: &str) -> Listing {
-        let fresh = report.functions.iter().map(|function| Entry { function: function.clone(), outdated: false });
+        let earlier: HashMap<&str, &Entry> = self.entries.iter().map(|it| (it.function.name.as_str(), it)).collect();
+        let fresh = report.functions.iter().map(|it| Entry::new(it, false, earlier.get(it.name.as_str()).copied()));
         let mut entries: Vec<Entry> = fresh.collect();
         if report.has_errors() {
             let checked: HashSet<&str> = report.functions.iter().map(|it| it.name.as_str()).collect();
             let words: HashSet<&str> = source.split(|it: char| !it.is_alphanumeric() && !"_'".contains(it)).collect();
-            for (place, Entry { function, .. }) in self.entries.iter().enumerate() {
+            for (place, entry @ Entry { function, .. }) in self.entries.iter().enumerate() {
                 if !checked.contains(function.name.as_str()) && words.contains(function.name.as_str()) {
-                    entries.insert(place.min(entries.len()), Entry { function: function.clone(), outdated: true });
+                    entries.insert(place.min(entries.len()), Entry::new(function, true, Some(entry)));
                 }
             }
         }
@@ -134,6 +153,15 @@ mod tests {
         assert_eq!(names(&after(&[OPENING, &broken, &broken])), [("or_zero", true), ("sqr", false)]);
         assert_eq!(names(&after(&[OPENING, &broken, OPENING])), [("or_zero", false), ("sqr", false)]);
         assert_eq!(names(&after(&[OPENING, "def other = ("])), []);
+    }
+
+    #[test]
+    fn an_entry_keeps_its_revision_until_it_reads_differently() {
+        let before = after(&[OPENING]);
+        let edited = format!("-- moved down\n{}", OPENING.replace("s \\/ zero", "s /\\ zero"));
+        let now = before.updated(&Spec::new(&edited).report(), &edited);
+        let kept: Vec<bool> = before.entries.iter().zip(&now.entries).map(|(a, b)| a.revision == b.revision).collect();
+        assert_eq!(kept, [false, true]);
     }
 
     #[test]

@@ -1,17 +1,15 @@
 //! What the page and a worker say to each other.
 //!
-//! A worker first posts [`BUILD`] as a plain string, which any release can read.
-//! After that, for each [`Request`], it posts any number of [`Reply::Progress`] and then one other [`Reply`].
+//! A worker first posts [`BUILD`] as a plain string, which any release can read. After that it takes each [`Request`]
+//! as JSON, and posts any number of [`Reply::Progress`] and then one [`Reply::Answer`].
 
 use serde::{Deserialize, Serialize};
-use warren_core::algorithm::Algorithm;
-use warren_core::derivation::{Blame, Derivation, RuleSet};
+use warren_core::derivation::{Blame, RuleSet};
 use warren_core::diagram::Diagram;
 use warren_core::editor::OrderChange;
-use warren_core::explain::{Explanation, Fix, FunctionTable};
-use warren_core::lesson::Marking;
+use warren_core::explain::FunctionTable;
 use warren_core::run::{self, Offer, Run};
-use warren_core::{Budget, Diagnostic, Hover, Progress, Question, Report, Warning};
+use warren_core::{Budget, Diagnostic, Question, Report, Severity, Warning};
 
 /// A hash of the worker's source. A page talks only to a worker with the same one.
 pub const BUILD: &str = env!("WARREN_BUILD");
@@ -21,43 +19,44 @@ pub const BUILD: &str = env!("WARREN_BUILD");
 pub struct Request {
     /// The spec.
     pub source: String,
-    /// The program, unless it is the sample. Lattices may be drawn from it, so any answer can depend on it.
-    pub program: Option<String>,
-    /// The lazy program, if there is one.
-    pub lazy: Option<String>,
+    /// The key of each program's language, and its text. A WHILE program is left out if it is the sample.
+    #[serde(default)]
+    pub programs: Vec<(String, String)>,
     /// The effort that exact verdicts get, if the answer rests on them.
     pub budget: Budget,
     /// What to work out.
     pub query: Query,
 }
 
-/// Something to work out about a spec.
+/// Something to work out about a document. Each says what its answer holds.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Query {
-    /// The verdicts of the rules alone.
+    /// A [`Survey`] with the verdicts of the rules alone.
     RuleReport,
-    /// All verdicts.
+    /// A [`Survey`] with all verdicts.
     Report,
-    /// The derivation of one verdict.
+    /// One verdict's `Derivation` and [`Blames`], if it has a derivation.
     Derivation(Question, RuleSet),
-    /// How the paper's algorithm solves for one verdict.
+    /// The `Algorithm` for one verdict, unless the definition is too large to follow.
     Algorithm(Question),
-    /// The reason for one verdict, and its fixes.
+    /// The `Explanation` of one verdict, if there is such a verdict.
     Explanation(Question),
-    /// The fix for an order that is no lattice.
+    /// The `Fix` for an order that is no lattice, if one is offered.
     Completion(String),
-    /// A Hasse diagram, or a function's table.
+    /// A [`Drawing`], if there is anything to draw.
     Diagram(Figure),
     /// Whether this lattice is declared as an `order`.
     IsOrder(String),
-    /// The edit that makes a change to this `order`.
+    /// The `Fix` that makes a change to this `order`, or why there is none.
     OrderChange(String, OrderChange),
-    /// The name or term at a byte.
+    /// The `Hover` for the name or term at a byte, if there is one.
     Hover(usize),
-    /// How the spec does as an answer to the lesson with this text.
+    /// The `Marking` of the spec as an answer to the lesson with this text, if that can be read.
     Marking(String),
-    /// A run, step by step.
+    /// A [`RunOutcome`].
     Run(run::Request),
+    /// A [`RunOutcome`], unless the run would have to wait for all the exact verdicts.
+    EarlyRun(run::Request),
 }
 
 /// What a diagram shows.
@@ -94,49 +93,76 @@ pub enum Drawing {
     Table(FunctionTable),
 }
 
-/// The answer to a [`Query`].
-#[derive(Debug, Serialize, Deserialize)]
-pub enum Reply {
-    /// How far the exact verdicts have come, now and then with those reached. The answer is still to follow.
-    Progress(Progress, Option<Survey>),
-    /// To either query for a report.
-    Report(Survey),
-    /// `None` if the verdict has no derivation.
-    Derivation(Option<(Derivation, Blames)>),
-    /// `None` if the definition is too large to follow.
-    Algorithm(Option<Algorithm>),
-    /// `None` if there is no such verdict.
-    Explanation(Option<Explanation>),
-    /// `None` if none is offered.
-    Completion(Option<Fix>),
-    /// `None` if there is nothing to draw.
-    Diagram(Option<Drawing>),
-    /// To [`Query::IsOrder`].
-    IsOrder(bool),
-    /// The edit, or why there is none.
-    OrderChange(Result<Fix, String>),
-    /// `None` if there is nothing to say.
-    Hover(Option<Hover>),
-    /// `None` if the lesson cannot be read.
-    Marking(Option<Marking>),
-    /// The request without any settings that no longer apply, and its run or why there is none.
-    Run(run::Request, Result<Run, Diagnostic>),
+/// A message from a worker: a word, a space and some JSON. Only the asker reads the JSON, so the code for that is
+/// loaded with the pane that shows it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Reply<'a> {
+    /// The `Progress` of the exact verdicts and, now and then, a [`Survey`] with those reached.
+    Progress(&'a str),
+    /// The answer to the query.
+    Answer(&'a str),
+    /// The worker could not fetch a part of its code. `public/worker-loader.js` sends this.
+    NotLoaded,
 }
 
-/// A report, with what else the page lists of a spec and its program.
+impl Reply<'_> {
+    /// Reads a message, unless it is of another release.
+    pub fn parse(message: &str) -> Option<Reply<'_>> {
+        match message.split_once(' ')? {
+            ("progress", json) => Some(Reply::Progress(json)),
+            ("answer", json) => Some(Reply::Answer(json)),
+            ("unloaded", _) => Some(Reply::NotLoaded),
+            _ => None,
+        }
+    }
+
+    /// The message to post.
+    pub fn to_message(self) -> String {
+        match self {
+            Reply::Progress(json) => ["progress ", json].concat(),
+            Reply::Answer(json) => ["answer ", json].concat(),
+            Reply::NotLoaded => "unloaded null".to_owned(),
+        }
+    }
+}
+
+/// The JSON of a request, or of what a reply holds.
+pub fn to_json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).expect("messages are plain data")
+}
+
+/// A report, with what else the page lists of a document.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Survey {
     /// The verdicts.
     pub report: Report,
     /// What can be run.
     pub offers: Vec<Offer>,
-    /// The errors in the program.
-    pub program_problems: Vec<Diagnostic>,
-    /// Where the program can be read in two ways.
-    pub program_warnings: Vec<Warning>,
-    /// The error in the lazy program.
-    pub lazy_problem: Option<Diagnostic>,
+    /// What is wrong with each program.
+    pub programs: Vec<ProgramProblems>,
 }
+
+impl Survey {
+    /// The errors in the spec and in its programs.
+    pub fn errors(&self) -> impl Iterator<Item = &Diagnostic> {
+        let in_spec = self.report.diagnostics.iter().filter(|it| it.severity == Severity::Error);
+        in_spec.chain(self.programs.iter().flat_map(|it| &it.errors))
+    }
+}
+
+/// What is wrong with one program.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ProgramProblems {
+    /// The key of its language.
+    pub language: String,
+    /// Its errors.
+    pub errors: Vec<Diagnostic>,
+    /// Where it can be read in two ways.
+    pub warnings: Vec<Warning>,
+}
+
+/// The request without any settings that no longer apply, and its run or why there is none.
+pub type RunOutcome = (run::Request, Result<Run, Diagnostic>);
 
 /// Where a token is lost: in the derivation asked for or, if that one proves it, by the paper's rules.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -145,12 +171,4 @@ pub struct Blames {
     pub rules: RuleSet,
     /// Empty if the paper's rules prove the property.
     pub places: Vec<Blame>,
-}
-
-/// Turns a message into a value that `postMessage` can carry.
-#[cfg(feature = "browser")]
-pub fn encode(message: &impl Serialize) -> wasm_bindgen::JsValue {
-    // A lattice's height can pass 2^53.
-    let serializer = serde_wasm_bindgen::Serializer::new().serialize_large_number_types_as_bigints(true);
-    message.serialize(&serializer).expect("messages are plain data")
 }

@@ -1,4 +1,4 @@
-//! Limits how often a worker speaks.
+//! Limits how often a worker posts a message.
 
 /// Lets a burst of messages through, and after that one in each interval.
 ///

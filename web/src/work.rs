@@ -1,27 +1,26 @@
-//! What a draft or an answer keeps: a spec, its program, and the place reached in a run.
+//! What a draft or an answer keeps: a spec, its programs, and the place reached in a run.
 
 use serde::{Deserialize, Serialize};
 use warren_core::link::Shared;
 use warren_core::run::Request;
+
+use crate::texts::Programs;
 
 /// A draft or an answer.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Work {
     /// The text of the spec.
     pub spec: String,
-    /// All else.
+    /// Its programs, and the run and step that were shown.
     pub beside: Beside,
 }
 
 /// What is stored beside a spec.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Beside {
-    /// The text of the program, unless it is the sample.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub program: Option<String>,
-    /// The text of the lazy program.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub lazy: Option<String>,
+    /// Each is stored under its language's key.
+    #[serde(flatten)]
+    pub programs: Programs,
     #[serde(skip_serializing_if = "Option::is_none")]
     run: Option<Request>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -36,12 +35,13 @@ impl Work {
 
     /// Whether the two differ at most in what they show.
     pub fn has_texts_of(&self, other: &Work) -> bool {
-        self.spec == other.spec && self.beside.program == other.beside.program && self.beside.lazy == other.beside.lazy
+        self.spec == other.spec && self.beside.programs == other.beside.programs
     }
 
-    /// Puts it in place of a link's texts, and of its run too unless that `keeps_place`.
+    /// Replaces a link's texts with these. Its run and step are replaced too, unless `keeps_place`.
     pub fn resume(self, shared: &mut Shared, keeps_place: bool) {
-        (shared.spec, shared.program, shared.lazy) = (self.spec, self.beside.program, self.beside.lazy);
+        shared.spec = self.spec;
+        self.beside.programs.put_in(shared);
         if !keeps_place && self.beside.run.is_some() {
             (shared.run, shared.step) = (self.beside.run, self.beside.step);
         }
@@ -56,8 +56,10 @@ impl Beside {
 }
 
 impl From<Shared> for Work {
-    fn from(Shared { spec, program, lazy, run, step, .. }: Shared) -> Work {
-        Work { spec, beside: Beside { program, lazy, step: step.filter(|_| run.is_some()), run } }
+    fn from(shared: Shared) -> Work {
+        let programs = Programs::of_link(&shared);
+        let Shared { spec, run, step, .. } = shared;
+        Work { spec, beside: Beside { programs, step: step.filter(|_| run.is_some()), run } }
     }
 }
 

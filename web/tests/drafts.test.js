@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
-import { browserTest, eventually, reads, runFirstInWorker } from "./support/playground.js";
+import { browserTest, eventually, onRequest, reads } from "./support/playground.js";
 
 const MINE = "lattice L = chain { lo, hi }\ndef mine (x: L): L = x\n";
 
@@ -15,11 +15,9 @@ browserTest("a reload straight after typing keeps the last key", async ({ visit 
 });
 
 browserTest("a text that crashes the worker is still saved", async ({ context, visit }) => {
-  await runFirstInWorker(context, () =>
-    addEventListener("message", ({ data }) => {
-      if (data.source.includes("mine")) throw new WebAssembly.RuntimeError("unreachable");
-    }),
-  );
+  await onRequest(context, ({ source }) => {
+    if (source.includes("mine")) throw new WebAssembly.RuntimeError("unreachable");
+  });
   const tab = await visit();
   await tab.write(MINE);
   await reads(tab.alert, /crashed/);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { browserTest, eventually, reads, runFirstInWorker } from "./support/playground.js";
+import { browserTest, eventually, onRequest, reads, runFirstInWorker } from "./support/playground.js";
 
 /** Out of reach of the usual budget, and within that of four times as much. */
 const HARD = `lattice L = chain { ${Array.from({ length: 500 }, (_, index) => `n${index}`).join(", ")} }
@@ -19,7 +19,8 @@ browserTest("verdicts come as they are reached, with what the solver is being as
     const post = postMessage.bind(self);
     self.postMessage = (reply) => {
       post(reply);
-      if (reply.Progress?.[0].function === "slip" && reply.Progress[0].question) for (;;);
+      const [progress] = reply.startsWith("progress ") ? JSON.parse(reply.slice("progress ".length)) : [];
+      if (progress?.function === "slip" && progress.question) for (;;);
     };
   });
   const tab = await visit();
@@ -45,11 +46,9 @@ browserTest("Try harder decides what ran out of budget, and the reason follows",
 });
 
 browserTest("Stop and a newer edit each end a harder try", async ({ context, visit }) => {
-  await runFirstInWorker(context, () =>
-    addEventListener("message", ({ data }) => {
-      if (data.budget > 1) for (;;);
-    }),
-  );
+  await onRequest(context, ({ budget }) => {
+    if (budget > 1) for (;;);
+  });
   const tab = await visit();
   await tab.write(HARD);
   await reads(tab.reason, /not known whether/);

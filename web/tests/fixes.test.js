@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { browserTest, eventually, reads, runFirstInWorker } from "./support/playground.js";
+import { browserTest, eventually, onRequest, reads } from "./support/playground.js";
 
 const RAISE = "Apply: Raise it to the least monotone function above it";
 
@@ -33,11 +33,9 @@ browserTest("a fix lands in the right place after non-ASCII text, and Undo takes
 });
 
 browserTest("a fix cannot be applied once the text has changed", async ({ context, visit }) => {
-  await runFirstInWorker(context, () =>
-    addEventListener("message", ({ data }) => {
-      if (data.source.startsWith(" ")) for (;;);
-    }),
-  );
+  await onRequest(context, ({ source }) => {
+    if (source.startsWith(" ")) for (;;);
+  });
   const tab = await visit();
   await tab.button(RAISE).waitFor();
   await tab.editor.press("ControlOrMeta+Home");

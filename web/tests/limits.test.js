@@ -23,7 +23,7 @@ browserTest("the worker answers input that is past the limits", async ({ visit }
   for (const { says, parts, while: isProgram } of JSON.parse(await file("cli/tests/oversized.json"))) {
     // Enough to be past the limit. The next test has the whole file.
     const text = expand(parts).slice(0, 9 << 20);
-    const request = isProgram ? { source: analysis, program: text, query: run } : { source: text, query: "Report" };
+    const request = isProgram ? { source: analysis, programs: [["program", text]], query: run } : { source: text, query: "Report" };
     const [{ reply }] = await page.evaluate(askWorker, [request]);
     assert.ok(reply.includes(says), `${says}: ${reply.slice(0, 400)}`);
   }

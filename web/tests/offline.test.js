@@ -51,6 +51,13 @@ test("after one visit the page works with the server gone", async (t) => {
   await reads(tab.verdict("sqr"), /^✗Not monotone/);
   await tab.openLesson("LUB: joins");
   await reads(tab.page.locator(".marking [role=status]"), /Not yet/);
+  // Between them, these need the parts that have not been loaded yet.
+  await tab.openFromGallery("Large lattices");
+  await reads(tab.verdict("slip"), "✗Not monotone");
+  await tab.openFromGallery("Live variables");
+  await reads(tab.summary, /least solution/);
+  await tab.openFromGallery("Strictness");
+  await reads(tab.summary, /add is strict/);
 });
 
 for (const [host, page, refusal] of [

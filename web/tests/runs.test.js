@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { choose, reopen } from "./support/panes.js";
-import { browserTest, eventually, isInView, reads, runFirstInWorker } from "./support/playground.js";
+import { browserTest, eventually, isInView, onRequest, reads } from "./support/playground.js";
 
 const SYSTEM = `lattice V = powerset { u, v }
 system s: V with
@@ -132,11 +132,9 @@ browserTest("a long table is cut with a note, and is drawn where the step change
 });
 
 browserTest("a run that takes long can be stopped", async ({ context, visit }) => {
-  await runFirstInWorker(context, () =>
-    addEventListener("message", ({ data: { source, query } }) => {
-      if (query.Run && !source.includes("-- quick")) for (;;);
-    }),
-  );
+  await onRequest(context, ({ source, query }) => {
+    if ((query.Run || query.EarlyRun) && !source.includes("-- quick")) for (;;);
+  });
   const tab = await visit("#example=systems");
   await tab.page.locator(".verdict").first().waitFor();
   await tab.page.locator(".run").getByRole("button", { name: "Stop" }).click();

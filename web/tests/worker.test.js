@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { browserTest, eventually, reads, runFirstInWorker } from "./support/playground.js";
+import { browserTest, eventually, onRequest, reads, runFirstInWorker } from "./support/playground.js";
 
 const SPEC = "lattice L = chain { lo, hi }\ndef flip (x: L): L = if x <= lo then hi else lo\n";
 
@@ -7,15 +7,13 @@ const SPEC = "lattice L = chain { lo, hi }\ndef flip (x: L): L = if x <= lo then
  * Runs the real worker, but has it hang or trap on being asked for the full report of a spec that says so.
  * A spec that is merely slow would make these tests depend on the speed of the machine.
  */
-function misbehaveOnRequest() {
-  addEventListener("message", ({ data: { source, query } }) => {
-    if (query === "Report" && source.includes("-- hang")) for (;;);
-    if (query === "Report" && source.includes("-- crash")) throw new WebAssembly.RuntimeError("unreachable");
-  });
+function misbehave({ source, query }) {
+  if (query === "Report" && source.includes("-- hang")) for (;;);
+  if (query === "Report" && source.includes("-- crash")) throw new WebAssembly.RuntimeError("unreachable");
 }
 
 browserTest("the rules' verdicts can be browsed during a long check, and Stop ends it", async ({ context, visit }) => {
-  await runFirstInWorker(context, misbehaveOnRequest);
+  await onRequest(context, misbehave);
   const tab = await visit();
   await reads(tab.selected, "sqr");
   await tab.write(`${SPEC}-- hang`);
@@ -33,7 +31,7 @@ browserTest("the rules' verdicts can be browsed during a long check, and Stop en
 });
 
 browserTest("a newer edit ends a long check", async ({ context, visit }) => {
-  await runFirstInWorker(context, misbehaveOnRequest);
+  await onRequest(context, misbehave);
   const tab = await visit();
   await tab.write(`${SPEC}-- hang`);
   await reads(tab.verdict("flip").locator(".sign"), "?");
@@ -57,7 +55,7 @@ browserTest("idle workers are kept from edit to edit", async ({ visit }) => {
 });
 
 browserTest("a crashed worker is reported, and the next edit is checked", async ({ context, visit }) => {
-  await runFirstInWorker(context, misbehaveOnRequest);
+  await onRequest(context, misbehave);
   const tab = await visit();
   await tab.write(`${SPEC}-- crash`);
   await reads(tab.alert, /^The checker crashed/);

@@ -1,5 +1,6 @@
 //! A spec's text, taken through every stage.
 
+mod analysed;
 mod explain;
 mod hover;
 mod runs;
@@ -22,8 +23,8 @@ use warren_spec::{admission, syntax};
 use warren_text::Diagnostic;
 use warren_text::decode::check_size;
 use warren_text::diagnostic::locate;
-use warren_while::{Reading, While};
 
+pub(crate) use self::analysed::Analysed;
 pub use self::hover::Hover;
 pub use self::warning::Warning;
 use crate::blocks::{self, Blocks};
@@ -34,7 +35,7 @@ use warren_spec::checkers::Checkers;
 pub struct Spec {
     program: Rc<Program>,
     declarations: Declarations,
-    analysed: Rc<While>,
+    analysed: Rc<Analysed>,
     blocks: Blocks,
     assertions: Vec<Assertion>,
     diagnostics: Vec<Diagnostic>,
@@ -69,21 +70,20 @@ impl Spec {
 
     /// Reads a spec. Its errors are in its [`Report`].
     pub fn new(source: &str) -> Spec {
-        Spec::with_program(source, Spec::SAMPLE_PROGRAM)
+        Spec::over(source, Rc::default())
     }
 
     /// Reads a spec, with the WHILE program that its analyses run on and that lattices such as `powerset variables`
     /// are drawn from. If the program has an error, no analysis runs, and those lattices are the sample's.
     pub fn with_program(source: &str, program: &str) -> Spec {
-        let Reading { program, warnings } = While::read(program);
-        let spec = match program {
-            Ok(program) => Spec::over(source, Rc::new(program)),
-            Err(program_diagnostics) => Spec { program_diagnostics, ..Spec::new(source) },
-        };
-        Spec { program_warnings: warnings.into_iter().map(Warning::of).collect(), ..spec }
+        if program == Spec::SAMPLE_PROGRAM {
+            return Spec::new(source);
+        }
+        let (analysed, program_diagnostics, program_warnings) = Analysed::read(program);
+        Spec { program_diagnostics, program_warnings, ..Spec::over(source, Rc::new(analysed)) }
     }
 
-    fn over(source: &str, analysed: Rc<While>) -> Spec {
+    fn over(source: &str, analysed: Rc<Analysed>) -> Spec {
         let drawn_from: Rc<dyn Universes> = analysed.clone();
         let mut problems = Vec::new();
         let source = check_size(source.len()).map_err(|too_large| problems.push(too_large)).map_or("", |()| source);

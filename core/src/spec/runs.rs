@@ -2,8 +2,10 @@
 
 use warren_fixpoint::iterate;
 use warren_galois::Connection;
+use warren_spec::exact::{Budget, Method, Strategy};
 use warren_spec::frontiers;
 use warren_spec::irreducibles;
+use warren_spec::program::DefId;
 use warren_spec::report::Knowledge;
 use warren_spec::syntax::claim::BlockClaim;
 use warren_text::Diagnostic;
@@ -31,6 +33,7 @@ impl Spec {
             Kind::Analyse => return self.run_analysis(request),
             Kind::Solve => return self.run_system(request),
             Kind::Irreducibles => return irreducibles::run(&self.program.lattices, &self.declarations, request),
+            Kind::Iterate | Kind::Frontier => self.decide_for(request),
             _ => self.decide_once(),
         }
         let findings = self.findings.borrow();
@@ -51,7 +54,35 @@ impl Spec {
         }
     }
 
+    /// Whether [`Self::run`] would first decide the whole spec. Otherwise it decides at most what the run rests on.
+    #[doc(hidden)]
+    pub fn run_needs_every_verdict(&self, request: &Request) -> bool {
+        match request.kind {
+            Kind::Analyse | Kind::Solve => !self.is_certified_so_far(request),
+            Kind::Iterate | Kind::Frontier | Kind::Irreducibles => false,
+            _ => true,
+        }
+    }
+
+    /// Decides the definition that is run and, for an iteration, those that may be chosen to widen it.
+    fn decide_for(&self, request: &Request) {
+        let program = &self.program;
+        let Some(subject) = program.named_defs().find(|&def| program.def(def).name == request.name) else { return };
+        let may_widen = |def| {
+            request.kind == Kind::Iterate
+                && program.is_operator(def)
+                && program.def(def).result == program.def(subject).result
+        };
+        let is_pending = |def: DefId| self.findings.borrow()[def.index()].method == Method::Pending;
+        let needed: Vec<DefId> =
+            program.named_defs().filter(|&def| (def == subject || may_widen(def)) && is_pending(def)).collect();
+        let was_decided = self.is_decided.get();
+        self.decide_among(&needed, Strategy::default(), Budget::default(), drop);
+        self.is_decided.set(was_decided);
+    }
+
     /// Whether a claim holds of something. `None` if that is not the kind of thing that the claim is about.
+    #[inline(never)] // An entry in web/split/parts.js.
     pub(super) fn judge(&self, knowledge: &Knowledge<'_>, claim: BlockClaim, subject: &str) -> Option<Check> {
         match claim {
             BlockClaim::Certified => self.certified(knowledge, subject),

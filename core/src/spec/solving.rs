@@ -61,11 +61,15 @@ impl Spec {
 
     /// The exact verdicts can take seconds on a large program's lattices, so they are skipped where the rules suffice.
     fn certifying<T>(&self, request: &Request, work: impl FnOnce(&Knowledge<'_>) -> T) -> T {
-        let so_far = self.plan(&self.knowledge(&self.findings.borrow()), &request.name);
-        if !so_far.is_some_and(|(plan, _)| plan.is_certified && plan.is_monotone) {
+        if !self.is_certified_so_far(request) {
             self.decide_once();
         }
         work(&self.knowledge(&self.findings.borrow()))
+    }
+
+    pub(super) fn is_certified_so_far(&self, request: &Request) -> bool {
+        let so_far = self.plan(&self.knowledge(&self.findings.borrow()), &request.name);
+        so_far.is_some_and(|(plan, _)| plan.is_certified && plan.is_monotone)
     }
 
     fn analysis(&self, request: &Request) -> Result<&Analysis, Diagnostic> {

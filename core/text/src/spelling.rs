@@ -19,8 +19,14 @@ pub fn lex_alike(text: &str) -> Vec<Lexeme<'_>> {
 pub fn spell_alike(lexemes: &mut [Lexeme<'_>]) {
     let mut first: FxHashMap<String, &str> = FxHashMap::default();
     for name in lexemes.iter_mut().filter(|it| it.is_name() && !it.text.is_ascii()) {
-        name.text = first.entry(name.text.nfd().collect()).or_insert(name.text);
+        name.text = first.entry(decomposed(name.text)).or_insert(name.text);
     }
+}
+
+/// A name with each accent as a character of its own.
+#[inline(never)] // An entry in web/split/parts.js.
+pub fn decomposed(name: &str) -> String {
+    name.nfd().collect()
 }
 
 /// A keyword in the wrong case reads as a name, so the error comes later. This adds the nearest such word to its hint.

@@ -2,7 +2,8 @@
 
 use leptos::prelude::window;
 use warren_core::link::Shared;
-use warren_web::links::to_fragment;
+use warren_web::links::{from_fragment, to_fragment};
+use warren_web::protocol::to_json;
 use wasm_bindgen::JsValue;
 
 const EMBED: &str = "embed";
@@ -36,21 +37,22 @@ pub fn replace(link: &str) -> Result<(), JsValue> {
     window().history()?.replace_state_with_url(&JsValue::NULL, "", Some(link))
 }
 
-/// Notes what the address would have become, for a tab that is reloaded before it has caught up with an edit.
+/// Notes what the address would have come to hold, for a tab that is reloaded before it has caught up with an edit.
+/// It is noted as JSON, since the code that packs links may not be loaded, and a closing page cannot fetch it.
 pub fn leave_correction(shared: &Shared) {
     if let Ok(Some(session)) = window().session_storage() {
-        _ = session
-            .set_item(&own_key(CORRECTION), &format!("{} {}", fragment().unwrap_or_default(), to_fragment(shared)));
+        _ = session.set_item(&own_key(CORRECTION), &format!("{} {}", fragment().unwrap_or_default(), to_json(shared)));
     }
 }
 
-/// The fragment that this tab was last about to have in place of its present one.
-pub fn take_correction() -> Option<String> {
+/// What this tab's address was last about to hold, in place of what it does.
+pub fn take_correction() -> Option<Shared> {
     let session = window().session_storage().ok()??;
     let note = session.get_item(&own_key(CORRECTION)).ok()??;
     _ = session.remove_item(&own_key(CORRECTION));
-    let (stale, fresh) = note.split_once(' ')?;
-    (stale == fragment().unwrap_or_default()).then(|| fresh.to_owned())
+    let (_, fresh) = note.split_once(' ').filter(|(stale, _)| *stale == fragment().unwrap_or_default())?;
+    // Earlier releases noted a fragment.
+    serde_json::from_str(fresh).ok().or_else(|| from_fragment(fresh).ok())
 }
 
 fn page() -> String {

@@ -1,4 +1,4 @@
-//! The text's comings and goings: edits, examples and links in; drafts and the address out.
+//! The open document: takes edits, examples and links, and saves drafts and the address.
 
 use std::time::Duration;
 
@@ -9,17 +9,19 @@ use warren_core::explain::Fix;
 use warren_core::lesson::Lesson;
 use warren_core::link::{Shared, View};
 use warren_web::gallery::EXAMPLES;
+use warren_web::languages::Language;
 use warren_web::lessons::opening;
 use warren_web::links;
 use warren_web::offsets::to_byte;
-use warren_web::programs::ProgramLanguage;
 use warren_web::proof::step_at;
+use warren_web::texts::have_same_texts;
 use warren_web::walk::line_at;
 use warren_web::work::Work;
 use web_sys::HtmlElement;
 
 use crate::address;
 use crate::checker::Checker;
+use crate::deferred::with_tools;
 use crate::editor::Editor;
 use crate::language::language;
 use crate::settings::Settings;
@@ -27,11 +29,11 @@ use crate::state::{Pointer, State, Text};
 use crate::storage::{self, NotSaved};
 use crate::timer::Timer;
 
-/// The pause in typing after which the text is checked and saved.
+/// The pause in typing after which the text is saved, and a long one checked.
 const TYPING_PAUSE: Duration = Duration::from_millis(200);
 /// Browsers limit how often the address may change.
 const ADDRESS_PAUSE: Duration = Duration::from_millis(150);
-/// Packing a long text takes long enough to be felt, so it waits for a real break in typing.
+/// Sending or packing a long text takes long enough to be felt, so both wait for a break in typing.
 const LONG_TEXT_BYTES: usize = 100_000;
 const LONG_TEXT_PAUSE: Duration = Duration::from_secs(2);
 const NOT_SAVED: &str =
@@ -49,7 +51,7 @@ pub struct Document {
     is_address_stale: StoredValue<bool>,
     warned_of_storage: StoredValue<bool>,
     /// The text as of the last pause in typing.
-    pub checked: RwSignal<Text>,
+    pub paused_text: RwSignal<Text>,
     /// The text of the lesson that is being answered.
     pub lesson: RwSignal<Option<Text>>,
     /// The latest link to what is shown, for the full page.
@@ -72,7 +74,7 @@ impl Document {
             is_own_draft: StoredValue::new(false),
             is_address_stale: StoredValue::new(false),
             warned_of_storage: StoredValue::new(false),
-            checked: RwSignal::new(Text::default()),
+            paused_text: RwSignal::new(Text::default()),
             lesson: RwSignal::new(None),
             link: RwSignal::new(String::new()),
             file_name: StoredValue::new(None),
@@ -86,14 +88,15 @@ impl Document {
     pub fn start(self, parent: &HtmlElement, settings: RwSignal<Settings>) {
         let correction = address::take_correction();
         let is_corrected = correction.is_some();
-        let shared = self.read_link(correction.or_else(address::fragment)).map_or_else(latest_draft, resumed);
+        let shared = correction.or_else(|| self.read_link(address::fragment())).map_or_else(latest_draft, resumed);
         let on_edit = move |text: String, replaced_all| self.edit(text.into(), replaced_all);
         let on_point = move |offset| self.point_at_source(offset);
         let editor = Editor::mount(parent, &shared.spec, on_edit, on_point, language(self.state));
         self.editor.set_value(Some(editor));
         self.adopt(shared);
         if is_corrected || address::is_embedded() {
-            self.update_address();
+            self.is_address_stale.set_value(true);
+            with_tools(move || _ = self.update_address());
         }
 
         let state = self.state;
@@ -104,16 +107,16 @@ impl Document {
         });
         // A memo, so that a mouse moving about does not scroll the editor back to the same span again and again.
         let lit = Memo::new(move |_| {
-            let text = state.text.get();
-            let spans = state.lit_source().filter(|(source, _)| *source == text).map(|(_, spans)| spans);
-            (text, spans.unwrap_or_default())
+            // An edit puts the light out, so it would blink at each key.
+            let is_typing = self.checker.is_typing.get();
+            state.lit_source().filter(|(source, _)| !is_typing && *source == state.text.get()).unwrap_or_default()
         });
         Effect::new(move || {
             let (text, spans) = lit.get();
             self.with_editor(|editor| editor.light_spans(&text, &spans));
         });
         Effect::watch(
-            move || (state.text.track(), state.program.track(), state.lazy.track(), state.choice.track()),
+            move || (state.text.track(), state.programs.track(), state.choice.track()),
             move |_, _, _| self.update_address_soon(),
             false,
         );
@@ -173,6 +176,13 @@ impl Document {
     pub fn jump_to(self, source: &Text, span: Span) {
         if *self.state.text.read_untracked() == *source {
             self.with_editor(|editor| editor.select_span(source, span));
+        }
+    }
+
+    /// The same for a stretch that the findings name.
+    pub fn jump_to_finding(self, span: Span) {
+        if let Some(findings) = self.state.findings.get_untracked() {
+            self.jump_to(&findings.source.spec, span);
         }
     }
 
@@ -249,20 +259,19 @@ impl Document {
     }
 
     fn update_address_soon(self) {
-        let source = untrack(|| self.state.source());
-        let is_long = source.spec.len()
-            + [source.program, source.lazy].iter().flatten().map(|it| it.len()).sum::<usize>()
-            > LONG_TEXT_BYTES;
+        let is_long = self.is_long();
         self.is_address_stale.set_value(true);
-        self.addressing.start(if is_long { LONG_TEXT_PAUSE } else { ADDRESS_PAUSE }, move || _ = self.update_address());
+        self.addressing.start(if is_long { LONG_TEXT_PAUSE } else { ADDRESS_PAUSE }, move || {
+            with_tools(move || _ = self.update_address())
+        });
     }
 
     fn replace(self, shared: Shared) {
         self.with_editor(|editor| {
             editor.open(&shared.spec);
-            // Undoing would make one lesson's answer that of another, or bring back a lazy program's empty spec.
+            // Undoing would make one lesson's answer that of another, or bring back the empty spec of a program alone.
             if self.lesson.read_untracked().as_deref() != shared.lesson.as_deref()
-                || self.state.is_lazy_alone.get_untracked()
+                || self.state.alone.read_untracked().is_some()
             {
                 editor.forget_history();
             }
@@ -283,15 +292,19 @@ impl Document {
     }
 
     /// Takes the program pane's new text.
-    pub fn edit_program(self, language: &ProgramLanguage, text: &str, replaced_all: bool) {
+    pub fn edit_program(self, language: &Language, text: &str, replaced_all: bool) {
         self.begin_edit(replaced_all);
-        self.state.set_program(language, Some(text));
+        self.state.set_program(language, text);
+        self.end_edit();
     }
 
     fn edit(self, text: Text, replaced_all: bool) {
         self.begin_edit(replaced_all);
         self.state.text.set(text);
-        self.applied.set(None);
+        if self.applied.read_untracked().is_some() {
+            self.applied.set(None);
+        }
+        self.end_edit();
     }
 
     fn begin_edit(self, replaced_all: bool) {
@@ -300,14 +313,30 @@ impl Document {
             self.saved.set_value(None);
         }
         self.state.hold_selection();
-        self.typing.start(TYPING_PAUSE, move || self.check_now());
+    }
+
+    fn end_edit(self) {
+        if self.is_long() {
+            self.typing.start(TYPING_PAUSE, move || self.check_now());
+        } else {
+            self.checker.check_typed();
+            self.typing.start(TYPING_PAUSE, move || self.note_pause());
+        }
     }
 
     fn check_now(self) {
         self.typing.cancel();
-        self.save();
-        self.checked.set(self.state.text.get_untracked());
+        self.note_pause();
         self.checker.check();
+    }
+
+    fn note_pause(self) {
+        self.save();
+        self.paused_text.set(self.state.text.get_untracked());
+    }
+
+    fn is_long(self) -> bool {
+        untrack(|| self.state.source()).size() > LONG_TEXT_BYTES
     }
 
     fn read_link(self, fragment: Option<String>) -> Option<Shared> {
@@ -322,19 +351,26 @@ impl Document {
     fn show_report(self) {
         if let Some(findings) = self.state.findings.get().filter(|it| it.source.spec == self.state.text.get_untracked())
         {
-            self.with_editor(|editor| editor.show_report(&findings.source, &findings.report));
+            self.with_editor(|editor| editor.show_report(&findings.source.spec, &findings.report));
         }
     }
 
     fn point_at_source(self, offset: Option<u32>) {
         let (state, text) = (self.state, self.state.text.get_untracked());
         let step = offset.map(|it| to_byte(&text, it)).and_then(|byte| match state.view.get_untracked() {
-            View::Derivation => {
-                step_at(&state.proof.get_untracked().filter(|it| it.source.spec == text)?.derivation, byte)
-            }
-            View::Algorithm => {
-                line_at(state.solving.get_untracked().filter(|it| it.source.spec == text)?.algorithm.as_ref()?, byte)
-            }
+            View::Derivation => step_at(
+                &state.proof.get_untracked().filter(|_| untrack(|| state.proof.source()).spec == text)?.derivation,
+                byte,
+            ),
+            View::Algorithm => line_at(
+                state
+                    .solving
+                    .get_untracked()
+                    .filter(|_| untrack(|| state.solving.source()).spec == text)?
+                    .algorithm
+                    .as_ref()?,
+                byte,
+            ),
         });
         self.state.point_at(step.map(Pointer::Source));
     }
@@ -353,7 +389,7 @@ fn resumed(mut shared: Shared) -> Shared {
     let Some(lesson) = shared.lesson.clone() else { return shared };
     let starter = opening(&lesson);
     if let Some(answer) = storage::answers().answer(&lesson)
-        && (&starter.spec, &starter.program, &starter.lazy) == (&shared.spec, &shared.program, &shared.lazy)
+        && have_same_texts(&starter, &shared)
     {
         let names_a_place = shared != starter;
         answer.resume(&mut shared, names_a_place);

@@ -7,7 +7,7 @@ use warren_core::{Diagnostic, Report, Severity, Span};
 use warren_web::assist::{assertion_marks, marks};
 use warren_web::offsets::to_utf16;
 use warren_web::prose::{Piece, pieces};
-use warren_web::protocol::encode;
+use warren_web::protocol::to_json;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlElement;
 
@@ -80,6 +80,11 @@ struct Change<'a> {
     insert: &'a str,
 }
 
+/// Plain data, as a JavaScript value.
+pub fn to_js(value: &impl Serialize) -> JsValue {
+    js_sys::JSON::parse(&to_json(value)).expect("it is JSON")
+}
+
 /// Each `text` below must be the one that the editor holds.
 impl Editor {
     pub fn mount(
@@ -95,12 +100,12 @@ impl Editor {
     }
 
     pub fn show_report(&self, text: &str, report: &Report) {
-        self.show_marks(encode(&marks(text, report)));
+        self.show_marks(to_js(&marks(text, report)));
         self.show_diagnostics(text, &report.diagnostics);
     }
 
     pub fn show_assertions(&self, text: &str, assertions: &[Assertion]) {
-        self.show_marks(encode(&assertion_marks(text, assertions)));
+        self.show_marks(to_js(&assertion_marks(text, assertions)));
     }
 
     pub fn show_diagnostics(&self, text: &str, diagnostics: &[Diagnostic]) {
@@ -111,14 +116,14 @@ impl Editor {
             message: pieces(&it.message),
             hint: pieces(&it.hint),
         });
-        self.show_problems(encode(&problems.collect::<Vec<_>>()));
+        self.show_problems(to_js(&problems.collect::<Vec<_>>()));
     }
 
     /// Lights spans that are in reading order, and scrolls to the first.
     pub fn light_spans(&self, text: &str, spans: &[Span]) {
         let stretches: Vec<_> =
             spans.iter().map(|it| Stretch { from: to_utf16(text, it.start), to: to_utf16(text, it.end) }).collect();
-        self.light(encode(&stretches));
+        self.light(to_js(&stretches));
         if let Some(first) = stretches.first() {
             self.reveal(first.from);
         }
@@ -130,7 +135,7 @@ impl Editor {
             to: to_utf16(text, it.span.end),
             insert: &it.text,
         });
-        self.change(encode(&changes.collect::<Vec<_>>()));
+        self.change(to_js(&changes.collect::<Vec<_>>()));
     }
 
     pub fn select_span(&self, text: &str, span: Span) {

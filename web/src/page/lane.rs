@@ -2,18 +2,25 @@
 
 use std::collections::VecDeque;
 use std::mem::discriminant;
+use std::rc::Rc;
+use std::time::Duration;
 
 use leptos::prelude::*;
 use warren_core::Budget;
-use warren_web::protocol::{BUILD, Query, Reply, Request, encode};
+use warren_web::protocol::{BUILD, Query, Reply, Request, to_json};
+use warren_web::texts::Source;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
-use crate::state::Source;
+use crate::timer::Timer;
+
+/// How long work on an earlier text may go on. Most ends sooner than a new worker could start.
+const OVERTAKEN_GRACE: Duration = Duration::from_millis(150);
 
 #[derive(Clone, Copy)]
 pub struct Lane {
     inner: StoredValue<Inner, LocalStorage>,
+    grace: Timer,
     /// Whether any query is unanswered.
     pub busy: RwSignal<bool>,
 }
@@ -33,19 +40,30 @@ pub enum Failure {
     Crashed,
 }
 
-pub type Outcome = Result<(Job, Reply), Failure>;
+/// What becomes of a job. The texts are JSON.
+#[derive(Clone, Copy)]
+pub enum Outcome<'a> {
+    Progress(&'a str),
+    Answer(&'a str),
+    Failed(Failure),
+}
+
+/// Hears of a job's outcomes. It fails on JSON that it cannot read.
+pub type Listener = Rc<dyn Fn(&Job, Outcome<'_>) -> serde_json::Result<()>>;
 
 #[derive(Default)]
 struct Inner {
     thread: Option<Thread>,
-    waiting: VecDeque<Job>,
-    listener: Option<Callback<Outcome>>,
+    waiting: VecDeque<(Job, Listener)>,
+    observer: Option<Listener>,
+    /// The only texts whose answers are still wanted.
+    source: Source,
 }
 
 struct Thread {
     worker: Worker,
     ready: bool,
-    running: Option<Job>,
+    running: Option<(Job, Listener)>,
     _handlers: [Closure<dyn Fn(Event)>; 2],
 }
 
@@ -57,25 +75,49 @@ impl Drop for Thread {
     }
 }
 
+impl Inner {
+    fn running(&self) -> Option<&(Job, Listener)> {
+        self.thread.as_ref()?.running.as_ref()
+    }
+
+    fn is_overtaken(&self) -> bool {
+        self.running().is_some_and(|(running, _)| running.source != self.source)
+    }
+}
+
 impl Lane {
     pub fn new() -> Lane {
-        Lane { inner: StoredValue::new_local(Inner::default()), busy: RwSignal::new(false) }
+        Lane { inner: StoredValue::new_local(Inner::default()), grace: Timer::new(), busy: RwSignal::new(false) }
     }
 
-    pub fn listen(self, listener: Callback<Outcome>) {
-        self.inner.write_value().listener = Some(listener);
+    /// Has `observer` hear of every job, before that job's own listener.
+    pub fn observe(self, observer: Listener) {
+        self.inner.write_value().observer = Some(observer);
     }
 
-    /// Queues a query. It ends all work on any other text, and replaces a waiting query of its own kind.
-    pub fn ask(self, job: Job) {
+    /// Queues a query. It drops all work on any other text, and replaces a waiting query of its own kind.
+    pub fn ask(self, job: Job, listener: Listener) {
+        self.move_on_to(&job.source);
         self.inner.update_value(|inner| {
-            inner.thread.take_if(|thread| thread.running.as_ref().is_some_and(|it| it.source != job.source));
-            inner.waiting.retain(|it| it.source == job.source && discriminant(&it.query) != discriminant(&job.query));
-            if inner.thread.as_ref().is_none_or(|thread| thread.running.as_ref() != Some(&job)) {
-                inner.waiting.push_back(job);
+            let kind = discriminant(&job.query);
+            inner.waiting.retain(|(it, _)| discriminant(&it.query) != kind);
+            if inner.running().is_none_or(|(running, _)| *running != job) {
+                inner.waiting.push_back((job, listener));
             }
         });
         self.advance();
+    }
+
+    /// Drops all work on any other text.
+    pub fn move_on_to(self, source: &Source) {
+        let mut inner = self.inner.write_value();
+        if inner.source != *source {
+            inner.source = source.clone();
+            inner.waiting.clear();
+            if inner.is_overtaken() {
+                self.grace.start(OVERTAKEN_GRACE, move || self.end_overtaken_work());
+            }
+        }
     }
 
     /// Drops every query, and the worker unless it is idle.
@@ -84,38 +126,52 @@ impl Lane {
             inner.thread.take_if(|thread| !thread.ready || thread.running.is_some());
             inner.waiting.clear();
         });
-        self.busy.set(false);
+        self.set_busy(false);
+    }
+
+    fn end_overtaken_work(self) {
+        if self.inner.read_value().is_overtaken() {
+            self.inner.write_value().thread = None;
+            self.advance();
+        }
+    }
+
+    fn set_busy(self, busy: bool) {
+        if self.busy.get_untracked() != busy {
+            self.busy.set(busy);
+        }
     }
 
     fn advance(self) {
         let mut guard = self.inner.write_value();
         let inner = &mut *guard;
-        if inner.thread.is_none() {
+        if inner.thread.is_none() && !inner.waiting.is_empty() {
             inner.thread = self.spawn();
         }
         let Some(thread) = &mut inner.thread else {
             drop(guard);
+            // This fails the queries that are waiting, if any are.
             return self.fail(Failure::NotLoaded);
         };
         if thread.ready
             && thread.running.is_none()
-            && let Some(job) = inner.waiting.pop_front()
+            && let Some((job, listener)) = inner.waiting.pop_front()
         {
-            let program = job.source.program.as_deref().map(str::to_owned);
-            let lazy = job.source.lazy.as_deref().map(str::to_owned);
-            let request =
-                Request { source: job.source.to_string(), program, lazy, budget: job.budget, query: job.query.clone() };
-            thread.worker.post_message(&encode(&request)).expect("plain data can be cloned");
-            thread.running = Some(job);
+            let Job { source: Source { spec, programs }, budget, query } = job.clone();
+            let programs = programs.iter().map(|(language, text)| (language.key.into(), text.to_string())).collect();
+            let request = Request { source: spec.to_string(), programs, budget, query };
+            thread.worker.post_message(&to_json(&request).into()).expect("a string can be cloned");
+            thread.running = Some((job, listener));
         }
-        self.busy.set(thread.running.is_some() || !inner.waiting.is_empty());
+        self.set_busy(thread.running.is_some() || !inner.waiting.is_empty());
     }
 
     fn spawn(self) -> Option<Thread> {
         // Trunk puts no hash in a worker's file names, so the query keeps cached ones of other releases out.
         let worker = Worker::new(&format!("worker-loader.js?build={BUILD}")).ok()?;
-        let on_message =
-            Closure::<dyn Fn(Event)>::new(move |event: Event| self.hear(event.unchecked_into::<MessageEvent>().data()));
+        let on_message = Closure::<dyn Fn(Event)>::new(move |event: Event| {
+            self.receive(&event.unchecked_into::<MessageEvent>().data().as_string().unwrap_or_default());
+        });
         let on_error = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             event.prevent_default();
             self.fail(if self.is_ready() { Failure::Crashed } else { Failure::NotLoaded });
@@ -129,35 +185,44 @@ impl Lane {
         self.inner.read_value().thread.as_ref().is_some_and(|thread| thread.ready)
     }
 
-    fn hear(self, message: JsValue) {
-        if !self.is_ready() && message != BUILD {
+    fn receive(self, message: &str) {
+        let outcome = match (self.is_ready(), Reply::parse(message)) {
+            (false, _) if message == BUILD => None,
+            (true, Some(Reply::Progress(json))) => Some(Outcome::Progress(json)),
+            (true, Some(Reply::Answer(json))) => Some(Outcome::Answer(json)),
+            (true, Some(Reply::NotLoaded)) => return self.fail(Failure::NotLoaded),
+            _ => return self.fail(Failure::OtherBuild),
+        };
+        let running = self.inner.read_value().running().cloned();
+        if let Some((outcome, (job, listener))) = outcome.zip(running)
+            && self.tell(&job, &listener, outcome).is_err()
+        {
             return self.fail(Failure::OtherBuild);
         }
-        let running = self.inner.write_value().thread.as_mut().and_then(|thread| {
+        if let Some(thread) = &mut self.inner.write_value().thread {
             thread.ready = true;
-            thread.running.clone()
-        });
-        if let Some(job) = running {
-            let Ok(reply) = serde_wasm_bindgen::from_value(message) else { return self.fail(Failure::OtherBuild) };
-            if !matches!(reply, Reply::Progress(..))
-                && let Some(thread) = &mut self.inner.write_value().thread
-            {
-                thread.running = None;
-            }
-            self.tell(Ok((job, reply)));
+            thread.running.take_if(|_| matches!(outcome, Some(Outcome::Answer(_))));
         }
         self.advance();
     }
 
     fn fail(self, failure: Failure) {
-        self.inner.write_value().thread = None;
-        self.stop();
-        self.tell(Err(failure));
+        // A crash on an earlier text says nothing of the present one.
+        if failure == Failure::Crashed && self.inner.read_value().is_overtaken() {
+            return self.end_overtaken_work();
+        }
+        let mut inner = self.inner.write_value();
+        let running = inner.thread.take().and_then(|mut thread| thread.running.take());
+        let dropped: Vec<_> = running.into_iter().chain(inner.waiting.drain(..)).collect();
+        drop(inner);
+        self.set_busy(false);
+        for (job, listener) in dropped {
+            _ = self.tell(&job, &listener, Outcome::Failed(failure));
+        }
     }
 
-    fn tell(self, outcome: Outcome) {
-        if let Some(listener) = self.inner.with_value(|inner| inner.listener) {
-            listener.run(outcome);
-        }
+    fn tell(self, job: &Job, listener: &Listener, outcome: Outcome<'_>) -> serde_json::Result<()> {
+        let observer = self.inner.read_value().observer.clone();
+        observer.iter().chain([listener]).try_for_each(|it| it(job, outcome))
     }
 }

@@ -1,16 +1,19 @@
 //! Answers the editor's questions: colours and completions at once, hovers from a worker of their own.
 
+use std::rc::Rc;
+
 use js_sys::{Function, Object, Reflect};
 use leptos::prelude::*;
 use serde::Serialize;
 use warren_core::editor::{Class, highlight};
-use warren_core::{Budget, Span};
+use warren_core::{Budget, Hover, Span};
 use warren_web::assist::{colours, offer};
 use warren_web::offsets::{to_byte, to_utf16};
 use warren_web::prose::{Piece, pieces};
-use warren_web::protocol::{Query, Reply, encode};
+use warren_web::protocol::Query;
 use wasm_bindgen::prelude::*;
 
+use crate::editor::to_js;
 use crate::lane::{Job, Lane, Outcome};
 use crate::state::State;
 
@@ -25,7 +28,7 @@ struct Tooltip<'a> {
 /// The `Language` of `web/editor/language.ts`, for specs.
 pub fn language(state: State) -> JsValue {
     let complete = Closure::<dyn Fn(String, u32, bool) -> JsValue>::new(|text: String, offset, asked| {
-        encode(&offer(&text, offset, asked))
+        to_js(&offer(&text, offset, asked))
     });
     let object = coloured("Spec", "lattice L = chain { low, high }", highlight);
     set(&object, "complete", complete.into_js_value());
@@ -35,7 +38,7 @@ pub fn language(state: State) -> JsValue {
 
 /// A `Language` with colours alone.
 pub fn coloured(name: &str, placeholder: &str, highlight: fn(&str) -> Vec<(Span, Class)>) -> JsValue {
-    let colours = Closure::<dyn Fn(String) -> JsValue>::new(move |text: String| encode(&colours(&text, highlight)));
+    let colours = Closure::<dyn Fn(String) -> JsValue>::new(move |text: String| to_js(&colours(&text, highlight)));
     let object = Object::new().into();
     set(&object, "name", name.into());
     set(&object, "placeholder", placeholder.into());
@@ -47,6 +50,11 @@ fn set(object: &JsValue, name: &str, value: JsValue) {
     Reflect::set(object, &name.into(), &value).expect("a new object takes any property");
 }
 
+#[inline(never)] // An entry in web/split/parts.js.
+fn read_hover(json: &str) -> serde_json::Result<Option<Hover>> {
+    serde_json::from_str(json)
+}
+
 fn hovers(state: State) -> impl Fn(u32, Function) {
     let lane = Lane::new();
     let pending = StoredValue::new_local(None::<(Job, Function)>);
@@ -56,29 +64,35 @@ fn hovers(state: State) -> impl Fn(u32, Function) {
             _ = answer.call1(&JsValue::NULL, &tooltip);
         }
     };
-    lane.listen(Callback::new(move |outcome: Outcome| match outcome {
-        Ok((job, _)) if pending.read_value().as_ref().is_none_or(|(asked, _)| *asked != job) => {}
-        Ok((_, Reply::Progress(..))) => {}
-        Ok((Job { source, .. }, Reply::Hover(Some(hover)))) => settle(encode(&Tooltip {
-            from: to_utf16(&source, hover.span.start),
-            to: to_utf16(&source, hover.span.end),
-            title: &hover.title,
-            lines: hover.lines.iter().map(|it| pieces(it)).collect(),
-        })),
-        _ => settle(JsValue::UNDEFINED),
-    }));
+    let listener = move |job: &Job, outcome: Outcome<'_>| {
+        let hover: Option<Hover> = match outcome {
+            _ if pending.read_value().as_ref().is_none_or(|(asked, _)| asked != job) => return Ok(()),
+            Outcome::Progress(_) => return Ok(()),
+            Outcome::Answer(json) => read_hover(json)?,
+            Outcome::Failed(_) => None,
+        };
+        settle(hover.map_or(JsValue::UNDEFINED, |hover| {
+            to_js(&Tooltip {
+                from: to_utf16(&job.source.spec, hover.span.start),
+                to: to_utf16(&job.source.spec, hover.span.end),
+                title: &hover.title,
+                lines: hover.lines.iter().map(|it| pieces(it)).collect(),
+            })
+        }));
+        Ok(())
+    };
     Effect::new(move || {
         state.text.track();
-        state.program.track();
-        state.lazy.track();
+        state.programs.track();
         lane.stop();
         settle(JsValue::UNDEFINED);
     });
     move |offset, answer| {
         settle(JsValue::UNDEFINED);
         let source = untrack(|| state.source());
-        let job = Job { query: Query::Hover(to_byte(&source, offset) as usize), source, budget: Budget::default() };
+        let job =
+            Job { query: Query::Hover(to_byte(&source.spec, offset) as usize), source, budget: Budget::default() };
         pending.set_value(Some((job.clone(), answer)));
-        lane.ask(job);
+        lane.ask(job, Rc::new(listener));
     }
 }

@@ -5,6 +5,7 @@
 
 mod address;
 mod checker;
+mod deferred;
 mod document;
 mod download;
 mod editor;
@@ -13,6 +14,7 @@ mod language;
 mod marker;
 mod offline;
 mod persistence;
+mod remote;
 mod scroll;
 mod settings;
 mod state;
@@ -21,6 +23,7 @@ mod timer;
 mod views;
 
 fn main() {
+    warren_web::parts::start();
     console_error_panic_hook::set_once();
     if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
         placeholder.remove();

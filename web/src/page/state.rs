@@ -8,38 +8,41 @@ use std::sync::Arc;
 use leptos::prelude::*;
 pub use results::*;
 use warren_core::derivation::{RuleSet, Step};
+use warren_core::explain::Fix;
 use warren_core::link::{AsText, Lens, Shared, View};
-use warren_core::run::{Kind, Request};
+use warren_core::run::Request;
 use warren_core::{Question, Span};
+use warren_web::languages::Language;
 use warren_web::listing::declares;
-use warren_web::programs::{LAZY, ProgramLanguage, WHILE};
 use warren_web::proof::opening_step;
 use warren_web::protocol::Figure;
+pub use warren_web::texts::Text;
+use warren_web::texts::{Programs, Source};
 use warren_web::walk;
 
-pub type Text = Arc<str>;
+use crate::remote::Remote;
 
 #[derive(Clone, Copy)]
 pub struct State {
     /// What the editor holds.
     pub text: RwSignal<Text>,
-    /// What the program pane holds, unless that is the sample.
-    pub program: RwSignal<Option<Text>>,
-    pub lazy: RwSignal<Option<Text>>,
-    /// Whether the document is a lazy program with no spec.
-    pub is_lazy_alone: RwSignal<bool>,
+    /// The programs, but for a WHILE program that is still the sample.
+    pub programs: RwSignal<Programs>,
+    /// If the document is a program with no spec, its language.
+    pub alone: RwSignal<Option<&'static Language>>,
     pub findings: RwSignal<Option<Arc<Findings>>>,
-    pub proof: RwSignal<Option<Arc<Proof>>>,
-    pub solving: RwSignal<Option<Arc<Solving>>>,
-    pub showing: RwSignal<Option<Arc<Showing>>>,
+    pub proof: Remote<Proof>,
+    pub solving: Remote<Solving>,
+    pub run: Remote<RunResult>,
     /// Whether an error has knocked out the run, so that what is shown of it is from before.
     pub run_is_outdated: RwSignal<bool>,
-    pub account: RwSignal<Option<Arc<Account>>>,
-    pub completion: RwSignal<Option<Arc<Completion>>>,
-    pub picture: RwSignal<Option<Arc<Picture>>>,
+    pub explained: Remote<Explained>,
+    pub completion: Remote<Completion>,
+    pub picture: Remote<Picture>,
     /// The lattice last asked about, if it is declared as an `order`.
-    pub order: RwSignal<Option<String>>,
-    pub order_edit: RwSignal<Option<OrderEdit>>,
+    pub order: Remote<String>,
+    /// The edit for a change made on a diagram, or why there is none.
+    pub order_edit: Remote<Result<Fix, String>>,
 
     /// What the user chose. It outlasts edits that make it unavailable for a while.
     pub choice: RwSignal<Choice>,
@@ -88,8 +91,8 @@ pub enum Pointer {
 impl State {
     pub fn new() -> State {
         let findings = RwSignal::new(None::<Arc<Findings>>);
-        let proof = RwSignal::new(None::<Arc<Proof>>);
-        let solving = RwSignal::new(None::<Arc<Solving>>);
+        let proof = Remote::<Proof>::new();
+        let solving = Remote::<Solving>::new();
         let choice = RwSignal::new(Choice::default());
         let question = Memo::new(move |_| findings.get()?.listing.choose(choice.read().question.as_ref()));
         let request = Memo::new(move |_| runs::request(findings.get().as_deref(), &choice.get()));
@@ -120,17 +123,16 @@ impl State {
             findings,
             proof,
             solving,
-            program: RwSignal::new(None),
-            lazy: RwSignal::new(None),
-            is_lazy_alone: RwSignal::new(false),
-            showing: RwSignal::new(None),
+            programs: RwSignal::new(Programs::default()),
+            alone: RwSignal::new(None),
+            run: Remote::new(),
             run_is_outdated: RwSignal::new(false),
             request,
-            account: RwSignal::new(None),
-            completion: RwSignal::new(None),
-            picture: RwSignal::new(None),
-            order: RwSignal::new(None),
-            order_edit: RwSignal::new(None),
+            explained: Remote::new(),
+            completion: Remote::new(),
+            picture: Remote::new(),
+            order: Remote::new(),
+            order_edit: Remote::new(),
             choice,
             question,
             figure,
@@ -146,39 +148,36 @@ impl State {
 
     /// Starts afresh on another spec.
     pub fn reset(self, text: Text, shared: Shared) {
-        let is_lazy_alone = shared.lazy.is_some() && shared.lesson.is_none() && text.is_empty();
-        self.is_lazy_alone.set(is_lazy_alone);
+        let programs = Programs::of_link(&shared);
+        let alone = programs.standing_alone().filter(|_| shared.lesson.is_none() && text.is_empty()).map(|it| it.0);
+        self.alone.set(alone);
         self.text.set(text);
-        self.set_program(&WHILE, shared.program.as_deref());
-        self.set_program(&LAZY, shared.lazy.as_deref());
-        self.showing.set(None);
+        self.programs.set(Programs::default());
+        programs.iter().for_each(|(language, text)| self.set_program(language, text));
+        self.run.clear();
         self.run_is_outdated.set(false);
         self.findings.set(None);
-        self.proof.set(None);
-        self.solving.set(None);
-        self.account.set(None);
-        self.completion.set(None);
-        self.picture.set(None);
-        self.order.set(None);
-        self.order_edit.set(None);
+        self.proof.clear();
+        self.solving.clear();
+        self.explained.clear();
+        self.completion.clear();
+        self.picture.clear();
+        self.order.clear();
+        self.order_edit.clear();
         self.pointer.set(None);
         let Shared { question, rules, view, step, lattice, lens, as_text, run, .. } = shared;
-        let run = run.or_else(|| is_lazy_alone.then(|| Request::new(Kind::Strictness, "program")));
+        let run = run.or_else(|| alone?.run_alone?.parse().ok());
         self.choice.set(Choice { question, rules, view, step, lattice, lens, as_text, run });
     }
 
     /// Spans must fit the editor's text, in which line ends are normalised.
-    pub fn set_program(self, language: &ProgramLanguage, program: Option<&str>) {
-        self.program_in(language).set(program.map(|it| it.replace("\r\n", "\n").replace('\r', "\n").into()));
-    }
-
-    pub fn program_in(self, language: &ProgramLanguage) -> RwSignal<Option<Text>> {
-        if language.is_lazy { self.lazy } else { self.program }
+    pub fn set_program(self, language: &Language, text: &str) {
+        self.programs.write().set(language, text.replace("\r\n", "\n").replace('\r', "\n").into());
     }
 
     /// What the editors hold.
     pub fn source(self) -> Source {
-        Source { spec: self.text.get(), program: self.program.get(), lazy: self.lazy.get() }
+        Source { spec: self.text.get(), programs: self.programs.get() }
     }
 
     /// The text and the choice, for a link.
@@ -194,8 +193,7 @@ impl State {
             lens: shared.lens,
             as_text: shared.as_text,
         } = self.choice.get_untracked();
-        shared.program = self.program.get_untracked().map(|it| it.to_string());
-        shared.lazy = self.lazy.get_untracked().map(|it| it.to_string());
+        self.programs.read_untracked().put_in(&mut shared);
         match self.request.get_untracked() {
             Some(request) => (shared.question, shared.run) = (None, Some(request)),
             None => shared.question = shared.question.or(self.question.get_untracked()),
@@ -229,7 +227,9 @@ impl State {
     /// Makes the default run or verdict the chosen one, so that it stays while the user mends it.
     pub fn hold_selection(self) {
         if let Some(request) = self.request.get_untracked() {
-            self.choice.update(|choice| choice.run = Some(request));
+            if self.choice.read_untracked().run.as_ref() != Some(&request) {
+                self.choice.update(|choice| choice.run = Some(request));
+            }
         } else if self.choice.read_untracked().question.is_none() {
             let shown = self.question.get_untracked();
             self.choice.update(|choice| choice.question = shown);
@@ -281,15 +281,15 @@ impl State {
     /// The stretches to light, and the text that they are of.
     pub fn lit_source(self) -> Option<(Text, Vec<Span>)> {
         if self.request.read().is_some() {
-            return self.with_run_step(|source, step| (source.spec.clone(), step.in_spec.into_iter().collect()));
+            return self.with_run_step(|step| (self.run.source().spec, step.in_spec.into_iter().collect()));
         }
         match (self.pointer.get(), self.view.get()) {
             (Some(Pointer::Term(source, span)), _) => Some((source, vec![span])),
-            (_, View::Derivation) => self.with_lit_step(|proof, step| (proof.source.spec.clone(), vec![step.span])),
+            (_, View::Derivation) => self.with_lit_step(|_, step| (self.proof.source().spec, vec![step.span])),
             (pointer, View::Algorithm) => {
                 let run = self.solving.get()?;
                 let step = if let Some(Pointer::Step(step)) = pointer { step } else { self.solving_step.get()? };
-                Some((run.source.spec.clone(), walk::sources(run.algorithm.as_ref()?, step)))
+                Some((self.solving.source().spec, walk::sources(run.algorithm.as_ref()?, step)))
             }
         }
     }

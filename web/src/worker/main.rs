@@ -1,23 +1,25 @@
 //! Answers the page's requests off the main thread. The page ends a long job by ending the worker.
 
-use warren_web::protocol::{BUILD, encode};
+use warren_web::protocol::BUILD;
 use warren_web::service::Service;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 fn main() {
+    warren_web::parts::start();
     console_error_panic_hook::set_once();
     let mut service = Service::default();
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let request = serde_wasm_bindgen::from_value(event.data()).expect("the page is of the same build");
-        service.serve(request, js_sys::Date::now, |reply| post(&encode(&reply)));
+        let request = event.data().as_string().and_then(|it| serde_json::from_str(&it).ok());
+        let request = request.expect("the page is of the same build");
+        service.serve(request, &js_sys::Date::now, &mut |reply| post(&reply.to_message()));
     });
     scope().set_onmessage(Some(on_message.into_js_value().unchecked_ref()));
-    post(&BUILD.into());
+    post(BUILD);
 }
 
-fn post(message: &JsValue) {
-    scope().post_message(message).expect("plain data can be cloned");
+fn post(message: &str) {
+    scope().post_message(&message.into()).expect("a string can be cloned");
 }
 
 fn scope() -> DedicatedWorkerGlobalScope {

@@ -22,7 +22,7 @@ after(async () => {
  * the page, and on any request outside the site's folder or for a file that is not there.
  *
  * @param {string} name
- * @param {(visitor: { context: import("playwright-core").BrowserContext, visit: (url?: string) => Promise<Tab> }) => Promise<void>} body
+ * @param {(visitor: { context: import("playwright-core").BrowserContext, url: string, visit: (url?: string) => Promise<Tab> }) => Promise<void>} body
  */
 export function browserTest(name, body, viewport = { width: 1366, height: 768 }) {
   test(name, async () => {
@@ -44,7 +44,7 @@ export function browserTest(name, body, viewport = { width: 1366, height: 768 })
       return tab;
     };
     try {
-      await body({ context, visit });
+      await body({ context, visit, url: site.url });
       assert.deepEqual(faults, []);
     } finally {
       // A worker may still be starting, and its route would fail once the context is gone.
@@ -77,6 +77,11 @@ export function runFirstInWorker(context, prelude) {
     const response = await route.fetch();
     await route.fulfill({ response, body: `(${prelude})();\n${await response.text()}` });
   });
+}
+
+/** Has each worker hand every request to `inspect`, which refers to nothing outside itself, before it answers. */
+export function onRequest(context, inspect) {
+  return runFirstInWorker(context, `() => addEventListener("message", ({ data }) => (${inspect})(JSON.parse(data)))`);
 }
 
 /** Whether all of an element can be seen without scrolling. */

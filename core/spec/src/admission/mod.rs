@@ -49,6 +49,7 @@ pub fn admit(
 }
 
 /// The first unmet obligation in each group, as the name of its definition and the error.
+#[inline(never)] // An entry in web/split/parts.js.
 fn refusals(program: &Rc<Program>) -> Vec<(Span, Diagnostic)> {
     let mut paper = Rules::paper(program.clone());
     let (mut extended, mut unproved) = (None, Vec::new());

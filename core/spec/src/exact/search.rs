@@ -93,6 +93,7 @@ impl Search<'_> {
         };
     }
 
+    #[inline(never)] // An entry in web/split/parts.js.
     fn solve_at(&mut self, depth: usize) -> Result<Unrolling, Halt> {
         let mut formula = Formula::new(self.program, self.def, self.lattices, depth, &mut self.steps)?;
         let unrolling = self.check_unrolling(&mut formula);

@@ -27,6 +27,7 @@ struct Tried {
 
 impl Search<'_> {
     /// The simplest inputs come first, so a witness needs no shrinking.
+    #[inline(never)] // An entry in web/split/parts.js.
     pub fn try_samples(&mut self) {
         let mut samples = Samples::new(self.program, self.def);
         let samples: Vec<Rc<[Value]>> = self.lattices.iter().map(|&id| samples.of(id)).collect();

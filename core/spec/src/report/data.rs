@@ -34,7 +34,9 @@ impl Report {
         Report { diagnostics: vec![cause], ..Report::empty() }
     }
 
-    pub(super) fn empty() -> Report {
+    /// The report on an empty text.
+    #[doc(hidden)]
+    pub fn empty() -> Report {
         Report {
             format: 1,
             diagnostics: Vec::new(),

@@ -9,7 +9,7 @@ use crate::exact::{Method, ShownCall, Witness};
 impl Evidence<'_> {
     pub fn headline(&self) -> String {
         let word = self.claim(Token::Plus).word();
-        let capitalised = word[..1].to_uppercase() + &word[1..];
+        let capitalised = word[..1].to_ascii_uppercase() + &word[1..];
         match self.status(Token::Plus) {
             Status::Proved => capitalised,
             Status::ProvedByExtension => format!("{capitalised}, by an extension"),

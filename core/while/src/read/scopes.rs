@@ -6,9 +6,9 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use unicode_normalization::UnicodeNormalization;
 use warren_lattice::Names;
 use warren_text::arrange::Arrange;
+use warren_text::spelling::decomposed;
 
 use super::clause::{Bracket, Form, Parsed};
 use super::names::never_assigned;
@@ -36,7 +36,7 @@ pub(super) struct Scopes<'a, 's> {
 
 /// Names that differ only in how their accents are stored are one.
 fn key<'s>(name: &Token<'s>) -> Cow<'s, str> {
-    if name.text.is_ascii() { name.text.into() } else { name.text.nfd().collect::<String>().into() }
+    if name.text.is_ascii() { name.text.into() } else { decomposed(name.text).into() }
 }
 
 impl<'a, 's> Scopes<'a, 's> {

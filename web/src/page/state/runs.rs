@@ -2,11 +2,10 @@
 
 use leptos::prelude::*;
 use warren_core::run::{Request, Step};
-use warren_web::exhibits::{is_lazy, is_prominent, same_subject};
+use warren_web::exhibits::{is_prominent, same_subject};
+use warren_web::languages::Language;
 
-use super::{Choice, Findings, Source, State};
-
-const INTERPRETATION: &str = "interpretation";
+use super::{Choice, Findings, State};
 
 impl State {
     /// Shows a run, at its last step.
@@ -15,25 +14,28 @@ impl State {
         self.choice.update(|it| (it.run, it.step) = (Some(request), None));
     }
 
-    /// Shows a run that is on offer. From one run of a lazy program to another, the interpretation stays.
-    pub fn take_offer(self, offered: Request) {
-        let shown = self.request.get_untracked().filter(|it| is_lazy(it) && is_lazy(&offered));
-        self.choose_run(match shown.as_ref().and_then(|it| it.settings.get(INTERPRETATION)) {
-            Some(value) => offered.with(INTERPRETATION, value),
-            None => offered,
-        });
+    /// Shows a run that is on offer. From one run of a program to another, the language's kept settings stay.
+    pub fn take_offer(self, mut offered: Request) {
+        let language = Language::of_run(&offered);
+        if let Some((language, shown)) = language.zip(self.request.get_untracked())
+            && language.runs.contains(&shown.kind)
+        {
+            let kept = shown.settings.into_iter().filter(|(key, _)| language.kept_settings.contains(&key.as_str()));
+            offered = kept.fold(offered, |request, (key, value)| request.with(&key, &value));
+        }
+        self.choose_run(offered);
     }
 
     /// Runs what is shown again, with one setting changed.
     pub fn set_for_run(self, key: &str, value: &str) {
-        if let (Some(request), Some(showing)) = (self.request.get_untracked(), self.showing.get_untracked()) {
-            self.choose_run(if showing.asked == request { showing.granted.clone() } else { request }.with(key, value));
+        if let (Some(request), Some(shown)) = (self.request.get_untracked(), self.run.get_untracked()) {
+            self.choose_run(if shown.asked == request { shown.granted.clone() } else { request }.with(key, value));
         }
     }
 
     /// The current step of the run and how many it has, unless it has none.
     pub(super) fn run_position(self) -> Option<(usize, usize)> {
-        let count = self.showing.get()?.run.as_ref().ok()?.steps.len();
+        let count = self.run.get()?.run.as_ref().ok()?.steps.len();
         let last = count.checked_sub(1)?;
         Some((self.choice.read().step.map_or(last, |step| step.min(last)), count))
     }
@@ -46,9 +48,9 @@ impl State {
     }
 
     /// Reads the current step of the run, if one is shown.
-    pub fn with_run_step<T>(self, read: impl FnOnce(&Source, &Step) -> T) -> Option<T> {
-        let showing = self.showing.get().filter(|_| self.request.read().is_some())?;
-        Some(read(&showing.source, &showing.run.as_ref().ok()?.steps[self.run_position()?.0]))
+    pub fn with_run_step<T>(self, read: impl FnOnce(&Step) -> T) -> Option<T> {
+        let shown = self.run.get().filter(|_| self.request.read().is_some())?;
+        Some(read(&shown.run.as_ref().ok()?.steps[self.run_position()?.0]))
     }
 }
 
@@ -58,8 +60,8 @@ pub(super) fn request(findings: Option<&Findings>, choice: &Choice) -> Option<Re
     let is_there = |run: &&Request| {
         let is_broken = findings.has_broken_program(run);
         findings.offers(run)
-            || is_broken && is_lazy(run)
-            || (findings.report.has_errors() || is_broken) && findings.source.contains(&run.name)
+            || is_broken && Language::of_run(run).is_some_and(Language::stands_alone)
+            || (findings.report.has_errors() || is_broken) && findings.source.spec.contains(&run.name)
     };
     if let Some(run) = choice.run.as_ref().filter(is_there) {
         return Some(run.clone());

@@ -23,7 +23,7 @@ pub fn AlgorithmView(state: State) -> impl IntoView {
     move || {
         let run = state.solving.get()?;
         Some(match &run.algorithm {
-            Some(algorithm) => walk(algorithm.clone(), run.source.spec.clone(), state),
+            Some(algorithm) => walk(algorithm.clone(), state.solving.source().spec, state),
             None => {
                 let text =
                     format!("`{}` is too large to follow in this view. Try its derivation.", run.question.function);

@@ -11,10 +11,10 @@ use crate::document::Document;
 use crate::marker::Marker;
 use crate::state::State;
 
-#[component]
-pub fn Authoring(state: State, document: Document) -> impl IntoView {
+#[inline(never)] // An entry in web/split/parts.js.
+pub fn authoring(state: State, document: Document) -> AnyView {
     let parsed = Memo::new(move |_| {
-        let text = document.checked.get();
+        let text = document.paused_text.get();
         Lesson::is_lesson(&text).then(|| Lesson::parse(&text))
     });
     let (starter, solution) = (Marker::new(), Marker::new());
@@ -22,7 +22,7 @@ pub fn Authoring(state: State, document: Document) -> impl IntoView {
         starter.clear();
         solution.clear();
         if let Some(Ok(lesson)) = parsed.get() {
-            let text = document.checked.get_untracked();
+            let text = document.paused_text.get_untracked();
             starter.mark(&text, lesson.opening.into());
             // The lesson's text is itself the solved exercise, and so an error in it gets the editor's line number.
             if lesson.solved.is_some() {
@@ -32,7 +32,7 @@ pub fn Authoring(state: State, document: Document) -> impl IntoView {
     });
     let faults = move || {
         let unreadable = parsed.get().and_then(Result::err);
-        let marked = |marker: Marker, passed| marker.marking.get()?.ok().filter(|it| it.passed == passed);
+        let marked = |marker: Marker, passed| marker.marking.get().filter(|it| it.passed == passed);
         let faults = [
             unreadable.map(|it| format!("Line {}: {}. Hint: {}.", it.line, it.message, it.hint)),
             marked(starter, true).map(|_| "The starter passes already, so there is nothing to solve.".to_owned()),
@@ -54,4 +54,5 @@ pub fn Authoring(state: State, document: Document) -> impl IntoView {
             </div>
         </Show>
     }
+    .into_any()
 }

@@ -26,12 +26,13 @@ pub fn Blames(state: State, document: Document) -> impl IntoView {
 
 fn place(blame: &Blame, proof: &Proof, state: State, document: Document) -> AnyView {
     let (step, span, rules) = (blame.step, blame.span, proof.blames.rules);
-    let line = line_of(&proof.source, span.start);
+    let source = state.proof.source().spec;
+    let line = line_of(&source, span.start);
     let label = match blame.function == proof.question.function {
         true => format!("line {line}"),
         false => format!("in `{}`, line {line}", blame.function),
     };
-    let [pointed, blamed, named] = [(); 3].map(|()| proof.source.clone());
+    let [pointed, blamed, named] = [(); 3].map(|()| source.clone());
     let go = move |_| match step {
         Some(step) => {
             state.show(View::Derivation, rules, Some(step));
@@ -41,7 +42,7 @@ fn place(blame: &Blame, proof: &Proof, state: State, document: Document) -> AnyV
     };
     view! {
         <li
-            on:mousemove=move |_| state.point_at(Some(Pointer::Term(pointed.spec.clone(), span)))
+            on:mousemove=move |_| state.point_at(Some(Pointer::Term(pointed.clone(), span)))
             on:mouseleave=move |_| state.point_at(None)
         >
             <button class="blame" on:click=go>

@@ -46,7 +46,7 @@ pub fn DiagramPane(state: State, checker: Checker, document: Document) -> impl I
             reveal(drawings.into(), ".arrow.fails, .node.offender");
         }
     });
-    let is_order = Memo::new(move |_| state.order.get().is_some_and(|it| state.lattice.get() == Some(it)));
+    let is_order = Memo::new(move |_| state.order.get().is_some_and(|it| state.lattice.read().as_ref() == Some(&*it)));
     let is_editing = Memo::new(move |_| {
         is_order.get()
             && state.choice.read().lens == Lens::Editing
@@ -63,7 +63,7 @@ pub fn DiagramPane(state: State, checker: Checker, document: Document) -> impl I
         };
         let draw = |index, panel: &Panel| hasse(panel, index, Signal::default(), picks, viewport, state);
         let body = if is_text.get() {
-            words(diagram, &|_| Lit::default())
+            text_form(diagram, &|_| Lit::default())
         } else {
             drawings(&diagram.panels, viewport, &draw)
         };
@@ -116,7 +116,7 @@ pub fn drawings(panels: &[Panel], viewport: Viewport, draw: &dyn Fn(usize, &Pane
     view! { <div class="stage">{viewport.view("panels", label, "diagram", figures)}</div> }.into_any()
 }
 
-pub fn words(diagram: &Diagram, lit: &dyn Fn(usize) -> Lit) -> AnyView {
+pub fn text_form(diagram: &Diagram, lit: &dyn Fn(usize) -> Lit) -> AnyView {
     let panels = diagram.panels.iter().enumerate().map(|(index, it)| as_text(it, &lit(index))).collect_view();
     view! { <div class="diagram-text scroll" tabindex="0" role="group" aria-label="Diagram as text">{panels}</div> }
         .into_any()

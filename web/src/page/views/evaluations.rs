@@ -7,7 +7,7 @@ use super::prose::prose;
 use crate::document::Document;
 use crate::state::{Pointer, State, Text};
 
-pub fn evaluations(evaluations: &Evaluations, source: &Text, state: State, document: Document) -> AnyView {
+pub fn evaluations(evaluations: &Evaluations, source: Signal<Text>, state: State, document: Document) -> AnyView {
     let Evaluations { calls, rows, omitted, sentence, .. } = evaluations;
     let omitted = (*omitted > 0).then(|| {
         let text = format!("⋯ {omitted} earlier row{} left out", if *omitted == 1 { "" } else { "s" });
@@ -31,17 +31,17 @@ fn parting() -> AnyView {
     view! { <span class="parting" role="img" aria-label="where the calls part">"▶"</span> }.into_any()
 }
 
-fn row(row: &EvaluationRow, source: &Text, state: State, document: Document) -> AnyView {
-    let (span, pointed, clicked) = (row.span, source.clone(), source.clone());
+fn row(row: &EvaluationRow, source: Signal<Text>, state: State, document: Document) -> AnyView {
+    let span = row.span;
     view! {
         <tr
             class:parts=row.parts
-            on:mousemove=move |_| state.point_at(Some(Pointer::Term(pointed.clone(), span)))
+            on:mousemove=move |_| state.point_at(Some(Pointer::Term(source.get_untracked(), span)))
             on:mouseleave=move |_| state.point_at(None)
         >
             <th scope="row">
                 {row.parts.then(parting)}
-                <button title="Select it in the spec" on:click=move |_| document.jump_to(&clicked, span)>
+                <button title="Select it in the spec" on:click=move |_| document.jump_to(&source.get_untracked(), span)>
                     <code>{row.term.clone()}</code>
                 </button>
             </th>

@@ -10,13 +10,13 @@ use crate::state::{State, Text};
 /// More changed rows than this are folded, so that the next fix stays in sight.
 const MAX_OPEN_ROWS: usize = 4;
 
-pub fn fixes(heading: &str, fixes: &[Fix], source: &Text, state: State, document: Document) -> AnyView {
+pub fn fixes(heading: &str, fixes: &[Fix], source: Signal<Text>, state: State, document: Document) -> AnyView {
     let offers = fixes.iter().map(|fix| offer(fix, source, state, document)).collect_view();
     view! { <div class="fixes"><h3>{prose(heading)}</h3><ul>{offers}</ul></div> }.into_any()
 }
 
-fn offer(fix: &Fix, source: &Text, state: State, document: Document) -> AnyView {
-    let (made_for, source, owned) = (source.clone(), source.clone(), fix.clone());
+fn offer(fix: &Fix, source: Signal<Text>, state: State, document: Document) -> AnyView {
+    let owned = fix.clone();
     let rows = view! { <ul class="changes">{fix.changes.iter().map(change).collect_view()}</ul> };
     let changes = match fix.changes.len() {
         0..=MAX_OPEN_ROWS => rows.into_any(),
@@ -27,8 +27,8 @@ fn offer(fix: &Fix, source: &Text, state: State, document: Document) -> AnyView 
             <button
                 class="action"
                 aria-label=format!("Apply: {}", fix.title.replace('`', ""))
-                disabled=move || *state.text.read() != made_for
-                on:click=move |_| document.apply(&source, &owned)
+                disabled=move || state.text.get() != source.get()
+                on:click=move |_| document.apply(&source.get_untracked(), &owned)
             >
                 "Apply"
             </button>

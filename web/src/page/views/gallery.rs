@@ -4,7 +4,7 @@ use leptos::prelude::*;
 use leptos::task::spawn_local;
 use warren_core::link::Shared;
 use warren_web::drafts::title;
-use warren_web::gallery::{EXAMPLES, GROUPS};
+use warren_web::gallery::{examples, headings};
 use warren_web::work::Work;
 
 use super::backup;
@@ -40,15 +40,18 @@ pub fn Gallery(state: State, document: Document) -> impl IntoView {
         }
     };
     let group = |heading: &'static str| {
-        let examples = EXAMPLES.iter().filter(|it| it.group() == heading);
+        let examples = examples().filter(|it| it.heading() == heading);
         let items = examples.map(|it| item(it.title.into(), it.blurb.into(), it.opening())).collect_view();
         view! { <div><h2>{heading}</h2><ul class="examples">{items}</ul></div> }
     };
     let draft = move |work: Work| {
-        let (text, program) = match (&work.beside.lazy, &work.beside.program) {
-            (Some(lazy), _) if work.spec.is_empty() => (lazy, ", a lazy program".to_owned()),
-            (Some(program), _) | (_, Some(program)) => (&work.spec, format!(", on {}", title(program))),
-            (None, None) => (&work.spec, String::new()),
+        let programs = &work.beside.programs;
+        let (text, program) = match (programs.standing_alone(), programs.iter().next()) {
+            (Some((language, text)), _) if work.spec.is_empty() => {
+                (&**text, format!(", a {}", language.title.to_ascii_lowercase()))
+            }
+            (Some((_, program)), _) | (_, Some((_, program))) => (&*work.spec, format!(", on {}", title(program))),
+            (None, None) => (&*work.spec, String::new()),
         };
         let lines = text.lines().count();
         item(title(text), format!("{lines} line{}{program}", if lines == 1 { "" } else { "s" }), work.into())
@@ -56,7 +59,7 @@ pub fn Gallery(state: State, document: Document) -> impl IntoView {
     view! {
         <button popovertarget="gallery" on:click=refresh>"Examples"</button>
         <nav id="gallery" class="menu" popover="auto" aria-label="Examples and drafts">
-            {GROUPS.map(group)}
+            {headings().map(group).collect_view()}
             <div>
                 <h2>"Your drafts"</h2>
                 <p>{move || warning.get()}</p>

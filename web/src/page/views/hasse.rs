@@ -2,16 +2,16 @@
 
 mod keys;
 mod picks;
-mod words;
+mod text_form;
 
 use leptos::ev::KeyboardEvent;
 use leptos::prelude::*;
 use picks::Picked;
 pub use picks::Picks;
+pub use text_form::as_text;
 use warren_core::diagram::{Arrow, ArrowKind, Panel, Role};
 use warren_web::exhibits::Lit;
 use warren_web::proof::mentions;
-pub use words::as_text;
 
 use super::derivation::viewport::{Viewport, plain_key};
 use super::prose::prose;
@@ -151,7 +151,7 @@ fn node(panel: &Panel, at: usize, scene: Scene) -> AnyView {
             on:mouseenter=move |_| state.point_at(linked.then(|| Pointer::Element(value.get_value())))
             on:mouseleave=move |_| state.point_at(None)
         >
-            {leptos::svg::title().child(move || words::describe(&scene.panel.read_value(), at, &lights.read()).replace('`', ""))}
+            {leptos::svg::title().child(move || text_form::describe(&scene.panel.read_value(), at, &lights.read()).replace('`', ""))}
             <rect x=-node.width / 2.0 y=-Panel::NODE_HEIGHT / 2.0 width=node.width height=Panel::NODE_HEIGHT rx="7" />
             <text class="label">{node.label.clone()}</text>
             {marks.collect_view()}

@@ -6,13 +6,14 @@ use super::copy::copy_button;
 use super::gallery::Gallery;
 use super::lessons::Lessons;
 use super::menu::Menu;
+use crate::deferred::Deferred;
 use crate::document::Document;
 use crate::settings::Settings;
 use crate::state::State;
 use crate::{address, offline};
 
 #[component]
-pub fn Header(state: State, document: Document, settings: RwSignal<Settings>) -> impl IntoView {
+pub fn Header(state: State, document: Document, settings: RwSignal<Settings>, deferred: Deferred) -> impl IntoView {
     let notice = move || {
         state.notice.get().map(|text| {
             view! {
@@ -23,18 +24,11 @@ pub fn Header(state: State, document: Document, settings: RwSignal<Settings>) ->
             }
         })
     };
-    let (controls, release) = if address::is_embedded() {
-        let link = move || document.link.get();
-        (view! { <a href=link target="_blank" rel="noopener">"Open the full page"</a> }.into_any(), None)
-    } else {
-        let controls = view! {
-            <Lessons document />
-            <Gallery state document />
-            {copy_button("Copy link", move || document.update_address())}
-            <Menu state document settings />
-        };
-        (controls.into_any(), Some(view! { <NewRelease /> }))
+    let controls = move || match deferred.tools.get() {
+        true => controls(state, document, settings),
+        false => (!address::is_embedded()).then(|| view! { <button class="stand-in">"More"</button> }).into_any(),
     };
+    let release = move || (deferred.tools.get() && !address::is_embedded()).then(new_release);
     view! {
         <header class="masthead">
             <h1>"Warren"</h1>
@@ -46,8 +40,24 @@ pub fn Header(state: State, document: Document, settings: RwSignal<Settings>) ->
     }
 }
 
-#[component]
-fn NewRelease() -> impl IntoView {
+#[inline(never)] // An entry in web/split/parts.js.
+fn controls(state: State, document: Document, settings: RwSignal<Settings>) -> AnyView {
+    if address::is_embedded() {
+        let link = move || document.link.get();
+        return view! { <a href=link target="_blank" rel="noopener">"Open the full page"</a> }.into_any();
+    }
+    view! {
+        <Lessons document />
+        <Gallery state document />
+        {copy_button("Copy link", move || document.update_address())}
+        <Menu state document settings />
+    }
+    .into_any()
+}
+
+/// This starts fetching the whole site for use offline, which must not slow the first verdict.
+#[inline(never)] // An entry in web/split/parts.js.
+fn new_release() -> AnyView {
     let outdated = offline::start();
     view! {
         <Show when=move || outdated.get()>
@@ -58,4 +68,5 @@ fn NewRelease() -> impl IntoView {
             </div>
         </Show>
     }
+    .into_any()
 }

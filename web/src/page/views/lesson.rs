@@ -19,13 +19,11 @@ pub fn LessonPane(document: Document) -> impl IntoView {
         if earlier.flatten() != lesson {
             marker.clear();
         }
-        marker.mark(lesson.as_ref()?, document.checked.get());
+        marker.mark(lesson.as_ref()?, document.paused_text.get());
         lesson
     });
     Effect::new(move || {
-        if let Some(Ok(marking)) = marker.marking.get()
-            && marking.passed
-        {
+        if marker.marking.get().is_some_and(|it| it.passed) {
             document.solve();
         }
     });
@@ -40,10 +38,10 @@ fn pane(lesson: &Lesson, place: Option<usize>, marker: Marker, document: Documen
     let hint = (!lesson.hint.is_empty())
         .then(|| view! { <details><summary>"Hint"</summary>{paragraphs(&lesson.hint)}</details> });
     let solution = solution(lesson).map(|it| view! { <details><summary>"Solution"</summary><pre>{it}</pre></details> });
-    let passed = move || matches!(&*marker.marking.read(), Some(Ok(marking)) if marking.passed);
+    let passed = move || marker.marking.get().is_some_and(|it| it.passed) && !marker.marking.has_failed();
     let outcome = move || match marker.marking.get() {
-        Some(Ok(marking)) => view! { {sign(Some(marking.passed))}{prose(&marking.sentence)} }.into_any(),
-        Some(Err(())) => "This answer could not be marked. Edit it to try again.".into_any(),
+        _ if marker.marking.has_failed() => "This answer could not be marked. Edit it to try again.".into_any(),
+        Some(marking) => view! { {sign(Some(marking.passed))}{prose(&marking.sentence)} }.into_any(),
         None => "Marking…".into_any(),
     };
     let next = place.and_then(|at| LESSONS.get(at + 1)).map(|next| {

@@ -3,7 +3,7 @@
 use leptos::html::{Dialog, Input};
 use leptos::prelude::*;
 use warren_core::link::Shared;
-use warren_web::programs::{LAZY, WHILE};
+use warren_web::languages::{LANGUAGES, Language, WHILE};
 
 use super::copy::copy_button;
 use super::{backup, files};
@@ -23,26 +23,33 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
     let snippet = RwSignal::new(String::new());
     let open = Callback::new(move |(name, text): (String, String)| {
         let uses_program = state.findings.get_untracked().is_some_and(|it| it.uses_program);
-        if uses_program && [WHILE.ending, ".c", ".tip"].iter().any(|it| name.ends_with(it)) {
-            return document.edit_program(&WHILE, &text, true);
-        }
-        if name.ends_with(LAZY.ending) {
-            document.open(Shared::of_lazy(text));
-            return document.file_name.set_value(Some(name));
-        }
-        // An analysis from a file is most likely meant for the program at hand.
-        let mut shared = Shared::new(text);
-        shared.program = state.program.get_untracked().filter(|_| uses_program).map(|it| it.to_string());
+        let shared = match Language::of_file(&name) {
+            Some(language) if language.stands_alone() => language.document(&text),
+            Some(language) if uses_program => return document.edit_program(language, &text, true),
+            _ => {
+                // An analysis from a file is most likely meant for the program at hand.
+                let mut shared = Shared::new(text);
+                shared.program =
+                    state.programs.read_untracked().get(WHILE).filter(|_| uses_program).map(|it| it.to_string());
+                shared
+            }
+        };
         document.open(shared);
         document.file_name.set_value(Some(name));
     });
     let save = move || {
-        let (usual, text) = match state.lazy.get_untracked().filter(|_| state.is_lazy_alone.get_untracked()) {
-            Some(lazy) => ("program.lazy", lazy),
-            None => ("spec.lat", state.text.get_untracked()),
+        let programs = state.programs.get_untracked();
+        let (usual, text) = match state.alone.get_untracked().and_then(|it| Some((it, programs.get(it)?))) {
+            Some((language, text)) => (language.file_name(), text.clone()),
+            None => ("spec.lat".to_owned(), state.text.get_untracked()),
         };
-        let name = document.file_name.get_value().unwrap_or_else(|| usual.to_owned());
+        let name = document.file_name.get_value().unwrap_or(usual);
         files::save(state, &name, &text);
+    };
+    let new_program = move |&language: &&'static Language| {
+        item(&format!("New {}", language.title.to_ascii_lowercase()), move || {
+            document.open(language.document(language.sample))
+        })
     };
     let embed = move || {
         let source = address::embed_link(&document.to_shared()).replace('&', "&amp;");
@@ -74,7 +81,7 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
     view! {
         <button popovertarget="menu">"More"</button>
         <div id="menu" class="menu" popover="auto" role="group" aria-label="More">
-            {item("New lazy program", move || document.open(Shared::of_lazy(LAZY.sample)))}
+            {LANGUAGES.iter().filter(|it| it.stands_alone()).map(new_program).collect_view()}
             {item("Open a file…", move || _ = picker.get_untracked().map(|it| it.click()))}
             {item("Save as a file", save)}
             {item("Embed in a page…", embed)}
@@ -107,7 +114,8 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
     }
 }
 
-fn item(label: &'static str, action: impl Fn() + 'static) -> AnyView {
-    view! { <button popovertarget="menu" popovertargetaction="hide" on:click=move |_| action()>{label}</button> }
+fn item(label: &str, action: impl Fn() + 'static) -> AnyView {
+    let action: Box<dyn Fn()> = Box::new(action);
+    view! { <button popovertarget="menu" popovertargetaction="hide" on:click=move |_| action()>{label.to_owned()}</button> }
         .into_any()
 }

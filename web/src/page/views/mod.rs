@@ -18,6 +18,7 @@ mod lessons;
 mod menu;
 mod offers;
 mod palette;
+mod panes;
 mod problems;
 mod program;
 mod prose;
@@ -32,10 +33,10 @@ mod why;
 
 use leptos::html::Div;
 use leptos::prelude::*;
-use warren_core::run::Kind;
-use warren_web::programs::{LAZY, WHILE};
+use warren_web::languages::{Language, WHILE};
 
 use crate::checker::Checker;
+use crate::deferred::Deferred;
 use crate::document::Document;
 use crate::settings::Settings;
 use crate::state::State;
@@ -45,37 +46,18 @@ pub fn App() -> impl IntoView {
     let state = State::new();
     let checker = Checker::new(state);
     let document = Document::new(state, checker);
+    let deferred = Deferred::start(state, checker);
     let settings = Settings::load();
     let editor = NodeRef::<Div>::new();
     let owner = Owner::current().expect("components have an owner");
     editor.on_load(move |parent| owner.with(|| document.start(&parent, settings)));
-    let shows_run = Memo::new(move |_| state.request.read().is_some());
-    let uses_program = Memo::new(move |_| match state.findings.get() {
-        Some(findings) => findings.uses_program,
-        None => state.program.read().is_some(),
-    });
-    // Of two programs, the pane has the WHILE one only while that is analysed.
-    let shows_lazy = Memo::new(move |_| {
-        state.lazy.read().is_some() && state.request.read().as_ref().is_none_or(|it| it.kind != Kind::Analyse)
-    });
-    let program = move || {
-        let language = if shows_lazy.get() { &LAZY } else { uses_program.get().then_some(&WHILE)? };
-        Some(program::pane(language, state, document, settings))
-    };
-    let subject = move || match shows_run.get() {
-        true => view! { <run::RunPane state checker /> }.into_any(),
-        false => view! {
-            <why::WhyPane state checker document />
-            <diagram::DiagramPane state checker document />
-            <derivation::DerivationPane state />
-        }
-        .into_any(),
-    };
+    let language = Memo::new(move |_| language_in_pane(state));
+    let program = move || Some(program::pane(language.get()?, state, document, settings));
     view! {
-        <header::Header state document settings />
+        <header::Header state document settings deferred />
         <div class="workspace">
             <lesson::LessonPane document />
-            <main class:lazy-alone=state.is_lazy_alone>
+            <main class:program-alone=move || state.alone.read().is_some()>
                 <section class="spec" aria-label="Spec">
                     <div class="bar">
                         <h2>"Spec"</h2>
@@ -83,12 +65,21 @@ pub fn App() -> impl IntoView {
                     </div>
                     <div class="editor" node_ref=editor on:keydown=move |event| palette::press(&event, document)></div>
                     <problems::Problems state document />
-                    <authoring::Authoring state document />
+                    {move || deferred.tools.get().then(|| authoring::authoring(state, document))}
                 </section>
                 {program}
                 <verdicts::Verdicts state checker document />
-                {subject}
+                <panes::Panes state checker document deferred />
             </main>
         </div>
     }
+}
+
+/// Of several programs, the pane has the one that is being run, or else the first that needs no spec.
+fn language_in_pane(state: State) -> Option<&'static Language> {
+    let programs = state.programs.get();
+    let uses_while = state.findings.get().map_or(programs.get(WHILE).is_some(), |it| it.uses_program);
+    let is_there = |&it: &&Language| if it == WHILE { uses_while } else { programs.get(it).is_some() };
+    let run = state.request.get().and_then(|it| Language::of_run(&it));
+    [run, programs.standing_alone().map(|it| it.0), Some(WHILE)].into_iter().flatten().find(is_there)
 }

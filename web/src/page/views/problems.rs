@@ -9,14 +9,13 @@ use crate::state::State;
 
 #[component]
 pub fn Problems(state: State, document: Document) -> impl IntoView {
-    let problems = move || {
-        let findings = state.findings.get()?;
-        let item = |diagnostic: &Diagnostic| {
-            let (source, span) = (findings.source.spec.clone(), diagnostic.span);
-            problem(diagnostic, Box::new(move || document.jump_to(&source, span)), None)
-        };
-        Some(findings.report.diagnostics.iter().map(item).collect_view())
+    let diagnostics =
+        Memo::new(move |_| state.findings.get().map(|it| it.report.diagnostics.clone()).unwrap_or_default());
+    let item = move |diagnostic: &Diagnostic| {
+        let span = diagnostic.span;
+        problem(diagnostic, Box::new(move || document.jump_to_finding(span)), None)
     };
+    let problems = move || diagnostics.read().iter().map(item).collect_view();
     view! { <ul class="problems" aria-label="Problems" aria-live="polite">{problems}</ul> }
 }
 

@@ -4,7 +4,7 @@ use leptos::html::{Div, Input};
 use leptos::prelude::*;
 use warren_core::explain::Fix;
 use warren_core::{Diagnostic, Warning};
-use warren_web::programs::ProgramLanguage;
+use warren_web::languages::Language;
 
 use super::derivation::menu::{Item, menu, save};
 use super::files::picker;
@@ -16,25 +16,16 @@ use crate::language::coloured;
 use crate::settings::Settings;
 use crate::state::{State, Text};
 
-pub fn pane(
-    language: &'static ProgramLanguage,
-    state: State,
-    document: Document,
-    settings: RwSignal<Settings>,
-) -> AnyView {
+pub fn pane(language: &'static Language, state: State, document: Document, settings: RwSignal<Settings>) -> AnyView {
     let (parent, input) = (NodeRef::<Div>::new(), NodeRef::<Input>::new());
     let editor = StoredValue::new_local(None::<Editor>);
-    let program = state.program_in(language);
+    let program = Memo::new(move |_| state.programs.read().get(language).cloned());
     let text = move || program.get().unwrap_or_else(|| Text::from(language.sample));
-    let findings = move || state.findings.get().filter(|it| it.source.program_in(language) == program.get());
+    let findings =
+        move || state.findings.get().filter(|it| it.source.programs.get(language) == program.read().as_ref());
     let lit = Memo::new(move |_| {
-        let program = program.get();
-        (
-            text(),
-            state
-                .with_run_step(|source, step| step.in_program.filter(|_| source.program_in(language) == program))
-                .flatten(),
-        )
+        let is_of_this_text = state.run.source().programs.get(language) == program.read().as_ref();
+        (text(), state.with_run_step(|step| step.in_program).flatten().filter(|_| is_of_this_text))
     });
     // One effect, since the editor must have the text before anything that points into it.
     Effect::new(move || {
@@ -54,15 +45,15 @@ pub fn pane(
             let warnings = findings.warnings_in(language).iter().map(|it| it.diagnostic.clone());
             editor.show_diagnostics(
                 &text,
-                &findings.problems_in(language).iter().cloned().chain(warnings).collect::<Vec<_>>(),
+                &findings.errors_in(language).iter().cloned().chain(warnings).collect::<Vec<_>>(),
             );
         }
         // A verdict is taken down with the first edit, since it may be false of the new text.
-        let is_current = state.request.read().is_some() && !state.run_is_outdated.get() && !language.is_lazy;
-        let showing = state.showing.get().filter(|it| is_current && it.source == state.source());
+        let is_current = !state.run_is_outdated.get() && state.run.source() == state.source();
+        let shown = state.run.get().filter(|it| is_current && language.runs.contains(&it.asked.kind));
         editor.show_assertions(
             &text,
-            showing.as_ref().and_then(|it| it.run.as_ref().ok()).map_or(&[], |it| &it.assertions),
+            shown.as_ref().and_then(|it| it.run.as_ref().ok()).map_or(&[], |it| &it.assertions),
         );
     });
     on_cleanup(move || _ = editor.try_with_value(|it| it.as_ref().map(Editor::destroy)));
@@ -83,9 +74,10 @@ pub fn pane(
     };
     let problems = move || {
         let found = state.findings.get()?;
-        let errors = found.problems_in(language);
+        let errors = found.errors_in(language);
         let warning = |it: &Warning| {
-            let fixes = it.fixes.iter().map(|fix| offer(fix, found.source.program_in(language))).collect_view();
+            let fixes =
+                it.fixes.iter().map(|fix| offer(fix, found.source.programs.get(language).cloned())).collect_view();
             item(
                 &it.diagnostic,
                 (!it.fixes.is_empty()).then(|| view! { <div class="actions">{fixes}</div> }.into_any()),
@@ -95,7 +87,7 @@ pub fn pane(
         let consequence = (!errors.is_empty()).then(|| view! { <li class="omissions">{language.while_broken}</li> });
         Some(view! { {items.collect_view()}{consequence} })
     };
-    let file_name = StoredValue::new(format!("program{}", language.ending));
+    let file_name = StoredValue::new(language.file_name());
     let open = Callback::new(move |(name, text): (String, String)| {
         file_name.set_value(name);
         document.edit_program(language, &text, true);

@@ -17,7 +17,7 @@ use super::status::Running;
 use super::stepper::Stepper;
 use crate::checker::Checker;
 use crate::scroll::{reveal, visit};
-use crate::state::{Showing, State};
+use crate::state::{RunResult, State};
 
 /// In place of a last step that only repeats the outcome.
 const AT_THE_END: &str = "This is the end. Step back, or press Play, to see how it was reached.";
@@ -36,20 +36,17 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
     let stage = Stage { state, step, is_text: Memo::new(move |_| state.choice.read().as_text.diagram) };
     let has_steps = Memo::new(move |_| state.position().is_some());
     let outdated = Memo::new(move |_| state.run_is_outdated.get());
-    let is_behind = move |showing: Arc<Showing>| {
-        state.request.get().as_ref() != Some(&showing.asked)
-            || state.findings.get().is_some_and(|it| it.source != showing.source)
+    let is_behind = move |shown: Arc<RunResult>| {
+        state.request.get().as_ref() != Some(&shown.asked)
+            || state.findings.get().is_some_and(|it| it.source != state.run.source())
     };
-    let waiting = move || !outdated.get() && state.showing.get().is_some_and(is_behind);
-    let of_run =
-        move |view: fn(&Run, Stage) -> AnyView| move || Some(view(state.showing.get()?.run.as_ref().ok()?, stage));
+    let waiting = move || !outdated.get() && state.run.get().is_some_and(is_behind);
+    let of_run = move |view: fn(&Run, Stage) -> AnyView| move || Some(view(state.run.get()?.run.as_ref().ok()?, stage));
     let title =
-        move || prose(state.showing.get().as_ref().and_then(|it| it.run.as_ref().ok()).map_or("Run", |it| &it.title));
+        move || prose(state.run.get().as_ref().and_then(|it| it.run.as_ref().ok()).map_or("Run", |it| &it.title));
     let absence = move || {
-        let text = match state.showing.get() {
-            Some(showing) => {
-                showing.run.as_ref().err().map(|it| format!("Not run: {}. Hint: {}.", it.message, it.hint))?
-            }
+        let text = match state.run.get() {
+            Some(shown) => shown.run.as_ref().err().map(|it| format!("Not run: {}. Hint: {}.", it.message, it.hint))?,
             None if outdated.get() => "This runs once the error is mended.".to_owned(),
             None if checker.halt.read().is_some() => "This was stopped before it had finished.".to_owned(),
             None => return None,
@@ -57,11 +54,11 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
         Some(view! { <p class="empty">{prose(&text)}</p> })
     };
     let notes = move || {
-        state.with_run_step(|_, step| {
+        state.with_run_step(|step| {
             let facts =
                 step.state.iter().map(|(label, code)| view! { <li>{prose(label)}": "<code>{code.clone()}</code></li> });
-            let is_said = |it: Arc<Showing>| it.run.as_ref().is_ok_and(|run| run.summary.contains(&step.sentence));
-            let sentence = if state.showing.get().is_some_and(is_said) { AT_THE_END } else { &step.sentence };
+            let is_said = |it: Arc<RunResult>| it.run.as_ref().is_ok_and(|run| run.summary.contains(&step.sentence));
+            let sentence = if state.run.get().is_some_and(is_said) { AT_THE_END } else { &step.sentence };
             view! { <p class="sentence">{prose(sentence)}</p><ul>{facts.collect_view()}</ul> }
         })
     };
@@ -77,7 +74,7 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
                 {menu("run-menu", "Run options", items)}
             </div>
             {absence}
-            <div class="outcome scroll" tabindex="0" role="group" aria-label="Outcome" hidden=move || state.showing.read().is_none()>
+            <div class="outcome scroll" tabindex="0" role="group" aria-label="Outcome" hidden=move || state.run.get().is_none()>
                 {of_run(outcome)}
             </div>
             <Show when=move || has_steps.get()>

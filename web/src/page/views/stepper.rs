@@ -21,7 +21,7 @@ pub fn Stepper(state: State) -> impl IntoView {
         player.timer.cancel();
     });
     Effect::watch(
-        move || (state.proof.track(), state.solving.track(), state.view.track(), state.showing.track()),
+        move || (state.proof.track(), state.solving.track(), state.view.track(), state.run.track()),
         move |_, _, _| player.pause(),
         false,
     );

@@ -12,7 +12,7 @@ use super::status::{Deciding, Halted, Running};
 use crate::checker::Checker;
 use crate::document::Document;
 use crate::scroll::reveal;
-use crate::state::{State, Text};
+use crate::state::State;
 
 /// How many definitions and assertions are drawn at a time, so that a huge spec cannot freeze the tab.
 const BATCH: usize = 200;
@@ -29,45 +29,59 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
         }
     });
     let limit = RwSignal::new(BATCH);
-    let contents = move || {
-        let findings = state.findings.get().filter(|_| !state.is_lazy_alone.get())?;
-        let (entries, assertions, limit_now) = (&findings.listing.entries, &findings.report.assertions, limit.get());
-        let selected = state.question.get_untracked().map(|it| it.function);
-        let functions: Vec<_> = (entries.iter().enumerate())
-            .filter(|(place, entry)| *place < limit_now || selected.as_ref() == Some(&entry.function.name))
-            .map(|(_, entry)| function(entry, state))
-            .collect();
-        let unlisted = entries.len() - functions.len() + assertions.len().saturating_sub(limit_now);
-        let assertions =
-            assertions.iter().take(limit_now).map(|it| assertion(it, findings.source.spec.clone(), document));
-        let more = (unlisted > 0).then(|| {
-            view! { <button on:click=move |_| *limit.write() += BATCH>{format!("Show more ({unlisted} not listed)")}</button> }
-        });
-        let empty = entries.is_empty().then(|| {
-            let advice = if findings.report.has_errors() {
-                "No definition can be checked until the errors under the spec are mended."
-            } else {
-                "Write a definition, such as `def f (x: L): L = x \\/ top`, and its verdicts appear here."
-            };
-            view! { <p class="empty">{prose(advice)}</p> }
-        });
-        Some(view! { {empty}{functions}<ul class="assertions">{assertions.collect_view()}</ul>{more} })
+    let findings = move || state.findings.get().filter(|_| state.alone.read().is_none());
+    // Each with its place in the listing. Only those whose revision is new are drawn again.
+    let listed = Memo::new(move |_| {
+        let Some(findings) = findings() else { return Vec::new() };
+        let (limit, selected) = (limit.get(), state.question.get_untracked().map(|it| it.function));
+        (findings.listing.entries.iter().enumerate())
+            .filter(|(place, entry)| *place < limit || selected.as_ref() == Some(&entry.function.name))
+            .map(|(place, entry)| (entry.revision, place))
+            .collect()
+    });
+    let draw = move |(_, place): (u32, usize)| Some(function(untrack(findings)?.listing.entries.get(place)?, state));
+    let assertions = Memo::new(move |_| {
+        findings().map(|it| it.report.assertions.iter().take(limit.get()).cloned().collect::<Vec<_>>())
+    });
+    let assertions = move || {
+        let items = assertions.get()?.iter().map(|it| assertion(it, document)).collect_view();
+        Some(view! { <ul class="assertions">{items}</ul> })
     };
+    let more = move || {
+        let findings = findings()?;
+        let unlisted = findings.listing.entries.len().saturating_sub(listed.read().len())
+            + findings.report.assertions.len().saturating_sub(limit.get());
+        let label = (unlisted > 0).then(|| format!("Show more ({unlisted} not listed)"))?;
+        Some(view! { <button on:click=move |_| *limit.write() += BATCH>{label}</button> })
+    };
+    let empty = move || {
+        let advice = match findings().filter(|it| it.listing.entries.is_empty())?.report.has_errors() {
+            true => "No definition can be checked until the errors under the spec are mended.",
+            false => "Write a definition, such as `def f (x: L): L = x \\/ top`, and its verdicts appear here.",
+        };
+        Some(view! { <p class="empty">{prose(advice)}</p> })
+    };
+    let is_busy = move || checker.is_busy() || checker.withholds_error.get();
     view! {
-        <section class="verdicts" aria-label="Verdicts" aria-busy=move || checker.is_busy().to_string()>
+        <section class="verdicts" aria-label="Verdicts" aria-busy=move || is_busy().to_string()>
             <div class="bar">
-                <h2>{move || if state.is_lazy_alone.get() { "Runs" } else { "Verdicts" }}</h2>
+                <h2>{move || if state.alone.read().is_some() { "Runs" } else { "Verdicts" }}</h2>
                 <Offers state />
                 <Running checker />
             </div>
             <Halted state checker />
-            <div class="scroll" node_ref=list>{contents}</div>
+            <div class="scroll" node_ref=list>
+                {empty}
+                <For each=move || listed.get() key=|&(revision, _)| revision children=draw />
+                {assertions}
+                {more}
+            </div>
             <Deciding checker />
         </section>
     }
 }
 
-fn function(Entry { function, outdated }: &Entry, state: State) -> AnyView {
+fn function(Entry { function, outdated, .. }: &Entry, state: State) -> AnyView {
     let effects = function.effects.iter().map(|effect| {
         view! { <p class="effect">{prose(&effect.sentence)}" "<code class="quiet">{effect.type_.clone()}</code></p> }
     });
@@ -129,11 +143,11 @@ fn param(function: &str, param: &ParamReport, is_fixed: bool, state: State) -> A
     .into_any()
 }
 
-fn assertion(assertion: &AssertionReport, source: Text, document: Document) -> AnyView {
+fn assertion(assertion: &AssertionReport, document: Document) -> AnyView {
     let span = assertion.span;
     view! {
         <li>
-            <button on:click=move |_| document.jump_to(&source, span)>
+            <button on:click=move |_| document.jump_to_finding(span)>
                 {sign(assertion.holds)}
                 <code>{assertion.text.clone()}</code>
             </button>

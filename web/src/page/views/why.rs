@@ -20,13 +20,8 @@ pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoV
         let (_, param) = findings.listing.find(&question)?;
         Some((answer(param, question.property)?.clone(), question.property, param.termination.clone()))
     });
-    // A reason that was given for another verdict, text or budget could contradict the sentence above it.
-    let account = Memo::new(move |_| {
-        let (account, findings) = (state.account.get()?, state.findings.get()?);
-        let is_fresh = account.source == findings.source && Some(account.budget) == findings.decided_with;
-        let is_selected = state.question.read().as_ref() == Some(&account.question);
-        (is_selected && (is_fresh || state.selection_is_outdated())).then_some(account)
-    });
+    let explained = move || state.explained.get().filter(|it| state.question.read().as_ref() == Some(&it.question));
+    let (explained_spec, completed_spec) = (state.explained.spec(), state.completion.spec());
     let outdated = Memo::new(move |_| state.selection_is_outdated());
     let body = NodeRef::<Div>::new();
     Effect::new(move || {
@@ -48,25 +43,24 @@ pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoV
     let completion = move || {
         let completion = state.completion.get()?;
         let heading = format!("To mend `{}`", completion.name);
-        Some(fixes(&heading, std::slice::from_ref(&completion.fix), &completion.source, state, document))
+        Some(fixes(&heading, std::slice::from_ref(&completion.fix), completed_spec, state, document))
     };
     let nothing = move || {
-        let is_empty =
-            state.findings.read().is_some() && selected.read().is_none() && state.completion.read().is_none();
+        let is_empty = state.findings.read().is_some() && selected.read().is_none() && state.completion.get().is_none();
         is_empty.then(|| view! { <p class="quiet">"The selected verdict is explained here."</p> })
     };
     let sentence = move || selected.get().map(|(it, ..)| view! { <p class="sentence">{prose(&it.sentence)}</p> });
     let reason = move || {
-        let account = account.get().filter(|it| !it.explanation.reason.is_empty())?;
-        Some(view! { <p class="reason">{prose(&account.explanation.reason)}</p> })
+        let explained = explained().filter(|it| !it.explanation.reason.is_empty())?;
+        Some(view! { <p class="reason">{prose(&explained.explanation.reason)}</p> })
     };
     let witness = move || {
-        let account = account.get()?;
-        Some(evaluations(account.explanation.evaluations.as_ref()?, &account.source, state, document))
+        let explained = explained()?;
+        Some(evaluations(explained.explanation.evaluations.as_ref()?, explained_spec, state, document))
     };
     let mends = move || {
-        let account = account.get().filter(|it| !it.explanation.fixes.is_empty())?;
-        Some(fixes("To mend it", &account.explanation.fixes, &account.source, state, document))
+        let explained = explained().filter(|it| !it.explanation.fixes.is_empty())?;
+        Some(fixes("To mend it", &explained.explanation.fixes, explained_spec, state, document))
     };
     let termination = move || selected.get()?.2.map(|it| view! { <p class="termination">{prose(&it.sentence)}</p> });
     let wants_budget = move || selected.get().is_some_and(|(it, ..)| it.wants_budget) && !outdated.get();

@@ -3,11 +3,12 @@
 use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
 use warren_core::editor::OrderChange;
+use warren_core::explain::Fix;
 use warren_core::link::Lens;
 
 use crate::checker::Checker;
 use crate::document::Document;
-use crate::state::{OrderEdit, State};
+use crate::state::State;
 use crate::views::hasse::Picks;
 use crate::views::prose::prose;
 
@@ -16,15 +17,15 @@ const HINT: &str = "Pick one element to remove it, or two for an edge, the lower
 #[component]
 pub fn OrderTools(state: State, checker: Checker, document: Document, picks: RwSignal<Picks>) -> impl IntoView {
     let (name, refusal) = (RwSignal::new(String::new()), RwSignal::new(None::<String>));
-    let receive = move |OrderEdit { source, fix }| match fix {
+    let receive = move |edit: &Result<Fix, String>| match edit {
         Ok(fix) => {
-            document.apply(&source, &fix);
+            document.apply(&untrack(|| state.order_edit.source()).spec, fix);
             name.set(String::new());
             picks.set(Picks::default());
         }
-        Err(reason) => refusal.set(Some(reason)),
+        Err(reason) => refusal.set(Some(reason.clone())),
     };
-    Effect::watch(move || state.order_edit.get(), move |edit, _, _| edit.clone().map(receive), false);
+    Effect::watch(move || state.order_edit.get(), move |edit, _, _| edit.as_deref().map(receive), false);
     Effect::watch(move || (picks.track(), name.track(), state.text.track()), move |_, _, _| refusal.set(None), false);
     let ask = move |change| {
         if let Some(order) = state.lattice.get_untracked() {

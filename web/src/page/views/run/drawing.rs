@@ -8,7 +8,7 @@ use warren_web::exhibits::{Lit, key};
 use super::{Stage, notes};
 use crate::scroll::reveal;
 use crate::views::derivation::viewport::Viewport;
-use crate::views::diagram::{comparison, drawings, words};
+use crate::views::diagram::{comparison, drawings, text_form};
 use crate::views::hasse::{Picks, hasse};
 
 /// Its panels are numbered from `first`, since each needs a number of its own on the page.
@@ -27,7 +27,7 @@ pub fn drawing(drawing: &Drawing, first: usize, Stage { state, step, is_text }: 
         let draw = |index, panel: &Panel| {
             hasse(panel, first + index, Memo::new(move |_| lit(index)).into(), picks, viewport, state)
         };
-        if is_text.get() { words(diagram, &lit) } else { drawings(&diagram.panels, viewport, &draw) }
+        if is_text.get() { text_form(diagram, &lit) } else { drawings(&diagram.panels, viewport, &draw) }
     };
     let key = key(drawing).into_iter().map(|(class, meaning)| view! { <li class=class>{meaning}</li> }).collect_view();
     view! {
