@@ -1,4 +1,5 @@
-//! The settings `thresholds` and `delay`, which mean the same for a chain, a system and an analysis.
+//! The choice of widening and narrowing, and the settings `thresholds` and `delay`. They mean the same
+//! for a chain, a system and an analysis.
 
 use std::collections::BTreeSet;
 use std::rc::Rc;
@@ -12,8 +13,34 @@ use warren_text::limits::MAX_DIGITS;
 use warren_text::ordered::OrderedSet;
 use warren_view::run::{Request, Run};
 
+/// A widening or a narrowing.
+#[derive(Clone)]
+pub(crate) enum Accelerator {
+    /// The lattice's own, with these thresholds, sorted. A narrowing has none.
+    BuiltIn(Rc<[BigInt]>),
+    Defined(DefId),
+}
+
+impl Accelerator {
+    pub fn def(&self) -> Option<DefId> {
+        if let Accelerator::Defined(def) = *self { Some(def) } else { None }
+    }
+
+    pub fn thresholds(&self) -> &[BigInt] {
+        if let Accelerator::BuiltIn(thresholds) = self { thresholds } else { &[] }
+    }
+}
+
+/// What an item declares about widening and narrowing.
+#[derive(Clone, Copy, Default)]
+pub struct Acceleration {
+    pub widening: Option<DefId>,
+    pub narrowing: Option<DefId>,
+    pub delay: u32,
+}
+
 /// The thresholds that a request names, sorted.
-pub fn given_thresholds(request: &Request) -> Result<Option<Rc<[BigInt]>>, Diagnostic> {
+pub(crate) fn given_thresholds(request: &Request) -> Result<Option<Rc<[BigInt]>>, Diagnostic> {
     let number = |word: &str| {
         let number = Some(word.trim())
             .filter(|it| it.trim_start_matches('-').len() <= MAX_DIGITS)
@@ -26,7 +53,7 @@ pub fn given_thresholds(request: &Request) -> Result<Option<Rc<[BigInt]>>, Diagn
 }
 
 /// The numbers in some definitions and in those that they use, sorted.
-pub fn numbers_in(program: &Program, defs: &[DefId]) -> Rc<[BigInt]> {
+pub(crate) fn numbers_in(program: &Program, defs: &[DefId]) -> Rc<[BigInt]> {
     let (mut defs, mut values, mut numbers) =
         (OrderedSet::from_iter(defs.iter().copied()), Vec::new(), BTreeSet::new());
     let mut done = 0;
@@ -50,12 +77,12 @@ pub fn numbers_in(program: &Program, defs: &[DefId]) -> Rc<[BigInt]> {
     numbers.into_iter().cloned().collect()
 }
 
-pub fn thresholds_label(numbers: &[BigInt]) -> String {
+pub(crate) fn thresholds_label(numbers: &[BigInt]) -> String {
     format!("thresholds: {}", list(numbers.iter().map(BigInt::to_string)).replace('`', ""))
 }
 
-/// How often a value may grow before it is widened. Leaving ⊥ is no growth yet.
-pub fn choose_delay(request: &Request, declared: u32, run: &mut Run) -> Result<u32, Diagnostic> {
+/// How often a value may grow before it is widened. The rise from ⊥ does not count.
+pub(crate) fn choose_delay(request: &Request, declared: u32, run: &mut Run) -> Result<u32, Diagnostic> {
     let asked = request.setting("delay").map_or(Ok(declared), |text| {
         let problem = || Diagnostic::about_input(format!("`delay` cannot be `{text}`"), "give a number of steps");
         text.parse::<u32>().ok().filter(|it| it.to_string() == text).ok_or_else(problem)
@@ -64,8 +91,8 @@ pub fn choose_delay(request: &Request, declared: u32, run: &mut Run) -> Result<u
     run.choose(request, ("delay", "Delay"), delays.iter().map(|&it| (it.to_string(), it.to_string(), it)))
 }
 
-/// What to say of the settings that were made for a widening, when there is none.
-pub fn idle_settings(request: &Request) -> impl Iterator<Item = String> {
+/// A remark on each setting that has no effect because there is no widening.
+pub(crate) fn idle_settings(request: &Request) -> impl Iterator<Item = String> {
     let is_idle = |(key, off): &(&str, &str)| request.setting(key).is_some_and(|it| it != *off);
     let idle = [("delay", "0"), ("narrow", "none")].into_iter().filter(is_idle);
     idle.map(|(key, _)| format!("Without widening, `{key}` has no effect."))

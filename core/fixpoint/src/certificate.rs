@@ -9,13 +9,13 @@ use warren_text::ordered::OrderedSet;
 use warren_view::make;
 use warren_view::run::Check;
 
-use crate::Accelerator;
+use crate::acceleration::Accelerator;
 
 /// More checks than this of one kind are summed up.
 const MAX_LISTED: usize = 6;
 
-/// A definition that solving calls.
-pub struct Duty {
+/// A definition that solving calls, and what must be shown of it.
+pub struct Obligation {
     pub def: DefId,
     /// The parameters that take the values being solved for. It must be monotone in these.
     pub varying: Vec<usize>,
@@ -23,7 +23,7 @@ pub struct Duty {
     pub or_extensional_in: Option<usize>,
 }
 
-pub struct Certificate {
+pub(crate) struct Certificate {
     pub checks: Vec<Check>,
     pub is_monotone: bool,
     /// Whether every definition is monotone or extensional.
@@ -33,13 +33,13 @@ pub struct Certificate {
 impl Certificate {
     pub fn new(
         knowledge: &Knowledge<'_>,
-        duties: &[Duty],
+        obligations: &[Obligation],
         lattice: LatticeId,
         widening: Option<&Accelerator>,
     ) -> Certificate {
         let (mut monotone, mut others) = (Vec::new(), Vec::new());
-        for duty in duties.iter().filter(|it| !it.varying.is_empty()) {
-            match of_duty(knowledge, duty) {
+        for obligation in obligations.iter().filter(|it| !it.varying.is_empty()) {
+            match of_obligation(knowledge, obligation) {
                 (check, true) => monotone.push(check),
                 (check, false) => others.push(check),
             }
@@ -49,8 +49,9 @@ impl Certificate {
         if monotone.len() > MAX_LISTED {
             monotone = vec![Check::new(Some(true), format!("{} are monotone.", count(monotone.len(), "definition")))];
         }
-        let widener = if let Some(&Accelerator::Defined(def)) = widening { Some(def) } else { None };
-        others.extend(duties.iter().map(|it| it.def).chain(widener).filter_map(|def| knowledge.may_not_return(def)));
+        let widener = widening.and_then(Accelerator::def);
+        others
+            .extend(obligations.iter().map(|it| it.def).chain(widener).filter_map(|def| knowledge.may_not_return(def)));
         others = distinct(others);
         others.arrange_by_key(|it| [Some(false), None, Some(true)].iter().position(|&outcome| outcome == it.holds));
         if others.len() > MAX_LISTED {
@@ -63,6 +64,18 @@ impl Certificate {
         Certificate { checks, is_monotone, is_accepted }
     }
 
+    /// For a domain that is written in Rust. Its tests, and no check here, show that it is monotone and that its
+    /// widening is one.
+    pub fn of_built_in(has_finite_height: bool, is_widened: bool) -> Certificate {
+        let (holds, rest) = match (has_finite_height, is_widened) {
+            (true, _) => (true, "has finite height"),
+            (false, true) => (true, "has infinite height, but its widening makes every chain stop"),
+            (false, false) => (false, "has infinite height, so without a widening values may rise for ever"),
+        };
+        let checks = vec![Check::new(Some(holds), format!("This built-in domain {rest}."))];
+        Certificate { checks, is_monotone: true, is_accepted: true }
+    }
+
     /// All the checks as one.
     pub fn verdict(&self) -> Check {
         let all = || self.checks.iter().map(|it| it.sentence.as_str()).collect::<Vec<_>>().join(" ");
@@ -70,7 +83,7 @@ impl Certificate {
     }
 }
 
-/// A definition may have several duties, and is to be listed and counted once.
+/// A definition may have several obligations, and is to be listed and counted once.
 fn distinct(mut checks: Vec<Check>) -> Vec<Check> {
     let mut said = OrderedSet::default();
     checks.retain(|it| said.insert(it.sentence.clone()));
@@ -78,22 +91,23 @@ fn distinct(mut checks: Vec<Check>) -> Vec<Check> {
 }
 
 /// The check, and whether it shows the definition monotone.
-fn of_duty(knowledge: &Knowledge<'_>, duty: &Duty) -> (Check, bool) {
-    let def = knowledge.program.def(duty.def);
-    let evidence = |param, property| knowledge.evidence(duty.def, param, property);
+fn of_obligation(knowledge: &Knowledge<'_>, obligation: &Obligation) -> (Check, bool) {
+    let def = knowledge.program.def(obligation.def);
+    let evidence = |param, property| knowledge.evidence(obligation.def, param, property);
     let each: Vec<Check> =
-        duty.varying.iter().filter_map(|&it| Some(evidence(it, Property::Monotonicity)?.check())).collect();
+        obligation.varying.iter().filter_map(|&it| Some(evidence(it, Property::Monotonicity)?.check())).collect();
     let Some(weakest) = Check::weakest(&each) else {
-        let params = list(duty.varying.iter().map(|&it| &def.params[it].name));
+        let params = list(obligation.varying.iter().map(|&it| &def.params[it].name));
         // Where some calls do not return, that is less than being monotone in all of them at once.
-        let is_partial = each.len() > 1 && knowledge.may_not_return(duty.def).is_some();
+        let is_partial = each.len() > 1 && knowledge.may_not_return(obligation.def).is_some();
         let apart = if is_partial { ", one at a time and on the calls that return" } else { "" };
         return (
             make!(Check { sentence: format!("`{}` is monotone in {params}{apart}.", def.name), ..each[0].clone() }),
             true,
         );
     };
-    let Some(extensional) = duty.or_extensional_in.and_then(|param| evidence(param, Property::Extensionality)) else {
+    let Some(extensional) = obligation.or_extensional_in.and_then(|param| evidence(param, Property::Extensionality))
+    else {
         return (weakest.clone(), false);
     };
     let check = match extensional.holds(Token::Plus) {

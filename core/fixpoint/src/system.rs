@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use warren_lattice::{LatticeId, Value};
-use warren_solver::{Graph, Values};
+use warren_solver::Graph;
 use warren_spec::eval::Machine;
 use warren_spec::program::DefId;
 use warren_spec::reader::Reader;
@@ -14,7 +14,11 @@ use warren_text::{Diagnostic, Span};
 use warren_view::make;
 use warren_view::run::{Check, Exhibit, Request, Row, Run, Step, Table};
 
-use crate::{Duty, Equations, Listener, Origin, Plan, Sides, Story, Voice};
+use crate::certificate::Obligation;
+use crate::equations::{Equations, Inputs, Naming};
+use crate::plan::{Listener, Origin, Plan};
+use crate::spec_lattice::SpecLattice;
+use crate::steps::Trace;
 
 pub struct System {
     pub name: String,
@@ -68,13 +72,13 @@ impl System {
         request: &Request,
         run: &mut Run,
     ) -> Result<(Plan, Check), Diagnostic> {
-        let duty = |(own, it): (usize, &Equation)| Duty {
+        let obligation = |(own, it): (usize, &Equation)| Obligation {
             def: it.def,
             varying: (0..it.arguments.len()).collect(),
             or_extensional_in: it.arguments.iter().position(|&argument| argument == own),
         };
-        let duties: Vec<Duty> = self.equations.iter().enumerate().map(duty).collect();
-        Plan::new(knowledge, (self.lattice, &duties), Origin::System, request, run)
+        let obligations: Vec<Obligation> = self.equations.iter().enumerate().map(obligation).collect();
+        Plan::new(knowledge, (self.lattice, &obligations), Origin::System, request, run)
     }
 
     pub fn run(
@@ -84,10 +88,11 @@ impl System {
         listener: Option<Listener>,
     ) -> Result<Run, Diagnostic> {
         let (program, mut run) = (knowledge.program, Run::titled(format!("System {}", self.name)));
-        let plan = Plan { listener, ..self.plan(knowledge, request, &mut run)?.0 };
-        let Some(story) = Story::tell(program, self, self, &plan, request, &mut run) else { return Ok(run) };
+        let plan = self.plan(knowledge, request, &mut run)?.0.with_listener(listener);
+        let lattice = SpecLattice::new(program, self.lattice, &plan);
+        let Some(trace) = Trace::record(&lattice, self, &plan, request, &mut run) else { return Ok(run) };
         let mut table = Table::new("Values", ["Unknown", "Value", "Equation"]);
-        for (equation, [value, _]) in self.equations.iter().zip(story.cells) {
+        for (equation, [value, _]) in self.equations.iter().zip(trace.cells) {
             let mut row = Row::of([equation.unknown.clone(), excerpt(&program.source, equation.span, 60)]);
             row.cells.insert(1, value);
             table.rows.push(row);
@@ -97,26 +102,18 @@ impl System {
     }
 }
 
-impl Equations for System {
-    fn lattice(&self) -> LatticeId {
-        self.lattice
-    }
-
+impl Equations<SpecLattice<'_>> for System {
     fn graph(&self) -> &Graph {
         &self.graph
     }
 
-    fn gather(&self, machine: &mut Machine, unknown: usize, values: &mut Values<'_, Sides>) -> Result<Value, Stop> {
+    fn right_side(&self, machine: &mut Machine, unknown: usize, inputs: &mut Inputs<'_, Value>) -> Result<Value, Stop> {
         let Equation { def, arguments, .. } = &self.equations[unknown];
-        machine.call(*def, &arguments.iter().map(|&it| values.get(it)[1].clone()).collect::<Vec<_>>())
-    }
-
-    fn pass_on(&self, _: &mut Machine, _: usize, value: &Value) -> Result<Value, Stop> {
-        Ok(value.clone())
+        machine.call(*def, &arguments.iter().map(|&it| inputs.get(it).clone()).collect::<Vec<_>>())
     }
 }
 
-impl Voice for System {
+impl Naming for System {
     fn name(&self, unknown: usize) -> String {
         self.equations[unknown].unknown.clone()
     }

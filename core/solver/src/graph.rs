@@ -7,12 +7,12 @@ use petgraph::graph::DiGraph;
 
 pub struct Graph {
     /// For each unknown, those whose right-hand sides read it, in rising order.
-    pub influence: Vec<Vec<usize>>,
+    pub(crate) influence: Vec<Vec<usize>>,
     /// The unknowns in reverse postorder, and each one's place in it.
     pub order: Vec<usize>,
-    pub place: Vec<usize>,
+    pub(crate) place: Vec<usize>,
     /// For each unknown, the first place of any in its strong component. That orders the components topologically.
-    pub component: Vec<usize>,
+    pub(crate) component: Vec<usize>,
     /// Whether a back edge leads to it. Every cycle has such an unknown.
     pub is_cycle_head: Vec<bool>,
 }
@@ -43,7 +43,7 @@ impl Graph {
 
     /// The unknowns in groups that can be solved one after another. Each has one strong component with a cycle and
     /// what leads up to it, and the last also has all that follows.
-    pub fn stages(&self) -> Vec<Vec<usize>> {
+    pub(crate) fn stages(&self) -> Vec<Vec<usize>> {
         let heads = (0..self.order.len()).filter(|&it| self.is_cycle_head[it]);
         let mut cyclic: Vec<usize> = heads.map(|it| self.component[it]).collect();
         cyclic.arrange();

@@ -1,114 +1,28 @@
-//! The worklist solver: the least solution of `xᵢ ⊒ fᵢ(x₁, …, xₙ)` in any lattice of finite height.
+//! Solving `xᵢ ⊒ fᵢ(x₁, …, xₙ)`, for any kind of value.
+//!
+//! Every evaluation is a [`Solver::step`]. [`Solver::run`] repeats it with joins, which is enough on finite height.
+//! [`Iteration`] repeats it with widening and narrowing, for [`Equations`] whose unknowns are keys that may be found
+//! while solving, and whose right-hand sides may contribute to other unknowns.
 
+mod contributions;
+mod equations;
 mod graph;
+mod iteration;
 mod on_demand;
+mod schedule;
+mod solver;
 mod strategies;
 pub mod unify;
+mod update;
+mod widening_points;
+mod worklist;
 
-use smallvec::SmallVec;
+#[cfg(test)]
+mod tests;
 
+pub use self::equations::{Equations, Sides, Unknowns};
 pub use self::graph::Graph;
-use self::on_demand::OnDemand;
+pub use self::iteration::{Evaluation, Iteration};
+pub use self::solver::{Join, Solver, Values, round_robin};
 pub use self::strategies::{Agenda, Order};
-
-/// The unknowns that have read one. There is seldom more than one.
-type Readers = SmallVec<[usize; 2]>;
-
-pub trait Join {
-    /// Joins `other` into this value, and says whether that changed it.
-    fn absorb(&mut self, other: Self) -> bool;
-}
-
-impl<V: Join> Join for Vec<V> {
-    fn absorb(&mut self, other: Vec<V>) -> bool {
-        self.iter_mut().zip(other).fold(false, |changed, (own, other)| own.absorb(other) | changed)
-    }
-}
-
-/// The unknowns that are still to be evaluated, and the choice among them.
-pub trait Worklist {
-    /// The one to evaluate next. It stays until it is finished.
-    fn peek(&mut self) -> Option<usize>;
-    fn finish(&mut self, unknown: usize, changed: bool);
-    /// For each unknown those that have read it, if this worklist learns so what depends on what.
-    fn readers(&mut self) -> Option<&mut [Readers]> {
-        None
-    }
-}
-
-pub struct Solver<V, W = OnDemand> {
-    pub values: Vec<V>,
-    pub worklist: W,
-}
-
-/// The current values, as one right-hand side sees them.
-pub struct Values<'a, V> {
-    values: &'a [V],
-    read: Option<(usize, &'a mut [Readers])>,
-}
-
-impl<'a, V> Values<'a, V> {
-    /// A finished solution, to evaluate a right-hand side on once more.
-    pub fn of(values: &'a [V]) -> Values<'a, V> {
-        Values { values, read: None }
-    }
-
-    pub fn get(&mut self, unknown: usize) -> &'a V {
-        if let Some((reader, readers)) = &mut self.read
-            && readers[unknown].last() != Some(reader)
-        {
-            readers[unknown].push(*reader);
-        }
-        &self.values[unknown]
-    }
-}
-
-impl<V, W: Worklist> Solver<V, W> {
-    /// Evaluates one unknown, and gives it unless all are settled. `update` makes the result the new value, and says
-    /// whether others must hear of it. After an error from `right_side`, the same unknown comes again.
-    pub fn step<E>(
-        &mut self,
-        right_side: impl FnOnce(usize, &mut Values<'_, V>) -> Result<V, E>,
-        update: impl FnOnce(&mut V, V) -> bool,
-    ) -> Result<Option<usize>, E> {
-        let Some(unknown) = self.worklist.peek() else { return Ok(None) };
-        let read = self.worklist.readers().map(|readers| (unknown, readers));
-        let value = right_side(unknown, &mut Values { values: &self.values, read })?;
-        let changed = update(&mut self.values[unknown], value);
-        self.worklist.finish(unknown, changed);
-        Ok(Some(unknown))
-    }
-}
-
-impl<V: Join> Solver<V> {
-    pub fn new(values: Vec<V>) -> Solver<V> {
-        Solver { worklist: OnDemand::new(values.len()), values }
-    }
-
-    /// Iterates until nothing changes. Each new value is joined with the old, so it ends even where a right-hand side
-    /// is not monotone. After an error from `right_side`, another run goes on from there.
-    pub fn run<E>(&mut self, mut right_side: impl FnMut(usize, &mut Values<'_, V>) -> Result<V, E>) -> Result<(), E> {
-        while self.step(&mut right_side, V::absorb)?.is_some() {}
-        Ok(())
-    }
-}
-
-/// The papers' plain iteration: every equation is applied to the values of the round before, until a round changes
-/// nothing. Gives all the rounds, or `None` if a right-hand side does.
-pub fn round_robin<V: Join + Clone>(
-    start: Vec<V>,
-    mut right_side: impl FnMut(usize, &mut Values<'_, V>) -> Option<V>,
-) -> Option<Vec<Vec<V>>> {
-    let mut rounds = vec![start];
-    loop {
-        let before = rounds.last()?;
-        let (mut now, mut changed) = (before.clone(), false);
-        for (unknown, value) in now.iter_mut().enumerate() {
-            changed |= value.absorb(right_side(unknown, &mut Values::of(before))?);
-        }
-        rounds.push(now);
-        if !changed {
-            return Some(rounds);
-        }
-    }
-}
+pub use self::update::{Change, Failure, History, Operator, Phase, Policy};

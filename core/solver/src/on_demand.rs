@@ -1,11 +1,11 @@
-//! The rules' worklist, for equations whose dependencies show only as they are evaluated.
+//! The worklist for equations whose dependencies show only as they are evaluated.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use fixedbitset::FixedBitSet;
 
-use crate::{Readers, Worklist};
+use crate::worklist::{Readers, Waiting, Worklist};
 
 /// Lower-numbered unknowns are taken first.
 pub struct OnDemand {
@@ -18,7 +18,7 @@ pub struct OnDemand {
 }
 
 impl OnDemand {
-    pub(super) fn new(count: usize) -> OnDemand {
+    pub(crate) fn new(count: usize) -> OnDemand {
         let is_stale = FixedBitSet::with_capacity(count);
         OnDemand {
             readers: std::iter::repeat_with(Readers::new).take(count).collect(),
@@ -26,6 +26,25 @@ impl OnDemand {
             stale: BinaryHeap::new(),
             is_stale,
         }
+    }
+
+    /// Adds an unknown that was found while solving.
+    pub(crate) fn add(&mut self) {
+        self.readers.push(Readers::new());
+        self.is_stale.grow(self.readers.len());
+    }
+
+    /// Has an unknown evaluated again. Not to be called between `peek` and `finish`.
+    #[inline]
+    pub(crate) fn wake(&mut self, unknown: usize) {
+        if unknown < self.fresh && !self.is_stale.put(unknown) {
+            self.stale.push(Reverse(unknown));
+        }
+    }
+
+    /// Those to be evaluated again, and those that have not been evaluated yet.
+    pub(crate) fn waiting(&self) -> [Waiting<'_>; 2] {
+        [Box::new(Vec::from_iter(self.is_stale.ones()).into_iter()), Box::new(self.fresh..self.readers.len())]
     }
 }
 
@@ -41,9 +60,7 @@ impl Worklist for OnDemand {
         self.is_stale.remove(unknown);
         if changed {
             for reader in std::mem::take(&mut self.readers[unknown]) {
-                if reader < self.fresh && !self.is_stale.put(reader) {
-                    self.stale.push(Reverse(reader));
-                }
+                self.wake(reader);
             }
         }
     }

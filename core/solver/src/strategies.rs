@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, VecDeque};
 
-use crate::{Graph, Readers, Worklist};
+use crate::graph::Graph;
+use crate::worklist::{Readers, Waiting, Worklist};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
@@ -46,7 +47,7 @@ impl<'a> Agenda<'a> {
     }
 
     /// A worklist for some unknowns only, with all of those on it.
-    pub fn among(order: Order, graph: &'a Graph, members: &[usize]) -> Agenda<'a> {
+    pub(crate) fn among(order: Order, graph: &'a Graph, members: &[usize]) -> Agenda<'a> {
         let mut agenda =
             Agenda { order, graph, members: members.to_vec(), current: VecDeque::new(), pending: BTreeSet::new() };
         agenda.insert(members.iter().copied());
@@ -54,7 +55,7 @@ impl<'a> Agenda<'a> {
     }
 
     /// The rest of this pass, and what waits for later ones.
-    pub fn waiting(&self) -> [Box<dyn ExactSizeIterator<Item = usize> + '_>; 2] {
+    pub(crate) fn waiting(&self) -> [Waiting<'_>; 2] {
         [
             Box::new(self.current.iter().copied()),
             Box::new(self.pending.iter().map(|&(_, place)| self.graph.order[place])),

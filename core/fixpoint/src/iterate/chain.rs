@@ -1,10 +1,17 @@
 //! The sequence itself: plain, or widened and then narrowed as in section 4.2 of Nielson, Nielson and Hankin.
 
+use std::convert::Infallible;
+
 use rustc_hash::FxHashMap;
 use warren_lattice::{Value, Way};
+use warren_solver::{
+    Change, Equations, Evaluation, Failure, Graph, Iteration, Operator, Order, Phase, Policy, Unknowns,
+};
 use warren_spec::caller::{Caller, Halt};
+use warren_spec::program::DefId;
 
-use super::setup::{Aid, Setup};
+use super::setup::Setup;
+use crate::acceleration::Accelerator;
 
 const MAX_LINKS: u64 = 100_000;
 /// Components in all the values kept.
@@ -18,19 +25,10 @@ pub(super) struct Chain {
 
 pub(super) struct Link {
     pub value: Value,
-    /// How it came from the link before.
-    pub how: How,
+    /// How it came from the link before, unless it is the first.
+    pub how: Option<Operator>,
     /// What the function gives for it. Only the last link may lack that.
     pub image: Option<Value>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum How {
-    Start,
-    Applied,
-    Joined,
-    Widened,
-    Narrowed,
 }
 
 /// What holds of the last link, `x`.
@@ -59,9 +57,10 @@ impl Chain {
 
     pub fn up_to(setup: &Setup<'_>, limit: usize) -> Chain {
         let value = setup.program.lattices.extreme(setup.lattice, setup.way.reversed()).clone();
-        let mut links = vec![Link { value, how: How::Start, image: None }];
-        let end = extend(setup, &mut links, limit).unwrap_or_else(Finish::Halted);
-        Chain { links, end }
+        let links = vec![Link { value, how: None, image: None }];
+        let mut equation = Equation { setup, caller: Caller::new(setup.program), links };
+        let Err(end) = equation.solve(limit);
+        Chain { links: equation.links, end }
     }
 
     pub fn last(&self) -> &Link {
@@ -69,49 +68,104 @@ impl Chain {
     }
 }
 
-fn extend(setup: &Setup<'_>, links: &mut Vec<Link>, limit: usize) -> Result<Finish, Halt> {
-    let (lattices, id) = (&setup.program.lattices, setup.lattice);
-    let (mut caller, mut seen) = (Caller::new(setup.program), FxHashMap::default());
-    loop {
-        let at = links.len() - 1;
-        let (old, came) = (links[at].value.clone(), links[at].how);
-        let new = setup.apply(&mut caller, &old)?;
-        links[at].image = Some(new.clone());
-        let falls = setup.leq(&new, &old);
-        let (value, how) = match (&setup.widening, &setup.narrowing) {
-            _ if new == old => return Ok(Finish::Fixed),
-            (None, None) => (new, How::Applied),
-            (_, None) if falls => return Ok(Finish::Stable),
-            (_, Some(narrowing)) if falls => {
-                let value = match narrowing {
-                    Aid::BuiltIn(_) => lattices.narrow(id, &old, &new, None),
-                    Aid::Defined(def) => caller.call(*def, &[old.clone(), new.clone()])?,
-                };
-                if value == old {
-                    return Ok(Finish::Stable);
-                } else if !setup.leq(&new, &value) || !setup.leq(&value, &old) {
-                    return Ok(Finish::NoNarrowing(value));
-                }
-                (value, How::Narrowed)
-            }
-            (None, _) => return Ok(Finish::Overshot),
-            _ if came == How::Narrowed => return Ok(Finish::Overshot),
-            _ if setup.delay > 0 && at <= setup.delay => (lattices.bound(id, &old, &new, Way::Up), How::Joined),
-            (Some(Aid::BuiltIn(thresholds)), _) => (lattices.widen(id, &old, &new, thresholds), How::Widened),
-            (Some(Aid::Defined(def)), _) => (caller.call(*def, &[old.clone(), new])?, How::Widened),
+/// `x = f x`, as a system with one unknown. The value of the last link is that of the unknown.
+struct Equation<'a> {
+    setup: &'a Setup<'a>,
+    caller: Caller,
+    links: Vec<Link>,
+}
+
+impl Equation<'_> {
+    /// Adds links until there is a reason to stop.
+    fn solve(&mut self, limit: usize) -> Result<Infallible, Finish> {
+        let Setup { widening, narrowing, delay, .. } = self.setup;
+        let policy = Policy {
+            joins: widening.is_some(),
+            // As in the book, even the first step is a widening, unless there is a delay.
+            widens_after: widening.as_ref().map(|_| if *delay == 0 { 0 } else { delay.saturating_add(1) }),
+            max_narrowings: narrowing.as_ref().map(|_| u32::MAX),
+            may_rise_again: false,
         };
-        if links.len() >= limit {
-            return Ok(Finish::TooLong);
+        let phase = if widening.is_none() && narrowing.is_some() { Phase::Descending } else { Phase::Ascending };
+        let (graph, mut seen) = (Graph::new(1, [(0, 0)].into_iter()), FxHashMap::default());
+        let mut iteration = Iteration::on_graph(&graph, Order::Fifo, false, self.bottom(), policy)
+            .starting_at(&self.links[0].value, phase);
+        loop {
+            let at = self.links.len() - 1;
+            let Evaluation { operator, change, old, .. } = match iteration.step(self) {
+                Ok(Some(evaluation)) => evaluation,
+                Ok(None) if self.links[at].image.as_ref() == Some(&self.links[at].value) => return Err(Finish::Fixed),
+                Ok(None) => return Err(Finish::Stable),
+                Err(Failure::Equations(_, end)) => return Err(end),
+                Err(Failure::BadNarrowing([_, _, value])) => return Err(Finish::NoNarrowing(value)),
+            };
+            // A widening that changes nothing is no upper bound. That is shown as a cycle of one step.
+            if change == Change::Stays && operator != Operator::Widen {
+                continue;
+            } else if self.links.len() >= limit {
+                return Err(Finish::TooLong);
+            }
+            let value = iteration.values()[0][0].clone();
+            // Joins only rise and narrowings only fall, so only the other two can come round again.
+            let earlier = matches!(operator, Operator::Replace | Operator::Widen).then(|| {
+                seen.insert(old, at);
+                seen.get(&value).copied()
+            });
+            let image = earlier.flatten().and_then(|it| self.links[it].image.clone());
+            self.links.push(Link { value, how: Some(operator), image });
+            if let Some(earlier) = earlier.flatten() {
+                return Err(Finish::Cycle(earlier));
+            }
         }
-        // Only by these two does a value alone decide what follows it; joins rise and narrowings fall.
-        let earlier = matches!(how, How::Applied | How::Widened).then(|| {
-            seen.insert(old, at);
-            seen.get(&value).copied()
-        });
-        links.push(Link { value, how, image: None });
-        if let Some(earlier) = earlier.flatten() {
-            links[at + 1].image = links[earlier].image.clone();
-            return Ok(Finish::Cycle(earlier));
+    }
+
+    fn call(&mut self, def: DefId, old: &Value, new: &Value) -> Result<Value, Finish> {
+        self.caller.call(def, &[old.clone(), new.clone()]).map_err(Finish::Halted)
+    }
+}
+
+impl Equations for Equation<'_> {
+    type Key = usize;
+    type Value = Value;
+    type Error = Finish;
+
+    fn bottom(&self) -> Value {
+        self.setup.program.lattices.extreme(self.setup.lattice, Way::Down).clone()
+    }
+
+    fn leq(&self, a: &Value, b: &Value) -> bool {
+        self.setup.leq(a, b)
+    }
+
+    fn join(&self, a: &Value, b: &Value) -> Value {
+        self.setup.program.lattices.bound(self.setup.lattice, a, b, Way::Up)
+    }
+
+    fn widen(&mut self, _: &usize, old: &Value, new: &Value) -> Result<Value, Finish> {
+        let Setup { program, lattice, widening, .. } = self.setup;
+        match widening.as_ref().and_then(Accelerator::def) {
+            Some(def) => self.call(def, old, new),
+            None => {
+                Ok(program.lattices.widen(*lattice, old, new, widening.as_ref().map_or(&[], Accelerator::thresholds)))
+            }
+        }
+    }
+
+    fn narrow(&mut self, _: &usize, old: &Value, new: &Value) -> Result<Value, Finish> {
+        match self.setup.narrowing.as_ref().and_then(Accelerator::def) {
+            _ if !self.leq(new, old) => Err(Finish::Overshot),
+            Some(def) => self.call(def, old, new),
+            None => Ok(self.setup.program.lattices.narrow(self.setup.lattice, old, new, None)),
+        }
+    }
+
+    /// The descending phase starts at the link where the ascending one ended, whose image is known by then.
+    fn right_side(&mut self, _: &usize, _: &mut Unknowns<'_, usize, Value>) -> Result<Value, Finish> {
+        let at = self.links.len() - 1;
+        let Link { value, image, .. } = &mut self.links[at];
+        match image {
+            Some(known) => Ok(known.clone()),
+            None => Ok(image.insert(self.setup.apply(&mut self.caller, value).map_err(Finish::Halted)?).clone()),
         }
     }
 }

@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use num_bigint::BigInt;
 use warren_lattice::{LatticeId, Value, Way};
 use warren_spec::caller::{Caller, Halt};
 use warren_spec::program::{DefId, Program};
@@ -11,8 +10,8 @@ use warren_text::diagnostic::{list, suggest};
 use warren_text::ordered::OrderedSet;
 use warren_view::run::{Kind, Request, Run};
 
-use super::{ReadArgument, subjects};
-use crate::acceleration::{choose_delay, given_thresholds, idle_settings, numbers_in, thresholds_label};
+use super::subjects::subjects;
+use crate::acceleration::{Accelerator, choose_delay, given_thresholds, idle_settings, numbers_in, thresholds_label};
 
 /// A parameter of a larger lattice is offered only at ⊥ and ⊤.
 const MAX_CHOICES: u64 = 32;
@@ -24,22 +23,18 @@ pub(super) struct Setup<'a> {
     pub lattice: LatticeId,
     /// Up from ⊥, or down from ⊤.
     pub way: Way,
-    pub widening: Option<Aid>,
-    pub narrowing: Option<Aid>,
-    /// How often the value may grow before it is widened. The step from ⊥ is no growth yet.
-    pub delay: usize,
-    /// What a reader must know of these choices.
+    pub widening: Option<Accelerator>,
+    pub narrowing: Option<Accelerator>,
+    /// How often the value may grow before it is widened. The step from ⊥ does not count.
+    pub delay: u32,
+    /// Sentences about these choices, for the run's summary.
     pub remarks: Vec<String>,
     /// One for each parameter. That of `param` is replaced.
     arguments: Vec<Value>,
 }
 
-/// A widening or a narrowing.
-pub(super) enum Aid {
-    /// With these thresholds, sorted. A narrowing has none.
-    BuiltIn(Rc<[BigInt]>),
-    Defined(DefId),
-}
+/// The value that a text stands for, as the given parameter of a definition.
+pub type ReadArgument<'a> = &'a dyn Fn(DefId, usize, &str) -> Result<Value, Diagnostic>;
 
 impl<'a> Setup<'a> {
     pub fn new(
@@ -58,7 +53,7 @@ impl<'a> Setup<'a> {
         let mut this =
             Setup { program, def, param, lattice, way, widening: None, narrowing: None, delay: 0, remarks, arguments };
         this.hold_others(request, read, run)?;
-        this.choose_aids(request, run)?;
+        this.choose_acceleration(request, run)?;
         Ok(this)
     }
 
@@ -129,39 +124,40 @@ impl<'a> Setup<'a> {
         Ok(())
     }
 
-    fn choose_aids(&mut self, request: &Request, run: &mut Run) -> Result<(), Diagnostic> {
+    fn choose_acceleration(&mut self, request: &Request, run: &mut Run) -> Result<(), Diagnostic> {
         let is_tall = !self.program.lattices.facts(self.lattice).has_finite_height;
         let given = given_thresholds(request)?;
         if self.way == Way::Up {
-            let mut options = self.aids(is_tall);
+            let mut options = self.accelerators(is_tall);
             if is_tall || given.is_some() {
                 let place = if given.is_some() { 0 } else { 2 };
                 let numbers = given.unwrap_or_else(|| numbers_in(self.program, &[self.def]));
                 let label = thresholds_label(&numbers);
-                options.insert(place, ("thresholds".to_owned(), label, Some(Aid::BuiltIn(numbers))));
+                options.insert(place, ("thresholds".to_owned(), label, Some(Accelerator::BuiltIn(numbers))));
             }
             self.widening = run.choose(request, ("widen", "Widening"), options)?;
         }
         if self.widening.is_some() {
-            self.delay = choose_delay(request, 0, run)? as usize;
+            self.delay = choose_delay(request, 0, run)?;
         } else if self.way == Way::Up {
             self.remarks.extend(idle_settings(request));
             return Ok(());
         }
-        self.narrowing = run.choose(request, ("narrow", "Narrowing"), self.aids(is_tall && self.way == Way::Up))?;
+        self.narrowing =
+            run.choose(request, ("narrow", "Narrowing"), self.accelerators(is_tall && self.way == Way::Up))?;
         Ok(())
     }
 
     /// None, the standard one and each definition that could be one.
-    fn aids(&self, standard_first: bool) -> Vec<(String, String, Option<Aid>)> {
-        let option = |name: &str, aid| (name.to_owned(), name.to_owned(), aid);
+    fn accelerators(&self, standard_first: bool) -> Vec<(String, String, Option<Accelerator>)> {
+        let option = |name: &str, accelerator| (name.to_owned(), name.to_owned(), accelerator);
         let mut options = vec![option("none", None)];
-        options.insert(usize::from(!standard_first), option("standard", Some(Aid::BuiltIn(Rc::from([])))));
+        options.insert(usize::from(!standard_first), option("standard", Some(Accelerator::BuiltIn(Rc::from([])))));
         for id in subjects(self.program, Kind::Widening) {
             let def = self.program.def(id);
             if def.result == self.lattice {
                 let prefix = if ["none", "standard", "thresholds"].contains(&def.name.as_str()) { "def:" } else { "" };
-                options.push(option(&format!("{prefix}{}", def.name), Some(Aid::Defined(id))));
+                options.push(option(&format!("{prefix}{}", def.name), Some(Accelerator::Defined(id))));
             }
         }
         options

@@ -14,6 +14,8 @@ use warren_view::diagram::{Diagram, Walk};
 use warren_view::make;
 use warren_view::run::{Cell, Check, Drawing, Ending, Exhibit, Light, Request, Row, Run, Step, Table, Tone};
 
+use super::subjects::subject;
+
 /// The table of a larger lattice is of a sample.
 const MAX_TABULATED: u64 = 12;
 const SAMPLE: u64 = 4;
@@ -25,7 +27,7 @@ pub fn run(
     request: &Request,
     draw: &dyn Fn(&Question) -> Option<Diagram>,
 ) -> Result<Run, Diagnostic> {
-    let (def, mut run) = (super::subject(program, request)?, Run::titled(format!("Widening {}", request.name)));
+    let (def, mut run) = (subject(program, request)?, Run::titled(format!("Widening {}", request.name)));
     let mut check = knowledge.upper_bound(def);
     let witness = check.question.as_ref().filter(|_| check.holds == Some(false)).and_then(draw);
     run.exhibits.extend(witness.map(|diagram| Exhibit::Drawing(Drawing::new(diagram, Vec::new()))));

@@ -1,12 +1,13 @@
-//! What the end of a chain is, and what is known of it.
+//! The sentences about the end of a chain: what it is, and what is known of it.
 
 use warren_lattice::{Value, Way};
+use warren_solver::Operator;
 use warren_text::diagnostic::{count, list};
 use warren_view::run::Ending;
 
-use super::census::Census;
-use super::chain::{Chain, Finish, How};
+use super::chain::{Chain, Finish};
 use super::setup::Setup;
+use super::tabulation::Tabulation;
 
 const MAX_CYCLE_SHOWN: usize = 8;
 
@@ -18,7 +19,12 @@ pub(super) struct Facts {
     pub is_total: bool,
 }
 
-pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, facts: Facts) -> (Ending, Vec<String>) {
+pub(super) fn of(
+    setup: &Setup<'_>,
+    chain: &Chain,
+    tabulation: Option<&Tabulation>,
+    facts: Facts,
+) -> (Ending, Vec<String>) {
     let (last, length) = (chain.last(), chain.links.len() - 1);
     let mut compared = vec![&last.value];
     compared.extend(&last.image);
@@ -79,7 +85,9 @@ pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, fact
         ),
     };
     let mut sentences = vec![main];
-    if let Some(first) = chain.links.iter().position(|it| it.how == How::Narrowed).filter(|_| setup.way == Way::Up) {
+    if let Some(first) =
+        chain.links.iter().position(|it| it.how == Some(Operator::Narrow)).filter(|_| setup.way == Way::Up)
+    {
         sentences.push(format!(
             "Widening stopped at `{}`, and narrowing went on from there.",
             among(setup, &chain.links[first - 1].value, &[&chain.links[first - 1].value, &last.value])
@@ -87,13 +95,13 @@ pub(super) fn of(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, fact
     }
     let is_tall = !setup.program.lattices.facts(setup.lattice).has_finite_height;
     sentences.extend(match chain.end {
-        Finish::Fixed => Some(rank(setup, chain, census, facts)),
-        Finish::Stable => Some(safety(setup, &last.value, census, facts)),
+        Finish::Fixed => Some(rank(setup, chain, tabulation, facts)),
+        Finish::Stable => Some(safety(setup, &last.value, tabulation, facts)),
         Finish::TooLong if is_tall => {
             Some("The lattice has infinite height, so even a monotone function need not settle.".to_owned())
         }
-        _ => census.filter(|it| it.is_complete()).map(|census| {
-            let points: Vec<&Value> = census.fixed_points().collect();
+        _ => tabulation.filter(|it| it.is_complete()).map(|tabulation| {
+            let points: Vec<&Value> = tabulation.fixed_points().collect();
             match points.len() {
                 0 => "`f` has no fixed point at all.".to_owned(),
                 _ => {
@@ -110,7 +118,7 @@ fn among(setup: &Setup<'_>, value: &Value, compared: &[&Value]) -> String {
 }
 
 /// Whether the fixed point reached is the least or, from ⊤, the greatest.
-fn rank(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, facts: Facts) -> String {
+fn rank(setup: &Setup<'_>, chain: &Chain, tabulation: Option<&Tabulation>, facts: Facts) -> String {
     let (lattices, reached) = (&setup.program.lattices, &chain.last().value);
     let (word, start, side) =
         if setup.way == Way::Up { ("least", '⊥', "below") } else { ("greatest", '⊤', "above") };
@@ -124,7 +132,7 @@ fn rank(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, facts: Facts)
         );
     }
     let rivals: Vec<&Value> =
-        census.iter().flat_map(|it| it.fixed_points()).filter(|it| !reaches(reached, it)).collect();
+        tabulation.iter().flat_map(|it| it.fixed_points()).filter(|it| !reaches(reached, it)).collect();
     let mut before = rivals.iter().filter(|it| reaches(it, reached));
     match (if setup.way == Way::Up { before.next() } else { before.next_back() }, rivals.first()) {
         (Some(rival), _) => {
@@ -136,7 +144,7 @@ fn rank(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, facts: Facts)
                 among(setup, rival, &[rival, reached])
             )
         }
-        _ if census.is_some_and(Census::is_complete) => {
+        _ if tabulation.is_some_and(Tabulation::is_complete) => {
             format!("It is the {word} fixed point, as trying every element shows.")
         }
         _ if facts.is_monotone => {
@@ -149,20 +157,20 @@ fn rank(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, facts: Facts)
 }
 
 /// What a value with `f x ⊑ x` says about the fixed point sought.
-fn safety(setup: &Setup<'_>, reached: &Value, census: Option<&Census>, facts: Facts) -> String {
+fn safety(setup: &Setup<'_>, reached: &Value, tabulation: Option<&Tabulation>, facts: Facts) -> String {
     if facts.is_monotone && setup.way == Way::Down {
         return "`f` is monotone, so every fixed point is below it.".to_owned();
     }
-    let census = census.filter(|it| it.is_complete());
-    let least = census.and_then(|census| {
-        census.fixed_points().next().filter(|first| census.fixed_points().all(|it| setup.leq(first, it)))
+    let tabulation = tabulation.filter(|it| it.is_complete());
+    let least = tabulation.and_then(|tabulation| {
+        tabulation.fixed_points().next().filter(|first| tabulation.fixed_points().all(|it| setup.leq(first, it)))
     });
     match least {
         Some(least) => {
             let not = if setup.leq(least, reached) { "" } else { "not " };
             format!("The least fixed point, `{}`, is {not}below it.", among(setup, least, &[least, reached]))
         }
-        None if census.is_some() => "`f` has no least fixed point, as trying every element shows.".to_owned(),
+        None if tabulation.is_some() => "`f` has no least fixed point, as trying every element shows.".to_owned(),
         None if facts.is_monotone && facts.is_total => {
             "It is a safe answer: `f` is monotone, so by Tarski's theorem the least fixed point is below it.".to_owned()
         }

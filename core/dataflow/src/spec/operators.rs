@@ -1,7 +1,7 @@
-//! The abstract operators that an analysis names, and what is known of the way in which its values describe numbers.
+//! The abstract operators that an analysis names, and what is known of how its values describe numbers.
 
 use num_bigint::BigInt;
-use warren_fixpoint::Duty;
+use warren_fixpoint::Obligation;
 use warren_lattice::{Form, LatticeId, NumbersForm, PartsForm, Property, Token, Universes, Value, Way};
 use warren_spec::eval::Machine;
 use warren_spec::program::DefId;
@@ -14,20 +14,21 @@ pub(super) struct Operators {
     pub states: LatticeId,
     pub values: LatticeId,
     pub number: DefId,
-    /// One for each `Operator`, but that `%` may lack its own.
+    /// One for each `Operator`, except that `%` may be left out.
     pub arithmetic: Vec<DefId>,
-    /// What is less than some number of a value, and what is greater. Without them, a test teaches nothing.
+    /// `less` and `greater`: the numbers below, and above, some number of a value. Without them, a test teaches nothing.
     pub sides: Option<[DefId; 2]>,
 }
 
-/// What `number` shows of the values.
+/// What is known of the abstraction function `number`.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Reading {
+pub(super) struct NumberFacts {
     /// It takes intervals and is monotone, so what it gives for a range describes each number in it.
     pub takes_ranges: bool,
     /// It is the identity, so a value is the range of its numbers.
-    pub is_itself: bool,
-    /// It gave ⊥ for no number that was tried. In a chain such as `small`, `big`, it does.
+    pub is_identity: bool,
+    /// It gave ⊥ for no number that was tried, so ⊥ is taken to describe none. That is not so in a chain such as
+    /// `small`, `big`.
     pub bottom_is_empty: bool,
 }
 
@@ -72,7 +73,7 @@ impl Operators {
         Ok(Operators { states, values, number, arithmetic, sides })
     }
 
-    pub fn reading(&self, knowledge: &Knowledge<'_>, program: &While) -> Reading {
+    pub fn number_facts(&self, knowledge: &Knowledge<'_>, program: &While) -> NumberFacts {
         const STEPS: u64 = 1_000_000;
         const MAX_TRIED: usize = 100;
         let (spec, number) = (knowledge.program, self.number);
@@ -86,20 +87,24 @@ impl Operators {
         let mut tried =
             (-3..=3).map(BigInt::from).chain([-&large, large]).chain(constants.iter().take(MAX_TRIED).cloned());
         let bottom = spec.lattices.extreme(self.values, Way::Down);
-        Reading {
+        NumberFacts {
             takes_ranges: matches!(form, Some(Form::Numbers(NumbersForm { flat: false, dual: false })))
                 && is_monotone == Some(true)
                 && knowledge.may_not_return(number).is_none(),
-            is_itself: matches!(form, Some(Form::Numbers(NumbersForm { dual: false, .. })))
+            is_identity: matches!(form, Some(Form::Numbers(NumbersForm { dual: false, .. })))
                 && returns.is_some_and(|it| spec.written_params(number).next() == Some(it)),
             bottom_is_empty: tried.all(|it| machine.call(number, &[Value::integer(it)]).is_ok_and(|it| it != *bottom)),
         }
     }
 
-    /// Whatever is put together from monotone operators is monotone. `number` only ever sees constants.
-    pub fn duties(&self) -> Vec<Duty> {
-        let duty = |def, arity| Duty { def, varying: (0..arity).collect(), or_extensional_in: None };
+    /// Anything composed of monotone operators is monotone. `number` only ever sees constants.
+    pub fn obligations(&self) -> Vec<Obligation> {
+        let obligation = |def, arity| Obligation { def, varying: (0..arity).collect(), or_extensional_in: None };
         let (binary, unary) = (self.arithmetic.iter(), self.sides.iter().flatten());
-        binary.map(|&def| duty(def, 2)).chain(unary.map(|&def| duty(def, 1))).chain([duty(self.number, 0)]).collect()
+        binary
+            .map(|&def| obligation(def, 2))
+            .chain(unary.map(|&def| obligation(def, 1)))
+            .chain([obligation(self.number, 0)])
+            .collect()
     }
 }

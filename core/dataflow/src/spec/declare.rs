@@ -1,8 +1,8 @@
-//! Reading an `analysis` item.
+//! NumberFacts an `analysis` item.
 
 use std::rc::Rc;
 
-use warren_fixpoint::{Acceleration, Duty};
+use warren_fixpoint::{Acceleration, Obligation};
 use warren_lattice::{Form, LatticeId, SetsForm, Universes, Value, Way};
 use warren_spec::program::DefId;
 use warren_spec::reader::Reader;
@@ -12,7 +12,7 @@ use warren_text::{Diagnostic, Span};
 use warren_view::make;
 use warren_while::{Fact, While};
 
-use crate::operators::Operators;
+use super::operators::Operators;
 
 const GENERAL: [&str; 5] = ["direction", "extremal", "widening", "narrowing", "delay"];
 const BY_BLOCKS: [&str; 3] = ["assign", "test", "skip"];
@@ -54,15 +54,15 @@ impl Analysis {
             let message = format!("`{}` is not a direction", direction.text);
             return Err(Diagnostic::error(direction.span, message, "write `forward` or `backward`"));
         }
-        let declaring = Declaring { reader, program, lattice };
+        let item = ItemReader { reader, program, lattice };
         let is_forward = direction.text == "forward";
         Ok(Analysis {
             name: reader.decl.name.text.to_owned(),
             lattice,
             is_forward,
-            extremal: declaring.extremal(reader.required("extremal", "bot")?)?,
-            transfer: declaring.transfer(is_forward)?,
-            acceleration: declaring.acceleration()?,
+            extremal: item.extremal(reader.required("extremal", "bot")?)?,
+            transfer: item.transfer(is_forward)?,
+            acceleration: item.acceleration()?,
         })
     }
 
@@ -71,32 +71,32 @@ impl Analysis {
         calls.iter().flatten().map(|it| it.def)
     }
 
-    pub(super) fn duties(&self) -> Vec<Duty> {
-        let mut duties = match &self.transfer {
-            Transfer::Operators(operators) => operators.duties(),
+    pub(super) fn obligations(&self) -> Vec<Obligation> {
+        let mut obligations = match &self.transfer {
+            Transfer::Operators(operators) => operators.obligations(),
             Transfer::Blocks(calls) => {
-                let duty = |it: &Call| Duty {
+                let obligation = |it: &Call| Obligation {
                     def: it.def,
                     varying: vec![it.facts.len()],
                     or_extensional_in: Some(it.facts.len()),
                 };
-                calls.iter().flatten().map(duty).collect()
+                calls.iter().flatten().map(obligation).collect()
             }
         };
         let extremal = if let Extremal::Call(call) = &self.extremal { Some(call.def) } else { None };
         let once = extremal.into_iter().chain(self.acceleration.narrowing);
-        duties.extend(once.map(|def| Duty { def, varying: Vec::new(), or_extensional_in: None }));
-        duties
+        obligations.extend(once.map(|def| Obligation { def, varying: Vec::new(), or_extensional_in: None }));
+        obligations
     }
 }
 
-struct Declaring<'a, 'r, 's> {
+struct ItemReader<'a, 'r, 's> {
     reader: &'a Reader<'r, 's>,
     program: &'a While,
     lattice: LatticeId,
 }
 
-impl<'s> Declaring<'_, '_, 's> {
+impl<'s> ItemReader<'_, '_, 's> {
     fn extremal(&self, entry: &Entry<'s>) -> Result<Extremal, Diagnostic> {
         let lattices = &self.reader.program.lattices;
         let (plain, lifts) = lattices.under_lifts(self.lattice);

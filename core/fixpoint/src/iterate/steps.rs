@@ -1,20 +1,21 @@
 //! A chain as steps, with its drawing, table and plots.
 
 use warren_lattice::Value;
+use warren_solver::Operator;
 use warren_view::diagram::{Move, Walk};
 use warren_view::make;
 use warren_view::run::{Cell, Drawing, Exhibit, FOR_GOOD, Light, Plot, Row, Run, Step, Table, Tone};
 
-use super::census::{CONVENTION, Census, Standing};
-use super::chain::{Chain, Finish, How, Link};
+use super::chain::{Chain, Finish, Link};
 use super::setup::Setup;
+use super::tabulation::{CONVENTION, PointKind, Tabulation};
 
 const MAX_SHOWN: usize = 200;
 /// Of a chain that does not end, the start shows all there is to see.
 const MAX_SHOWN_IF_ENDLESS: usize = 12;
 
 /// One step for each link shown, and one for the conclusion.
-pub(super) fn tell(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, run: &mut Run) {
+pub(super) fn record(setup: &Setup<'_>, chain: &Chain, tabulation: Option<&Tabulation>, run: &mut Run) {
     let (length, limit) =
         (chain.links.len(), if matches!(chain.end, Finish::TooLong) { MAX_SHOWN_IF_ENDLESS } else { MAX_SHOWN });
     let shown: Vec<usize> = (0..(length - 1).min(limit)).chain([length - 1]).collect();
@@ -26,7 +27,7 @@ pub(super) fn tell(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, ru
         let state = vec![(name(at), setup.show(value))];
         run.steps.push(make!(Step { state, in_spec, ..Step::saying(skipped + &sentence(setup, chain, at)) }));
         let mut row = Row::of([at.to_string(), setup.show(value), formula(*how, at)]);
-        let results = image.as_ref().map(|it| [setup.show(it), Standing::of(setup, value, it).words().to_owned()]);
+        let results = image.as_ref().map(|it| [setup.show(it), PointKind::of(setup, value, it).words().to_owned()]);
         row.cells.extend(results.unwrap_or_default().map(|text| Cell(vec![(step + 1, text)])));
         let is_marked = matches!(chain.end, Finish::Cycle(start) if at == start || at == length - 1);
         table.rows.push(make!(Row { from: step, is_marked, ..row }));
@@ -40,7 +41,7 @@ pub(super) fn tell(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, ru
         (shown.len() < length).then(|| format!("Of {length} values, the first {limit} and the last are shown.")),
     );
     run.exhibits.extend(plots(setup, chain, shown.len() - 1).into_iter().map(Exhibit::Plot));
-    run.exhibits.extend([Exhibit::Drawing(drawing(setup, chain, census, &shown)), Exhibit::Table(table)]);
+    run.exhibits.extend([Exhibit::Drawing(drawing(setup, chain, tabulation, &shown)), Exhibit::Table(table)]);
 }
 
 /// Such as `x₁₂`.
@@ -49,19 +50,19 @@ fn name(index: usize) -> String {
     std::iter::once('x').chain(index.to_string().chars().filter_map(lowered)).collect()
 }
 
-fn symbol(how: How) -> &'static str {
+fn symbol(how: Option<Operator>) -> &'static str {
     match how {
-        How::Start | How::Applied => "",
-        How::Joined => "⊔",
-        How::Widened => "∇",
-        How::Narrowed => "Δ",
+        None | Some(Operator::Replace) => "",
+        Some(Operator::Join) => "⊔",
+        Some(Operator::Widen) => "∇",
+        Some(Operator::Narrow) => "Δ",
     }
 }
 
-fn formula(how: How, at: usize) -> String {
+fn formula(how: Option<Operator>, at: usize) -> String {
     match (how, name(at.saturating_sub(1))) {
-        (How::Start, _) => "start".to_owned(),
-        (How::Applied, old) => format!("f {old}"),
+        (None, _) => "start".to_owned(),
+        (Some(Operator::Replace), old) => format!("f {old}"),
         (_, old) => format!("{old} {} f {old}", symbol(how)),
     }
 }
@@ -75,16 +76,18 @@ fn sentence(setup: &Setup<'_>, chain: &Chain, at: usize) -> String {
     let equation = format!("`{x} = {} = {}`", formula(link.how, at), show(&link.value));
     let image = image.as_ref().map(show).unwrap_or_default();
     match link.how {
-        How::Joined => format!("`f {old} = {image}` is not below `{old}`. Widening is delayed, so join: {equation}."),
-        How::Widened => format!("`f {old} = {image}` is not below `{old}`, so widen: {equation}."),
-        How::Narrowed => format!("`f {old} = {image}` is below `{old}`, so narrow: {equation}."),
+        Some(Operator::Join) => {
+            format!("`f {old} = {image}` is not below `{old}`. Widening is delayed, so join: {equation}.")
+        }
+        Some(Operator::Widen) => format!("`f {old} = {image}` is not below `{old}`, so widen: {equation}."),
+        Some(Operator::Narrow) => format!("`f {old} = {image}` is below `{old}`, so narrow: {equation}."),
         _ if setup.leq(value, &link.value) => format!("{equation}, which is above `{old}`."),
         _ if setup.leq(&link.value, value) => format!("{equation}, which is below `{old}`."),
         _ => format!("{equation}, which is incomparable with `{old}`."),
     }
 }
 
-fn drawing(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, shown: &[usize]) -> Drawing {
+fn drawing(setup: &Setup<'_>, chain: &Chain, tabulation: Option<&Tabulation>, shown: &[usize]) -> Drawing {
     let (links, last) = (&chain.links, &chain.last().value);
     let visited: Vec<&Value> = shown.iter().map(|&at| &links[at].value).collect();
     // The move at an index belongs to the step after it.
@@ -92,9 +95,9 @@ fn drawing(setup: &Setup<'_>, chain: &Chain, census: Option<&Census>, shown: &[u
         shown[1..].iter().map(|&at| (&links[at - 1].value, &links[at].value, symbol(links[at].how))).collect();
     moves.extend(matches!(chain.end, Finish::Fixed).then_some((last, last, "")));
     let mark = |value: &Value| {
-        let listed = || census?.0.iter().find(|(it, _)| it == value)?.1.as_ref().ok();
+        let listed = || tabulation?.0.iter().find(|(it, _)| it == value)?.1.as_ref().ok();
         let met = || shown.iter().map(|&at| &links[at]).find(|it| it.value == *value)?.image.as_ref();
-        Standing::of(setup, value, listed().or_else(met)?).mark()
+        PointKind::of(setup, value, listed().or_else(met)?).mark()
     };
     let mut walk = Walk::new(&setup.program.lattices, setup.lattice, &visited, &moves, &mark);
     walk.diagram.notes.push(CONVENTION.to_owned());

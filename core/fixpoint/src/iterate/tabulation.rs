@@ -17,52 +17,52 @@ const MAX_ROWS: usize = 64;
 pub(super) const CONVENTION: &str = "Authors differ on the names. Here a pre-fixed point has `f x ⊑ x`, a post-fixed \
     point has `x ⊑ f x`, and a fixed point, `f x = x`, is both.";
 
-pub(super) struct Census(pub Vec<(Value, Result<Value, Halt>)>);
+pub(super) struct Tabulation(pub Vec<(Value, Result<Value, Halt>)>);
 
 /// How an element compares with what the function gives for it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Standing {
+pub(super) enum PointKind {
     Fixed,
     PreFixed,
     PostFixed,
     Neither,
 }
 
-impl Standing {
-    pub fn of(setup: &Setup<'_>, value: &Value, image: &Value) -> Standing {
+impl PointKind {
+    pub fn of(setup: &Setup<'_>, value: &Value, image: &Value) -> PointKind {
         match (setup.leq(image, value), setup.leq(value, image)) {
-            (true, true) => Standing::Fixed,
-            (true, false) => Standing::PreFixed,
-            (false, true) => Standing::PostFixed,
-            (false, false) => Standing::Neither,
+            (true, true) => PointKind::Fixed,
+            (true, false) => PointKind::PreFixed,
+            (false, true) => PointKind::PostFixed,
+            (false, false) => PointKind::Neither,
         }
     }
 
     pub fn words(self) -> &'static str {
         match self {
-            Standing::Fixed => "fixed: f x = x",
-            Standing::PreFixed => "pre-fixed: f x ⊑ x",
-            Standing::PostFixed => "post-fixed: x ⊑ f x",
-            Standing::Neither => "incomparable",
+            PointKind::Fixed => "fixed: f x = x",
+            PointKind::PreFixed => "pre-fixed: f x ⊑ x",
+            PointKind::PostFixed => "post-fixed: x ⊑ f x",
+            PointKind::Neither => "incomparable",
         }
     }
 
     pub fn mark(self) -> Option<Mark> {
         let role = match self {
-            Standing::Fixed => Role::Result,
-            Standing::PreFixed => Role::Bound,
-            Standing::PostFixed | Standing::Neither => Role::Input,
+            PointKind::Fixed => Role::Result,
+            PointKind::PreFixed => Role::Bound,
+            PointKind::PostFixed | PointKind::Neither => Role::Input,
         };
         self.words().split_once(": ").map(|(_, formula)| Mark::new(role, formula))
     }
 }
 
-impl Census {
-    pub fn of(setup: &Setup<'_>) -> Option<Census> {
+impl Tabulation {
+    pub fn of(setup: &Setup<'_>) -> Option<Tabulation> {
         let (lattices, mut caller) = (&setup.program.lattices, Caller::new(setup.program));
         let limit = MAX_ELEMENTS.min(MAX_WIDTH / lattices.facts(setup.lattice).width.max(1));
         let entry = |value: Value| (value.clone(), setup.apply(&mut caller, &value));
-        Some(Census(lattices.elements(setup.lattice, limit)?.into_iter().map(entry).collect()))
+        Some(Tabulation(lattices.elements(setup.lattice, limit)?.into_iter().map(entry).collect()))
     }
 
     /// None comes before one below it.
@@ -77,26 +77,26 @@ impl Census {
 
     pub fn table(&self, setup: &Setup<'_>) -> Table {
         let mut table = Table::new("Fixed, pre-fixed and post-fixed points", ["x", "f x", "x is"]);
-        let standing =
-            |(value, image): &(Value, Result<Value, Halt>)| Some(Standing::of(setup, value, image.as_ref().ok()?));
+        let kind_of =
+            |(value, image): &(Value, Result<Value, Halt>)| Some(PointKind::of(setup, value, image.as_ref().ok()?));
         let mut entries: Vec<_> = self.0.iter().collect();
-        let count = |kinds: [Standing; 2]| self.0.iter().filter_map(standing).filter(|it| kinds.contains(it)).count();
+        let count = |kinds: [PointKind; 2]| self.0.iter().filter_map(kind_of).filter(|it| kinds.contains(it)).count();
         let [fixed, pre, post] =
-            [Standing::Fixed, Standing::PreFixed, Standing::PostFixed].map(|it| count([it, Standing::Fixed]));
+            [PointKind::Fixed, PointKind::PreFixed, PointKind::PostFixed].map(|it| count([it, PointKind::Fixed]));
         table.notes.push(format!(
             "Of {} elements, {fixed} with `f x = x`, {pre} with `f x ⊑ x` and {post} with `x ⊑ f x`{}.",
             entries.len(),
             if self.is_complete() { "" } else { ", among those whose result is known" }
         ));
         if entries.len() > MAX_ROWS {
-            entries.arrange_by_key(|it| standing(it) != Some(Standing::Fixed));
+            entries.arrange_by_key(|it| kind_of(it) != Some(PointKind::Fixed));
             entries.truncate(MAX_ROWS);
             table.notes.push(format!("Only {MAX_ROWS} are listed, fixed points first."));
         }
         for entry @ (value, image) in entries {
             let image = image.as_ref().map_or_else(|halt| halt.word().to_owned(), |it| setup.show(it));
-            let row = Row::of([setup.show(value), image, standing(entry).map_or("", Standing::words).to_owned()]);
-            table.rows.push(make!(Row { is_marked: standing(entry) == Some(Standing::Fixed), ..row }));
+            let row = Row::of([setup.show(value), image, kind_of(entry).map_or("", PointKind::words).to_owned()]);
+            table.rows.push(make!(Row { is_marked: kind_of(entry) == Some(PointKind::Fixed), ..row }));
         }
         table
     }

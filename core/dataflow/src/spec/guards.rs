@@ -7,7 +7,7 @@ use warren_lattice::{End, Value, Way};
 use warren_text::fuel::Stop;
 use warren_while::{Arithmetic, Comparison, Condition, ExpressionId, Operator};
 
-use crate::semantics::Semantics;
+use super::semantics::Semantics;
 
 /// A state, or `None` where no run can be.
 type Reached = Result<Option<Value>, Stop>;
@@ -15,55 +15,46 @@ type Reached = Result<Option<Value>, Stop>;
 type Parts = FxHashMap<ExpressionId, Value>;
 
 impl Semantics<'_> {
-    /// The state, given that a condition has come out as `outcome`. Without `less` and `greater` it is the same.
-    pub fn assume(&mut self, state: &Value, condition: &Condition, outcome: bool) -> Result<Value, Stop> {
-        if self.operators.sides.is_none() {
-            return Ok(state.clone());
-        }
-        let reached = self.given(state, condition, outcome)?;
-        Ok(reached.unwrap_or_else(|| self.lattices.extreme(self.operators.states, Way::Down).clone()))
-    }
-
-    /// The same, but that an outcome that cannot be is always looked for.
-    pub fn given(&mut self, state: &Value, condition: &Condition, outcome: bool) -> Reached {
+    /// The part of a state in which a condition has this outcome. Without `less` and `greater`, it is all or nothing.
+    pub fn assume(&mut self, state: &Value, condition: &Condition, outcome: bool) -> Reached {
         let states = self.operators.states;
         self.machine.spend(self.lattices.facts(states).width)?;
         match condition {
             &Condition::Truth(truth) => Ok((truth == outcome).then(|| state.clone())),
             Condition::Unknown => Ok(Some(state.clone())),
-            Condition::Not(inner) => self.given(state, inner, !outcome),
+            Condition::Not(inner) => self.assume(state, inner, !outcome),
             Condition::All(parts) | Condition::Any(parts) if matches!(condition, Condition::All(_)) == outcome => {
                 parts.iter().try_fold(Some(state.clone()), |state, part| match state {
-                    Some(state) => self.given(&state, part, outcome),
+                    Some(state) => self.assume(&state, part, outcome),
                     None => Ok(None),
                 })
             }
             Condition::All(parts) | Condition::Any(parts) => parts.iter().try_fold(None, |all, part| {
-                let both = all.into_iter().chain(self.given(state, part, outcome)?);
+                let both = all.into_iter().chain(self.assume(state, part, outcome)?);
                 Ok(both.reduce(|a, b| self.lattices.bound(states, &a, &b, Way::Up)))
             }),
             &Condition::Compare(comparison, left, right) => {
                 let comparison = if outcome { comparison } else { comparison.negated() };
                 if self.operators.sides.is_none() {
-                    return Ok(self.may_stand(state, left, comparison, right)?.then(|| state.clone()));
+                    return Ok(self.may_compare(state, left, comparison, right)?.then(|| state.clone()));
                 }
-                let Some(state) = self.limited(state, left, comparison, right)? else { return Ok(None) };
-                self.limited(&state, right, comparison.mirrored(), left)
+                let Some(state) = self.refine(state, left, comparison, right)? else { return Ok(None) };
+                self.refine(&state, right, comparison.mirrored(), left)
             }
         }
     }
 
-    /// The state, given that `own` stands so to `other`, with what that says of the variables in `own`.
-    fn limited(&mut self, state: &Value, own: ExpressionId, comparison: Comparison, other: ExpressionId) -> Reached {
+    /// Assumes `own comparison other`, and refines the variables in `own` by it.
+    fn refine(&mut self, state: &Value, own: ExpressionId, comparison: Comparison, other: ExpressionId) -> Reached {
         let mut parts = Parts::default();
         let value = self.evaluate(state, own, &mut |part, value| drop(parts.insert(part, value.clone())))?;
         let limit = self.evaluate(state, other, &mut |_, _| {})?;
-        let mut kept = self.standing(&value, comparison, &limit)?;
-        // `x < 1` is `x <= 0`, and a sign knows more of 0 than of 1.
+        let mut kept = self.satisfying(&value, comparison, &limit)?;
+        // `x < 1` is `x <= 0`, and a domain of signs can use the bound 0, but not the bound 1.
         let step = [(Comparison::LESS, -1), (Comparison::GREATER, 1)].into_iter().find(|it| it.0 == comparison);
         if let Some((number, (_, step))) = self.program.constant(other).zip(step) {
             let next = self.number(&(number + step))?;
-            kept = self.standing(&kept, Comparison { equal: true, ..comparison }, &next)?;
+            kept = self.satisfying(&kept, Comparison { equal: true, ..comparison }, &next)?;
         }
         let (mut state, mut waiting) = (state.clone(), vec![(own, kept)]);
         while let Some((part, wanted)) = waiting.pop() {
@@ -103,7 +94,7 @@ impl Semantics<'_> {
         Ok([Some((left, first)), Some((right, second))])
     }
 
-    /// What gives `product` when it is multiplied by the expression `by`, which has this value.
+    /// The `x` for which `x * by` can lie in `product`. `value` is the value of `by`.
     fn factor(&mut self, product: &Value, by: ExpressionId, value: &Value) -> Result<Value, Stop> {
         if self.may_be_zero(product)? && self.may_be_zero(value)? {
             return Ok(self.extreme(Way::Up));
@@ -118,7 +109,7 @@ impl Semantics<'_> {
         Ok(self.meet(&quotient, &self.join(&high, &low)))
     }
 
-    /// What gives `quotient` when it is divided by the expression `by`, which has this value.
+    /// The `x` for which `x / by` can lie in `quotient`. `value` is the value of `by`.
     fn dividend(&mut self, quotient: &Value, by: ExpressionId, value: &Value) -> Result<Value, Stop> {
         let Some(slack) = self.slack(by) else { return Ok(self.extreme(Way::Up)) };
         let mut all = self.extreme(Way::Down);
@@ -141,7 +132,7 @@ impl Semantics<'_> {
         }
         let (high, low) = (self.signed(remainder, Comparison::GREATER)?, self.signed(remainder, Comparison::LESS)?);
         let (high, low) =
-            (self.standing(&top, Comparison::AT_LEAST, &high)?, self.standing(&top, Comparison::AT_MOST, &low)?);
+            (self.satisfying(&top, Comparison::AT_LEAST, &high)?, self.satisfying(&top, Comparison::AT_MOST, &low)?);
         Ok(self.join(&high, &low))
     }
 
@@ -154,7 +145,7 @@ impl Semantics<'_> {
     }
 
     /// Without `less` and `greater`: whether the sign of the difference leaves room for a comparison to hold.
-    fn may_stand(
+    fn may_compare(
         &mut self,
         state: &Value,
         left: ExpressionId,
@@ -169,7 +160,7 @@ impl Semantics<'_> {
         let sides =
             [(comparison.less, End::MinusInfinity, End::at(-1)), (comparison.greater, End::at(1), End::Infinity)];
         for (_, low, high) in sides.into_iter().filter(|it| it.0) {
-            let is_possible = match difference.ends().filter(|_| self.reading.is_itself) {
+            let is_possible = match difference.ends().filter(|_| self.numbers.is_identity) {
                 Some((from, to)) => *from <= high && low <= *to,
                 None => self.range(low, high).map(|side| !self.is_empty(&self.meet(&difference, &side)))?,
             };

@@ -9,15 +9,15 @@ use warren_spec::eval::Machine;
 use warren_text::fuel::Stop;
 use warren_while::{Arithmetic, Comparison, ExpressionId, Operator, While};
 
-use crate::operators::{Operators, Reading};
+use super::operators::{NumberFacts, Operators};
 
 /// A range of up to so many numbers can be abstracted one number at a time.
 const MAX_LISTED: u32 = 256;
 
-/// The operators at work on one program.
+/// The operators, applied to the expressions of one program.
 pub(super) struct Semantics<'a> {
     pub operators: &'a Operators,
-    pub reading: Reading,
+    pub numbers: NumberFacts,
     pub lattices: &'a Lattices,
     pub program: &'a While,
     pub machine: &'a mut Machine,
@@ -28,7 +28,7 @@ impl Semantics<'_> {
         Ok(state.with_part(variable, self.evaluate(state, value, &mut |_, _| {})?))
     }
 
-    /// `note` hears the value of each part.
+    /// `note` is called with the value of each subexpression.
     pub fn evaluate(
         &mut self,
         state: &Value,
@@ -65,6 +65,26 @@ impl Semantics<'_> {
         }
     }
 
+    /// Whether an operator misses the true result on some small numbers. Passing this is no proof that none does.
+    pub fn fails_on_samples(mut self) -> Result<bool, Stop> {
+        let top = self.extreme(Way::Up);
+        for (a, b) in (-4..=4).flat_map(|a: i32| (-4..=4).map(move |b| (a, b))) {
+            let (left, right) = (self.number(&a.into())?, self.number(&b.into())?);
+            let quotient = a.checked_div(b).unwrap_or(0);
+            let order = Comparison { less: a < b, equal: a == b, greater: a > b };
+            let mut results = vec![(a, self.satisfying(&top, order, &right)?)];
+            for (operator, exact) in Operator::ALL.into_iter().zip([a + b, a - b, a * b, quotient, a - quotient * b]) {
+                results.push((exact, self.apply(operator, &left, &right)?));
+            }
+            for (exact, given) in results {
+                if !self.lattices.leq(self.operators.values, &self.number(&exact.into())?, &given) {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
     pub fn extreme(&self, way: Way) -> Value {
         self.lattices.extreme(self.operators.values, way).clone()
     }
@@ -79,15 +99,15 @@ impl Semantics<'_> {
 
     /// Whether a value is known to describe no number.
     pub fn is_empty(&self, value: &Value) -> bool {
-        self.reading.bottom_is_empty && value == self.lattices.extreme(self.operators.values, Way::Down)
+        self.numbers.bottom_is_empty && value == self.lattices.extreme(self.operators.values, Way::Down)
     }
 
     pub fn may_be_zero(&mut self, value: &Value) -> Result<bool, Stop> {
         self.number(&BigInt::ZERO).map(|zero| !self.is_empty(&self.meet(value, &zero)))
     }
 
-    /// The part of `value` that can stand so to `limit`. Without `less` and `greater`, that is all of it.
-    pub fn standing(&mut self, value: &Value, comparison: Comparison, limit: &Value) -> Result<Value, Stop> {
+    /// The part of `value` for which `value comparison limit` can hold. Without `less` and `greater`, that is all of it.
+    pub fn satisfying(&mut self, value: &Value, comparison: Comparison, limit: &Value) -> Result<Value, Stop> {
         let Some([less, greater]) = self.operators.sides else { return Ok(value.clone()) };
         let mut kept = self.extreme(Way::Down);
         for (is_allowed, side) in
@@ -102,15 +122,15 @@ impl Semantics<'_> {
         Ok(kept)
     }
 
-    /// The part of `value` that can stand so to 0.
+    /// The part of `value` for which `value comparison 0` can hold.
     pub fn signed(&mut self, value: &Value, comparison: Comparison) -> Result<Value, Stop> {
         let zero = self.number(&BigInt::ZERO)?;
-        self.standing(value, comparison, &zero)
+        self.satisfying(value, comparison, &zero)
     }
 
     /// A value that describes all the numbers between two ends.
     pub fn range(&mut self, low: End, high: End) -> Result<Value, Stop> {
-        if self.reading.takes_ranges {
+        if self.numbers.takes_ranges {
             return self.machine.call(self.operators.number, &[Value::range(low, high)]);
         } else if let Some((low, high)) = low.finite().zip(high.finite())
             && let Some(count) = u32::try_from(high - low).ok().filter(|&it| it < MAX_LISTED)
@@ -128,7 +148,7 @@ impl Semantics<'_> {
     fn between(&mut self, low: Option<&Value>, high: Option<&Value>) -> Result<Value, Stop> {
         let mut all = self.extreme(Way::Up);
         for (end, comparison) in [(low, Comparison::AT_LEAST), (high, Comparison::AT_MOST)] {
-            all = end.map_or(Ok(all.clone()), |end| self.standing(&all, comparison, end))?;
+            all = end.map_or(Ok(all.clone()), |end| self.satisfying(&all, comparison, end))?;
         }
         Ok(all)
     }
@@ -164,8 +184,8 @@ impl Semantics<'_> {
         let within_a = self.meet(&difference, &self.join(&above, &below));
         let (positive, negative) = (self.signed(b, Comparison::GREATER)?, self.signed(b, Comparison::LESS)?);
         let size = self.negate(&negative).map(|it| self.join(&positive, &it))?;
-        let (under, floor) = (self.standing(&within_a, Comparison::LESS, &size)?, self.negate(&size)?);
-        let within_b = self.standing(&under, Comparison::GREATER, &floor)?;
+        let (under, floor) = (self.satisfying(&within_a, Comparison::LESS, &size)?, self.negate(&size)?);
+        let within_b = self.satisfying(&under, Comparison::GREATER, &floor)?;
         Ok(if self.may_be_zero(b)? { self.join(&within_b, &self.meet(&within_a, a)) } else { within_b })
     }
 }
