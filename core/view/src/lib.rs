@@ -5,6 +5,7 @@
 pub mod derivation;
 pub mod diagram;
 pub mod export;
+pub mod graph;
 mod make;
 mod question;
 pub mod run;

@@ -125,13 +125,6 @@ pub struct Arrow {
     pub label_at: (f32, f32),
 }
 
-impl Arrow {
-    #[doc(hidden)]
-    pub fn flow((from, to): (usize, usize), path: String, label: &str, label_at: (f32, f32)) -> Arrow {
-        Arrow { kind: ArrowKind::Flows, from, to, path, label: label.to_owned(), label_at }
-    }
-}
-
 /// What an [`Arrow`] says.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]

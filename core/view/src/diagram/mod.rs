@@ -26,7 +26,7 @@ mod tests;
 pub use bridge::{Bridge, Crossing, Shore};
 pub use data::*;
 pub use irreducibles::{draw as of_irreducibles, marked as with_irreducibles};
-pub use layout::box_width;
+pub(crate) use layout::{box_width, text_width, untangled};
 pub use overlay::Overlay;
 pub use pair::Pair;
 pub use walk::{Move, Walk};

@@ -9,7 +9,9 @@ const MAX_STARTS: usize = 24;
 const BUDGET: usize = 4000;
 
 /// The best ordering found. The given one stands unless another has fewer crossings.
-pub(super) fn untangled(rows: Vec<Vec<usize>>, below: &[Vec<usize>], above: &[Vec<usize>]) -> Vec<Vec<usize>> {
+///
+/// `below` has each vertex's neighbours in the row before its own, and `above` those in the row after.
+pub(crate) fn untangled(rows: Vec<Vec<usize>>, below: &[Vec<usize>], above: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let lines: usize = above.iter().map(Vec::len).sum();
     let mut ordering = Ordering { rows, position: vec![0; below.len()], below, above };
     ordering.shuffle(0);

@@ -10,6 +10,7 @@ mod layers;
 mod scene;
 mod spacing;
 
+pub(crate) use crossings::untangled;
 pub(super) use geometry::{Point, Rect};
 
 use super::sketch::{Element, Link, Relation, Sketch};
@@ -114,7 +115,7 @@ fn best_scene(sketch: &Sketch) -> Scene {
 }
 
 /// The width of the box around a label.
-pub fn box_width(label: &str) -> f32 {
+pub(crate) fn box_width(label: &str) -> f32 {
     let width = text_width(label, Panel::FONT_SIZE) + 2.0 * LABEL_PADDING;
     2.0 * (width.max(MIN_NODE_WIDTH) / 2.0).ceil()
 }
@@ -125,7 +126,7 @@ fn extent(element: &Element) -> Extent {
     Extent { left, right: left + mark }
 }
 
-fn text_width(text: &str, font_size: f32) -> f32 {
+pub(crate) fn text_width(text: &str, font_size: f32) -> f32 {
     // East Asian scripts come from a fallback font, a full em wide.
     let advance = |c: char| if c >= '\u{2e80}' { 1.0 } else { ADVANCE };
     text.chars().map(advance).sum::<f32>() * font_size
