@@ -16,8 +16,10 @@ export const PARTS = {
   page: [
     { name: "verdict", entries: ["page::views::panes::of_verdict"] },
     { name: "run", entries: ["page::views::panes::of_run"] },
+    { name: "lessons", entries: ["warren_web::lessons::stock"] },
     {
       name: "tools",
+      after: ["lessons"],
       entries: [
         ...inModule("page::views", "header::controls", "header::new_release", "authoring::authoring"),
         ...inModule("warren_web", "links::to_fragment", "assist::offer"),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::lessons::{LESSONS, opening, place};
+use crate::lessons::{opening, place, stock};
 use crate::work::{Beside, Work};
 
 const FORMAT: u32 = 1;
@@ -125,12 +125,13 @@ impl Answers {
 }
 
 fn key(lesson: &str) -> &str {
-    place(lesson).map_or(lesson, |at| LESSONS[at].slug)
+    place(lesson).map_or(lesson, |at| stock()[at].slug)
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::lessons::LESSONS;
 
     #[test]
     fn answers_stored_in_format_1_still_open() {

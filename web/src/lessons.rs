@@ -25,9 +25,16 @@ pub const LESSONS: &[Stock] = lessons![
     "17" "strictness", "18" "higher-order", "19" "lists", "20" "frontiers", "21" "bounds"
 ];
 
+/// [`LESSONS`], for code that runs before the menus are loaded. A page that opens no lesson does not fetch their texts.
+#[inline(never)] // An entry in web/split/parts.js.
+pub fn stock() -> &'static [Stock] {
+    // Otherwise the compiler would copy the address into each caller.
+    std::hint::black_box(LESSONS)
+}
+
 /// A lesson's place in [`LESSONS`], unless it is someone else's.
 pub fn place(lesson: &str) -> Option<usize> {
-    LESSONS.iter().position(|it| it.source == lesson)
+    stock().iter().position(|it| it.source == lesson)
 }
 
 /// A lesson with its starter in the editor.

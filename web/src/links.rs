@@ -5,7 +5,7 @@ use warren_core::link::{Lens, LinkError, Shared, View};
 use warren_core::{Property, Question};
 
 use crate::gallery::examples;
-use crate::lessons::{LESSONS, opening};
+use crate::lessons::{opening, stock};
 use crate::texts::have_same_texts;
 
 const LENSES: [(&str, Lens); 4] =
@@ -30,7 +30,7 @@ pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
     let mut shared = match parts.next().and_then(|it| it.split_once('=')) {
         Some(("example", slug)) => examples().find(|it| it.slug == slug).ok_or_else(|| unknown("example"))?.opening(),
         Some(("lesson", slug)) => {
-            opening(LESSONS.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("lesson"))?.source)
+            opening(stock().iter().find(|it| it.slug == slug).ok_or_else(|| unknown("lesson"))?.source)
         }
         _ => return Shared::from_fragment(fragment).map_err(|error| error.to_string()),
     };
@@ -42,13 +42,19 @@ pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
     Ok(shared)
 }
 
+/// Whether a fragment opens a lesson. It does not read the texts of Warren's own.
+pub fn opens_lesson(fragment: &str) -> bool {
+    fragment.trim_start_matches('#').starts_with("lesson=")
+        || Shared::from_fragment(fragment).is_ok_and(|it| it.lesson.is_some())
+}
+
 /// The start of a short fragment, if the spec is an example or a lesson that has not been edited.
 pub fn short_name(shared: &Shared) -> Option<String> {
     let is_unedited = |opening: Shared| have_same_texts(&opening, shared);
     match &shared.lesson {
         Some(lesson) => {
-            let stock = LESSONS.iter().find(|it| it.source == lesson && is_unedited(opening(lesson)))?;
-            Some(format!("lesson={}", stock.slug))
+            let found = stock().iter().find(|it| it.source == lesson && is_unedited(opening(lesson)))?;
+            Some(format!("lesson={}", found.slug))
         }
         None => Some(format!("example={}", examples().find(|it| is_unedited(it.opening()))?.slug)),
     }
@@ -109,6 +115,7 @@ fn select(shared: &mut Shared, part: &str) -> Option<()> {
 mod tests {
     use super::*;
     use crate::gallery::EXAMPLES;
+    use crate::lessons::LESSONS;
 
     const SAMPLE: &str = "example=first-steps&extensional=sqr.s&rules=paper&view=algorithm&step=3&lattice=Sign";
 

@@ -25,9 +25,15 @@ mod views;
 fn main() {
     warren_web::parts::start();
     console_error_panic_hook::set_once();
-    if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
-        placeholder.remove();
-    }
-    storage::copy_shared();
-    leptos::mount::mount_to_body(views::App);
+    wasm_bindgen_futures::spawn_local(async {
+        if address::fragment().is_some_and(|it| warren_web::links::opens_lesson(&it)) {
+            // If this fails, the first use of a lesson tries again.
+            _ = wasm_bindgen_futures::JsFuture::from(warren_web::parts::preload("lessons")).await;
+        }
+        if let Some(placeholder) = leptos::prelude::document().get_element_by_id("loading") {
+            placeholder.remove();
+        }
+        storage::copy_shared();
+        leptos::mount::mount_to_body(views::App);
+    });
 }

@@ -17,7 +17,7 @@ export const FIRST_LOADS = [
     parts: ["worker-spec", "worker-while", "worker-blocks"],
   },
   { name: "a lazy program", fragment: "example=lazy-first-order", verdict: ".run .summary", parts: ["page-run", "worker-lazy"] },
-  { name: "a lesson", fragment: "lesson=lub", verdict: DECIDED, parts: ["worker-spec"] },
+  { name: "a lesson", fragment: "lesson=lub", verdict: DECIDED, parts: ["page-lessons", "worker-spec"] },
 ];
 
 /**

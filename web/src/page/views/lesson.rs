@@ -3,7 +3,7 @@
 use leptos::html::H2;
 use leptos::prelude::*;
 use warren_core::lesson::Lesson;
-use warren_web::lessons::{LESSONS, opening, place, solution};
+use warren_web::lessons::{opening, place, solution, stock};
 
 use super::prose::{prose, sign};
 use crate::document::Document;
@@ -44,7 +44,7 @@ fn pane(lesson: &Lesson, place: Option<usize>, marker: Marker, document: Documen
         Some(marking) => view! { {sign(Some(marking.passed))}{prose(&marking.sentence)} }.into_any(),
         None => "Marking…".into_any(),
     };
-    let next = place.and_then(|at| LESSONS.get(at + 1)).map(|next| {
+    let next = place.and_then(|at| stock().get(at + 1)).map(|next| {
         view! { <button class:primary=passed on:click=move |_| document.open(opening(next.source))>"Next lesson"</button> }
     });
     // The button that led here is gone, and reading starts at the title. An embedded page must not take the focus.
@@ -57,7 +57,7 @@ fn pane(lesson: &Lesson, place: Option<usize>, marker: Marker, document: Documen
     view! {
         <aside class="lesson" aria-label="Lesson">
             <div class="bar">
-                <span class="eyebrow">{place.map_or("Lesson".to_owned(), |at| format!("Lesson {} of {}", at + 1, LESSONS.len()))}</span>
+                <span class="eyebrow">{place.map_or("Lesson".to_owned(), |at| format!("Lesson {} of {}", at + 1, stock().len()))}</span>
                 <button aria-label="Close the lesson" on:click=move |_| document.close_lesson()>"Close"</button>
             </div>
             <div class="scroll" tabindex="0" role="group" aria-label="Text and task">
