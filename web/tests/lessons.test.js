@@ -88,6 +88,8 @@ browserTest("a lesson of one's own is vetted, and shared as text without its sol
 browserTest("a lesson can be opened by keyboard alone", async ({ visit }) => {
   const tab = await visit();
   await reads(tab.selected, "sqr");
+  // The menus are loaded after the first verdict.
+  await tab.button("Lessons").waitFor();
   for (const key of ["Tab", "Enter", "Tab", "Tab", "Enter"]) await tab.page.keyboard.press(key);
   await reads(tab.page.locator("h2:focus"), "Monotone functions");
 });

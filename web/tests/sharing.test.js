@@ -114,6 +114,7 @@ browserTest("the gallery opens every example", async ({ visit }) => {
     for (const file of await readdir(folder)) files.push(await readFile(new URL(file, folder), "utf8"));
   }
   const opened = [];
+  await tab.button("Examples").waitFor();
   for (const title of await tab.page.locator(".examples b").allTextContents()) {
     const before = specIn(tab.page.url());
     await tab.openFromGallery(title);
