@@ -16,6 +16,7 @@ mod fuzz_seeds;
 mod galois;
 mod iteration;
 mod language;
+mod layers;
 mod lazy;
 mod lessons;
 mod limits;
