@@ -32,6 +32,7 @@ fn sorted(names: impl IntoIterator<Item = String>) -> Vec<String> {
 }
 
 /// All the code in a file or folder, without comments.
+#[expect(clippy::disallowed_methods, reason = "the core reads no files, but its tests do")]
 fn code(path: &Path) -> String {
     if path.is_dir() {
         return entries(path).iter().map(|it| code(it)).collect();
