@@ -14,6 +14,21 @@ browserTest("a reload straight after typing keeps the last key", async ({ visit 
   await eventually(() => tab.text(), /kill_gen[^]*-- last$/);
 });
 
+browserTest("a reload keeps the last key, even if the address catches up after it has begun", async ({ visit }) => {
+  const tab = await visit("#example=sets");
+  await reads(tab.verdict("kill_gen"), /Monotone/);
+  await tab.append("-- last");
+  await eventually(() => tab.page.url(), /#v1/);
+  // The reload is of the earlier address, and the page closes with the later one.
+  await tab.page.evaluate(() => {
+    const later = location.href;
+    history.replaceState(null, "", "#example=sets");
+    addEventListener("pagehide", () => history.replaceState(null, "", later), { capture: true });
+  });
+  await tab.page.reload();
+  await eventually(() => tab.text(), /kill_gen[^]*-- last$/);
+});
+
 browserTest("a text that crashes the worker is still saved", async ({ context, visit }) => {
   await onRequest(context, ({ source }) => {
     if (source.includes("mine")) throw new WebAssembly.RuntimeError("unreachable");

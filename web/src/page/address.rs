@@ -45,14 +45,20 @@ pub fn leave_correction(shared: &Shared) {
     }
 }
 
-/// What this tab's address was last about to hold, in place of what it does.
+/// What this tab's address was last about to hold, in place of what it does. A reload takes the address as it begins,
+/// so it may come with one that the page replaced just before it closed.
 pub fn take_correction() -> Option<Shared> {
     let session = window().session_storage().ok()??;
     let note = session.get_item(&own_key(CORRECTION)).ok()??;
     _ = session.remove_item(&own_key(CORRECTION));
-    let (_, fresh) = note.split_once(' ').filter(|(stale, _)| *stale == fragment().unwrap_or_default())?;
+    let (_, fresh) = note.split_once(' ').filter(|(last, _)| is_reload() || *last == fragment().unwrap_or_default())?;
     // Earlier releases noted a fragment.
     serde_json::from_str(fresh).ok().or_else(|| from_fragment(fresh).ok())
+}
+
+fn is_reload() -> bool {
+    let entry = window().performance().map(|it| it.get_entries_by_type("navigation").get(0));
+    entry.and_then(|it| js_sys::Reflect::get(&it, &"type".into()).ok()).is_some_and(|it| it == "reload")
 }
 
 fn page() -> String {

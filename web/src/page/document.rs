@@ -24,6 +24,7 @@ use crate::checker::Checker;
 use crate::deferred::with_tools;
 use crate::editor::Editor;
 use crate::language::language;
+use crate::reactive::{effect, on_change};
 use crate::settings::Settings;
 use crate::state::{Pointer, State, Text};
 use crate::storage::{self, NotSaved};
@@ -48,7 +49,8 @@ pub struct Document {
     saved: StoredValue<Option<Work>>,
     /// Whether this tab wrote that draft, and so must see that it is still there on leaving it.
     is_own_draft: StoredValue<bool>,
-    is_address_stale: StoredValue<bool>,
+    /// Whether anything has changed since the address was last read.
+    has_left_address: StoredValue<bool>,
     warned_of_storage: StoredValue<bool>,
     /// The text as of the last pause in typing.
     pub paused_text: RwSignal<Text>,
@@ -72,7 +74,7 @@ impl Document {
             editor: StoredValue::new_local(None),
             saved: StoredValue::new(None),
             is_own_draft: StoredValue::new(false),
-            is_address_stale: StoredValue::new(false),
+            has_left_address: StoredValue::new(false),
             warned_of_storage: StoredValue::new(false),
             paused_text: RwSignal::new(Text::default()),
             lesson: RwSignal::new(None),
@@ -95,13 +97,13 @@ impl Document {
         self.editor.set_value(Some(editor));
         self.adopt(shared);
         if is_corrected || address::is_embedded() {
-            self.is_address_stale.set_value(true);
+            self.has_left_address.set_value(true);
             with_tools(move || _ = self.update_address());
         }
 
         let state = self.state;
-        Effect::new(move || self.show_report());
-        Effect::new(move || {
+        effect(move || self.show_report());
+        effect(move || {
             let plain = settings.read().plain;
             self.with_editor(|editor| editor.set_plain(plain));
         });
@@ -111,23 +113,23 @@ impl Document {
             let is_typing = self.checker.is_typing.get();
             state.lit_source().filter(|(source, _)| !is_typing && *source == state.text.get()).unwrap_or_default()
         });
-        Effect::new(move || {
+        effect(move || {
             let (text, spans) = lit.get();
             self.with_editor(|editor| editor.light_spans(&text, &spans));
         });
-        Effect::watch(
-            move || (state.text.track(), state.programs.track(), state.choice.track()),
-            move |_, _, _| self.update_address_soon(),
-            false,
+        on_change(
+            move || _ = (state.text.track(), state.programs.track(), state.choice.track()),
+            move || self.update_address_soon(),
         );
         window_event_listener(ev::hashchange, move |_| {
+            self.has_left_address.set_value(false);
             if let Some(shared) = self.read_link(address::fragment()) {
                 self.open(shared);
             }
         });
         window_event_listener(ev::pagehide, move |_| {
             self.leave();
-            if self.is_address_stale.get_value() && !address::is_embedded() {
+            if self.has_left_address.get_value() && !address::is_embedded() {
                 address::leave_correction(&self.to_shared());
             }
         });
@@ -215,7 +217,6 @@ impl Document {
     /// Makes the address a link to what is shown, and returns it. An embedded page keeps the one its author gave it.
     pub fn update_address(self) -> String {
         let link = address::link(&self.to_shared());
-        self.is_address_stale.set_value(false);
         if !address::is_embedded() && address::replace(&link).is_err() {
             self.state.notice.set(Some("The browser refused to put this spec in the address.".to_owned()));
         }
@@ -260,7 +261,7 @@ impl Document {
 
     fn update_address_soon(self) {
         let is_long = self.is_long();
-        self.is_address_stale.set_value(true);
+        self.has_left_address.set_value(true);
         self.addressing.start(if is_long { LONG_TEXT_PAUSE } else { ADDRESS_PAUSE }, move || {
             with_tools(move || _ = self.update_address())
         });

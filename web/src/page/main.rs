@@ -14,6 +14,7 @@ mod language;
 mod marker;
 mod offline;
 mod persistence;
+mod reactive;
 mod remote;
 mod scroll;
 mod settings;
