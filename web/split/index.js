@@ -37,8 +37,8 @@ const shares = partition(module, linked, PARTS[binary]);
 const [base, ...others] = writeModules(module, shares);
 
 binaryen.setDebugInfo(false);
-binaryen.setOptimizeLevel(2);
-binaryen.setShrinkLevel(1);
+binaryen.setOptimizeLevel(3);
+binaryen.setShrinkLevel(0);
 binaryen.setGenerateStackIR(true);
 binaryen.setOptimizeStackIR(true);
 // More inlining would undo the likeness of functions, which gzip exploits.

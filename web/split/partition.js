@@ -49,8 +49,9 @@ export function partition(module, linked, parts) {
     return found;
   };
 
-  const shares = parts.map(({ name, entries, after = [] }) => ({
+  const shares = parts.map(({ name, entries, after = [], copies = 0 }) => ({
     name,
+    copies,
     entries: entries.map((it) => findEntry(module, it)),
     after: ["base", ...after],
   }));
@@ -62,7 +63,15 @@ export function partition(module, linked, parts) {
   for (const share of shares) {
     const earlier = done.filter((it) => share.after.includes(it.name));
     const isBoundary = (node) => entries.has(node) || earlier.some((it) => it.nodes.has(node));
-    done.push({ ...share, nodes: reach(share.entries, isBoundary) });
+    const nodes = reach(share.entries, isBoundary);
+    // A browser cannot inline a call into another module, so a busy part has its own copies of small functions.
+    for (const id of nodes) {
+      for (const callee of functionsNamedIn(module.functions.get(id)?.text ?? "")) {
+        const { isImport, text } = module.functions.get(callee);
+        if (base.has(callee) && !isImport && text.split("\n").length <= share.copies) nodes.add(callee);
+      }
+    }
+    done.push({ ...share, nodes });
   }
   return done.map(({ nodes, ...share }) => ({
     ...share,

@@ -1,9 +1,10 @@
 // The parts of each binary that are fetched only when needed.
 //
 // A part begins at its entries, which are Rust functions marked `#[inline(never)]`. It holds the code and data that they
-// reach, but for what is in the binary's base or in the parts that it comes after.
+// reach, but for what is in the binary's base or in the parts that it comes after. It also gets copies of the base's
+// functions that it calls, if they have at most `copies` lines in Binaryen's text.
 
-/** @typedef {{ name: string, entries: string[], after?: string[] }} Part */
+/** @typedef {{ name: string, entries: string[], after?: string[], copies?: number }} Part */
 
 /** @type {(module: string, ...names: string[]) => string[]} */
 const inModule = (module, ...names) => names.map((name) => `${module}::${name}`);
@@ -29,7 +30,7 @@ export const PARTS = {
     },
   ],
   worker: [
-    { name: "spec", entries: inModule("warren_web::service::verdicts", "read", "decide", "survey") },
+    { name: "spec", entries: inModule("warren_web::service::verdicts", "read", "decide", "survey"), copies: 150 },
     { name: "sat", entries: ["warren_spec::exact::search::Search::solve_at"], after: ["spec"] },
     { name: "samples", entries: ["warren_spec::exact::trial::try_samples"], after: ["spec"] },
     { name: "admission", entries: ["warren_spec::admission::refusals"], after: ["spec"] },
