@@ -6,6 +6,7 @@ use warren_web::parts::preload;
 use wasm_bindgen_futures::JsFuture;
 
 use crate::checker::Checker;
+use crate::reactive::effect;
 use crate::state::State;
 
 const NOT_LOADED: &str = "A part of the page could not be loaded. Is the connection down? An edit tries again.";
@@ -49,7 +50,7 @@ pub fn with_tools(action: impl FnOnce() + 'static) {
 
 /// After a failure, it tries again when anything that `is_due` reads has changed.
 fn load(part: &'static str, is_loaded: RwSignal<bool>, state: State, is_due: Box<dyn Fn() -> bool>) {
-    Effect::new(move || {
+    effect(move || {
         if !is_loaded.get() && is_due() {
             spawn_local(async move {
                 match JsFuture::from(preload(part)).await {

@@ -15,6 +15,7 @@ use wasm_bindgen::prelude::*;
 
 use crate::editor::to_js;
 use crate::lane::{Job, Lane, Outcome};
+use crate::reactive::effect;
 use crate::state::State;
 
 #[derive(Serialize)]
@@ -81,7 +82,7 @@ fn hovers(state: State) -> impl Fn(u32, Function) {
         }));
         Ok(())
     };
-    Effect::new(move || {
+    effect(move || {
         state.text.track();
         state.programs.track();
         lane.stop();

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use crate::address::is_embedded;
+use crate::reactive::on_change;
 use crate::storage;
 
 #[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -21,14 +22,14 @@ impl Settings {
         let stored: Settings = storage::read(storage::SETTINGS, |it| serde_json::from_str(it).ok()).unwrap_or_default();
         stored.apply();
         let settings = RwSignal::new(stored);
-        Effect::watch(
-            move || settings.get(),
-            |now, _, _| {
+        on_change(
+            move || settings.track(),
+            move || {
+                let now = settings.get();
                 now.apply();
                 // Unstored, they still hold for this tab.
-                _ = storage::set(storage::SETTINGS, &serde_json::to_string(now).expect("settings are plain data"));
+                _ = storage::set(storage::SETTINGS, &serde_json::to_string(&now).expect("settings are plain data"));
             },
-            false,
         );
         settings
     }

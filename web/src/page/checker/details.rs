@@ -12,6 +12,7 @@ use warren_web::proof::{Contexts, Shape};
 use warren_web::protocol::{Blames, Figure, Query, RunOutcome};
 
 use super::{Checker, change};
+use crate::reactive::effect;
 use crate::remote::Update;
 use crate::state::{Completion, Explained, Picture, Proof, RunResult, Solving};
 
@@ -27,13 +28,13 @@ impl Checker {
             Checker::ask_whether_order,
         ];
         for ask in asks {
-            Effect::new(move || ask(self));
+            effect(move || ask(self));
         }
     }
 
     /// The same for the selected run.
     pub fn follow_run(self) {
-        Effect::new(move || self.ask_for_run());
+        effect(move || self.ask_for_run());
         on_cleanup(move || self.state.run.clear());
     }
 

@@ -13,6 +13,7 @@ use super::prose::prose;
 use crate::document::Document;
 use crate::editor::Editor;
 use crate::language::coloured;
+use crate::reactive::effect;
 use crate::settings::Settings;
 use crate::state::{State, Text};
 
@@ -28,7 +29,7 @@ pub fn pane(language: &'static Language, state: State, document: Document, setti
         (text(), state.with_run_step(|step| step.in_program).flatten().filter(|_| is_of_this_text))
     });
     // One effect, since the editor must have the text before anything that points into it.
-    Effect::new(move || {
+    effect(move || {
         let (Some(parent), (text, lit)) = (parent.get(), lit.get()) else { return };
         let mut editor = editor.write_value();
         let editor = editor.get_or_insert_with(|| {

@@ -1,23 +1,36 @@
 //! Says that a check is running, or why it ended early, with a way on.
 
+use std::time::Duration;
+
 use leptos::prelude::*;
 
 use super::prose::prose;
 use crate::checker::{Checker, Halt};
 use crate::lane::Failure;
 use crate::offline;
+use crate::reactive::live;
 use crate::state::State;
+use crate::timer::Timer;
+
+/// How long a check takes before it is mentioned. Until then the page need not be laid out again.
+const UNMENTIONED: Duration = Duration::from_millis(400);
 
 #[component]
 pub fn Running(checker: Checker) -> impl IntoView {
-    view! {
-        <Show when=move || checker.is_busy()>
-            <div class="running">
-                <span>"Checking…"</span>
-                <button on:click=move |_| checker.stop()>"Stop"</button>
-            </div>
-        </Show>
-    }
+    let is_busy = Memo::new(move |_| checker.is_busy());
+    live(move || {
+        is_busy.get().then(|| {
+            let (is_slow, timer) = (RwSignal::new(false), Timer::new());
+            timer.start(UNMENTIONED, move || is_slow.set(true));
+            on_cleanup(move || timer.cancel());
+            view! {
+                <div class="running" hidden=move || !is_slow.get()>
+                    <span>"Checking…"</span>
+                    <button on:click=move |_| checker.stop()>"Stop"</button>
+                </div>
+            }
+        })
+    })
 }
 
 #[component]

@@ -11,6 +11,7 @@ use super::prose::{prose, sign, status_sign};
 use super::status::{Deciding, Halted, Running};
 use crate::checker::Checker;
 use crate::document::Document;
+use crate::reactive::effect;
 use crate::scroll::reveal;
 use crate::state::State;
 
@@ -20,7 +21,7 @@ const BATCH: usize = 200;
 #[component]
 pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl IntoView {
     let list = NodeRef::<Div>::new();
-    Effect::new(move || {
+    effect(move || {
         state.question.track();
         state.request.track();
         if let Some(list) = list.get() {
