@@ -79,6 +79,22 @@ pub struct Run {
     /// For an analysis, the assertions of its program.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub assertions: Vec<Assertion>,
+    /// What to show beside the lines of its program, in their order. A line has at most one.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub annotations: Vec<Annotation>,
+    /// What those are, such as "Before each line".
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub annotation_legend: String,
+}
+
+/// A short text beside one line of a program.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Annotation {
+    /// The line, from 1.
+    pub line: usize,
+    /// The state on entry to the line's first block, cut short if long.
+    pub text: Cell,
 }
 
 /// What an analysis says of one `assert` in its program.
