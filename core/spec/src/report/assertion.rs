@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
-use warren_lattice::{Property, Value};
+use warren_lattice::Property;
 use warren_text::arrange::Arrange;
 use warren_text::diagnostic::{list, suggest};
 use warren_text::fuel::Stop;
@@ -12,7 +12,7 @@ use warren_text::source::{Lines, excerpt};
 use warren_text::{Diagnostic, Span};
 use warren_view::run::Check;
 
-use super::{AssertionReport, Knowledge, Status};
+use super::{AssertionReport, Knowledge, Status, false_test, sides};
 use crate::eval::{Machine, Outcome};
 use crate::program::{DefId, Program, TermId, TermKind};
 use crate::syntax::ast::{AssertDecl, Ast, BlockAssertDecl, BlockKind};
@@ -119,17 +119,14 @@ fn evaluate(program: &Program, machine: &mut Machine, test: TermId) -> About {
         }
         Err(_) => return About::Test { holds: None, sentence: "Evaluating it ran out of steps.".to_owned() },
     };
-    let compared = if let TermKind::Not(inner) = *program.kind(test) { inner } else { test };
-    let mut value_of =
-        |side: TermId| Some((side, program.lattice_of(side)?, machine.evaluate(side, &|_| None).ok()?.value()));
-    let sides: Vec<_> = program.kind(compared).children().into_iter().filter_map(&mut value_of).collect();
-    let both: Vec<&Value> = sides.iter().map(|(.., value)| value).collect();
-    let said = |(side, lattice, value): &(TermId, _, Value)| {
-        format!("`{}` is `{}`", program.show(*side), program.lattices.show_among(*lattice, value, &both))
+    let reason = if truth {
+        let compared = if let TermKind::Not(inner) = *program.kind(test) { inner } else { test };
+        let values = sides::describe(program, &sides::evaluate(program, machine, compared));
+        (!values.is_empty()).then(|| values + ".")
+    } else {
+        false_test::explain(program, machine, test)
     };
-    let values: Vec<String> =
-        sides.iter().filter(|it| !matches!(program.kind(it.0), TermKind::Const(_))).map(said).collect();
-    let sentence = if values.is_empty() { format!("The test is {truth}.") } else { values.join(", and ") + "." };
+    let sentence = reason.unwrap_or_else(|| format!("The test is {truth}."));
     About::Test { holds: Some(truth), sentence }
 }
 

@@ -5,7 +5,9 @@ mod checks;
 mod data;
 mod effects;
 mod evidence;
+mod false_test;
 mod method;
+mod sides;
 mod termination;
 mod wording;
 
