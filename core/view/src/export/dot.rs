@@ -1,13 +1,19 @@
-//! Graphviz, which lays the order out anew.
+//! Graphviz, which lays the order or the graph out anew.
 
-use super::{arrow_colour, colour, marks};
+use super::lights::Fills;
+use super::{arrow_colour, colour, is_flow_graph, marks};
 use crate::diagram::{ArrowKind, Diagram};
 
 /// A diagram with a cluster for each panel.
 pub fn diagram_dot(diagram: &Diagram) -> String {
+    filled(diagram, &Fills::default())
+}
+
+pub(super) fn filled(diagram: &Diagram, fills: &Fills) -> String {
+    let (name, direction, side) = if is_flow_graph(diagram) { ("flow", "TB", 'b') } else { ("hasse", "BT", 't') };
     let notes = diagram.notes.iter().map(|note| escaped(&note.replace('`', ""))).collect::<Vec<_>>().join("\\n");
     let mut text = format!(
-        "digraph hasse {{\n  rankdir=BT; label=\"{notes}\"; labelloc=t; fontsize=10;\n  node [shape=box, style=rounded];\n"
+        "digraph {name} {{\n  rankdir={direction}; label=\"{notes}\"; labelloc={side}; fontsize=10;\n  node [shape=box, style=rounded];\n"
     );
     for (index, panel) in diagram.panels.iter().enumerate() {
         text += &format!(
@@ -16,8 +22,14 @@ pub fn diagram_dot(diagram: &Diagram) -> String {
         );
         for (at, node) in panel.nodes.iter().enumerate() {
             let marked = if node.marks.is_empty() { String::new() } else { format!("\\n{}", escaped(&marks(node))) };
-            text +=
-                &format!("    n{index}_{at} [label=\"{}{marked}\", color={}];\n", escaped(&node.label), colour(node));
+            let fill =
+                fills.get(&(index, at)).map(|it| format!(", style=\"rounded,filled\", fillcolor=\"{}\"", it.rgb));
+            let fill = fill.unwrap_or_default();
+            text += &format!(
+                "    n{index}_{at} [label=\"{}{marked}\", color={}{fill}];\n",
+                escaped(&node.label),
+                colour(node)
+            );
         }
         for edge in &panel.edges {
             text += &format!(
@@ -31,9 +43,10 @@ pub fn diagram_dot(diagram: &Diagram) -> String {
             let (colour, style) =
                 (arrow_colour(arrow.kind), if arrow.kind == ArrowKind::Fails { "dashed" } else { "solid" });
             text += &format!(
-                "    n{index}_{} -> n{index}_{} [constraint=false, color={colour}, fontcolor={colour}, style={style}, label=\"{}\"];\n",
+                "    n{index}_{} -> n{index}_{} [constraint={}, color={colour}, fontcolor={colour}, style={style}, label=\"{}\"];\n",
                 arrow.from,
                 arrow.to,
+                arrow.kind == ArrowKind::Flows,
                 escaped(&arrow.label)
             );
         }

@@ -1,5 +1,6 @@
 //! LaTeX: bussproofs for derivations, TikZ for diagrams.
 
+use super::lights::Fills;
 use super::tex_text::{math, prose};
 use super::{MARK_GAP, arrow_colour, colour, marks};
 use crate::derivation::Derivation;
@@ -29,15 +30,20 @@ pub fn derivation_latex(derivation: &Derivation) -> String {
         );
         body += if stacked { "\\dottedLine\\QuinaryInfC{$\\vdots$}\n" } else { "" };
     }
-    document("bussproofs", &(body + "\\DisplayProof\n"), derivation.note.as_slice())
+    fitted("bussproofs", "picture", &(body + "\\DisplayProof\n"), derivation.note.as_slice())
 }
 
 /// A diagram with a `tikzpicture` for each panel.
 pub fn diagram_tikz(diagram: &Diagram) -> String {
-    document("tikz", &diagram.panels.iter().map(picture).collect::<Vec<_>>().join("\\qquad\n"), &diagram.notes)
+    filled(diagram, &Fills::default())
 }
 
-fn picture(panel: &Panel) -> String {
+pub(super) fn filled(diagram: &Diagram, fills: &Fills) -> String {
+    let pictures = diagram.panels.iter().enumerate().map(|(index, panel)| picture(panel, index, fills));
+    fitted("tikz", "picture", &pictures.collect::<Vec<_>>().join("\\qquad\n"), &diagram.notes)
+}
+
+fn picture(panel: &Panel, index: usize, fills: &Fills) -> String {
     /// Points to the pixel.
     const SCALE: f32 = 0.75;
     let mut text = format!(
@@ -47,10 +53,11 @@ fn picture(panel: &Panel) -> String {
     for edge in &panel.edges {
         text += &format!("  \\draw{} {};\n", if edge.skips { "[dashed]" } else { "" }, path(&edge.path));
     }
-    for node in &panel.nodes {
+    for (at, node) in panel.nodes.iter().enumerate() {
+        let fill = fills.get(&(index, at)).map(|it| format!(", fill={}", it.tikz)).unwrap_or_default();
         let (x, y, colour) = (node.x, node.y, colour(node));
         text += &format!(
-            "  \\node[element, draw={colour}, minimum width={:.1}pt] at ({x}, {y}) {{${}$}};\n",
+            "  \\node[element, draw={colour}{fill}, minimum width={:.1}pt] at ({x}, {y}) {{${}$}};\n",
             node.width * SCALE,
             math(&node.label)
         );
@@ -97,20 +104,30 @@ fn path(data: &str) -> String {
     data.split(['M', 'L', 'C']).filter_map(step).collect::<String>().trim_start_matches(" -- ").to_owned()
 }
 
-/// The picture is shrunk until it fits the page together with its notes.
 /// `\tracinglostchars` makes a letter that the font lacks an error, where LuaLaTeX would leave it out.
-fn document(package: &str, picture: &str, notes: &[String]) -> String {
-    let notes: String = notes.iter().map(|note| format!("{}\\par\n", prose(note))).collect();
+pub(super) fn preamble(packages: &str) -> String {
     format!(
         r"\documentclass{{article}}
 \usepackage[a4paper, landscape, margin=1cm]{{geometry}}
-\usepackage{{amssymb, graphicx, {package}}}
+\usepackage{{amssymb, graphicx, {packages}}}
 \tracinglostchars=3
 \pagestyle{{empty}}
 \begin{{document}}
-\centering
+"
+    )
+}
+
+pub(super) fn paragraphs(notes: &[String]) -> String {
+    notes.iter().map(|note| format!("{}\\par\n", prose(note))).collect()
+}
+
+/// A document whose picture is shrunk until it fits the page together with its notes. A comment calls it `what`.
+pub(super) fn fitted(packages: &str, what: &str, picture: &str, notes: &[String]) -> String {
+    let (preamble, notes) = (preamble(packages), paragraphs(notes));
+    format!(
+        r"{preamble}\centering
 \sbox0{{%
-% The picture starts here.
+% The {what} starts here.
 {picture}% It ends here.
 }}
 \setbox2\vbox{{\footnotesize

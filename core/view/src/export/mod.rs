@@ -1,15 +1,23 @@
-//! Derivations and diagrams as files for slides and notes. Each is a whole document, in which users' text stays text.
+//! Derivations, diagrams and a run's exhibits as files for slides and notes. Each is a whole document, in which users'
+//! text stays text.
 
+mod csv;
 mod dot;
+mod exhibit;
 mod latex;
+mod latex_table;
+mod lights;
+mod markdown;
+mod plot;
 mod svg;
 mod tex_text;
 
 pub use dot::diagram_dot;
+pub use exhibit::Format;
 pub use latex::{derivation_latex, diagram_tikz};
 pub use svg::{derivation_svg, diagram_svg};
 
-use crate::diagram::{ArrowKind, Node, Role};
+use crate::diagram::{ArrowKind, Diagram, Node, Role};
 
 /// Between a node's box and its marks, in pixels.
 const MARK_GAP: f32 = 5.0;
@@ -34,4 +42,8 @@ fn arrow_colour(kind: ArrowKind) -> &'static str {
         ArrowKind::Fails => "red",
         ArrowKind::Flows => "black",
     }
+}
+
+fn is_flow_graph(diagram: &Diagram) -> bool {
+    diagram.panels.iter().flat_map(|it| &it.arrows).any(|it| it.kind == ArrowKind::Flows)
 }

@@ -1,12 +1,13 @@
 //! SVG that needs no style sheet.
 
-use super::{MARK_GAP, arrow_colour, colour, marks};
+use super::lights::Fills;
+use super::{MARK_GAP, arrow_colour, colour, is_flow_graph, marks};
 use crate::derivation::{Derivation, Layout};
 use crate::diagram::{ArrowKind, Diagram, Panel};
 
-const FONT_SIZE: f32 = 14.0;
+pub(super) const FONT_SIZE: f32 = 14.0;
 /// The width of a letter in DejaVu Sans Mono and its like.
-const LETTER: f32 = 0.602 * FONT_SIZE;
+pub(super) const LETTER: f32 = 0.602 * FONT_SIZE;
 const MARGIN: f32 = 10.0;
 
 /// A derivation as a proof tree.
@@ -27,6 +28,10 @@ pub fn derivation_svg(derivation: &Derivation) -> String {
 
 /// A diagram's panels side by side, each over its title.
 pub fn diagram_svg(diagram: &Diagram) -> String {
+    filled(diagram, &Fills::default())
+}
+
+pub(super) fn filled(diagram: &Diagram, fills: &Fills) -> String {
     const TITLE_ROOM: f32 = 24.0;
     const PANEL_GAP: f32 = 24.0;
     let head = |colour| {
@@ -34,16 +39,17 @@ pub fn diagram_svg(diagram: &Diagram) -> String {
             "<marker id=\"head-{colour}\" viewBox=\"0 0 10 10\" refX=\"9\" refY=\"5\" markerWidth=\"7\" markerHeight=\"7\" orient=\"auto\"><path d=\"M0 1 L10 5 L0 9 z\" fill=\"{colour}\"/></marker>\n"
         )
     };
-    let mut body = format!("<defs>\n{}</defs>\n", ["gray", "blue", "red"].map(head).concat());
+    let colours = ["gray", "blue", "red"].into_iter().chain(is_flow_graph(diagram).then_some("black"));
+    let mut body = format!("<defs>\n{}</defs>\n", colours.map(head).collect::<String>());
     let height = diagram.panels.iter().map(|it| it.height).fold(0.0, f32::max);
     let mut left = 0.0;
-    for it in &diagram.panels {
+    for (index, it) in diagram.panels.iter().enumerate() {
         let room = it.width.max(it.title.chars().count() as f32 * LETTER);
         body += &format!(
             "<g transform=\"translate({:.1} {:.1})\">\n{}</g>\n",
             left + (room - it.width) / 2.0,
             height - it.height,
-            panel(it)
+            panel(it, index, fills)
         );
         body += &text((left + room / 2.0, height + TITLE_ROOM / 2.0), "middle", FONT_SIZE, "black", &it.title);
         left += room + PANEL_GAP;
@@ -51,18 +57,19 @@ pub fn diagram_svg(diagram: &Diagram) -> String {
     document((left - PANEL_GAP, height + TITLE_ROOM), &diagram.notes, &body)
 }
 
-fn panel(panel: &Panel) -> String {
+fn panel(panel: &Panel, index: usize, fills: &Fills) -> String {
     let dashes = |dashed| if dashed { " stroke-dasharray=\"5 3\"" } else { "" };
     let mut body = String::new();
     for edge in &panel.edges {
         body +=
             &format!("<path d=\"{}\" fill=\"none\" stroke=\"black\"{}/>\n", escaped(&edge.path), dashes(edge.skips));
     }
-    for node in &panel.nodes {
+    for (at, node) in panel.nodes.iter().enumerate() {
         let (left, top, width, height) =
             (node.x - node.width / 2.0, node.y - Panel::NODE_HEIGHT / 2.0, node.width, Panel::NODE_HEIGHT);
         body += &format!(
-            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"7\" fill=\"white\" stroke=\"{}\"/>\n",
+            "<rect x=\"{left:.1}\" y=\"{top:.1}\" width=\"{width:.1}\" height=\"{height:.1}\" rx=\"7\" fill=\"{}\" stroke=\"{}\"/>\n",
+            fills.get(&(index, at)).map_or("white", |it| it.rgb),
             colour(node)
         );
         body += &text((node.x, node.y), "middle", Panel::FONT_SIZE, "black", &node.label);
@@ -75,18 +82,17 @@ fn panel(panel: &Panel) -> String {
             "<path d=\"{}\" fill=\"none\" stroke=\"{colour}\" stroke-width=\"1.4\"{style} marker-end=\"url(#head-{colour})\"/>\n",
             escaped(&arrow.path)
         );
-        if !arrow.label.is_empty() {
-            body += &format!(
-                "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"9\" fill=\"white\"/>\n{}",
-                text((x, y), "middle", FONT_SIZE, colour, &arrow.label)
-            );
+        // The label of a flow stands beside its line, and any other on it.
+        if !arrow.label.is_empty() && arrow.kind != ArrowKind::Flows {
+            body += &format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"9\" fill=\"white\"/>\n");
         }
+        body += &text((x, y), "middle", FONT_SIZE, colour, &arrow.label);
     }
     body
 }
 
 /// Notes are set under the picture, since they say what it leaves out.
-fn document((width, height): (f32, f32), notes: &[String], body: &str) -> String {
+pub(super) fn document((width, height): (f32, f32), notes: &[String], body: &str) -> String {
     const NOTE_SIZE: f32 = 11.0;
     const NOTE_LINE: f32 = 15.0;
     let width = width.max(if notes.is_empty() { 0.0 } else { 360.0 });
@@ -117,7 +123,7 @@ fn wrapped(sentence: &str, letters: usize) -> Vec<String> {
 }
 
 /// Centred on `y` by an explicit shift, as not every renderer supports `dominant-baseline`.
-fn text((x, y): (f32, f32), anchor: &str, size: f32, colour: &str, content: &str) -> String {
+pub(super) fn text((x, y): (f32, f32), anchor: &str, size: f32, colour: &str, content: &str) -> String {
     if content.is_empty() {
         return String::new();
     }
@@ -128,7 +134,7 @@ fn text((x, y): (f32, f32), anchor: &str, size: f32, colour: &str, content: &str
     )
 }
 
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     text.replace('&', "&amp;")
         .replace('<', "&lt;")
         .replace('>', "&gt;")

@@ -48,6 +48,28 @@ pub(super) fn math(code: &str) -> String {
     formula(&code.chars().collect::<Vec<_>>())
 }
 
+/// Code, for text mode, with each space kept.
+pub(super) fn typewriter(code: &str) -> String {
+    /// TeX cannot read a line of any length.
+    const MAX_LINE: usize = 400;
+    let is_symbol = |c: char| !c.is_ascii() && !c.is_whitespace() && !in_word(c);
+    let (letters, mut text, mut line_start) = (Vec::from_iter(code.chars()), String::new(), 0);
+    for run in letters.chunk_by(|&a, &b| in_word(a) && in_word(b) || is_symbol(a) && is_symbol(b)) {
+        match run[0] {
+            first if in_word(first) => text += &words(run),
+            first if first.is_whitespace() => text += "\\ ",
+            first if "()[]=<>+-*.,;:|?!/@".contains(first) => text.push(first),
+            first if first.is_ascii_graphic() => text += &format!("\\symbol{{{}}}", u32::from(first)),
+            _ => text += &format!("${}$", formula(run)),
+        }
+        if text.len() - line_start > MAX_LINE {
+            text += "%\n";
+            line_start = text.len();
+        }
+    }
+    if text.is_empty() { text } else { format!("\\texttt{{{text}}}") }
+}
+
 fn formula(code: &[char]) -> String {
     let is_operand = |c: char| c.is_alphanumeric() || in_word(c) || "⊥⊤∅∞".contains(c);
     let (mut text, mut at) = (String::new(), 0);
@@ -109,6 +131,8 @@ fn symbol(letter: char) -> Option<String> {
         '}' => "\\}",
         '\'' | '′' => "{}'",
         '−' => "{-}",
+        '—' => "\\mbox{---}",
+        'ᴿ' => "^{R}",
         '≔' => ":=",
         '∇' => "\\mathbin{\\nabla}",
         '⋢' => "\\not\\sqsubseteq ",

@@ -9,3 +9,4 @@ pub use build::{FOR_GOOD, MAX_STEPS_KEPT};
 pub use data::*;
 
 pub use crate::diagram::Part;
+pub use crate::export::Format;
