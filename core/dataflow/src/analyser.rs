@@ -8,13 +8,16 @@ use warren_while::While;
 
 use crate::domain::{Domain, Kind, State};
 use crate::framework::Framework;
+use crate::homework::{Show, equations, flow, kill_gen, labelled, rounds};
 use crate::paths::Mop;
 use crate::solution::{Label, Outcomes, Paths, Solution};
 use crate::values::Derived;
-use crate::{assertions, exhibits, flow_graph, wording};
+use crate::{annotations, assertions, by_variable, exhibits, flow_graph, wording};
 
 /// For what is worked out after solving, which goes through each test and each assertion a few times more.
 const STEPS_AFTER: u64 = 400_000_000;
+
+type Solved<V> = (Option<Trace<V>>, Option<Derived<V>>);
 
 pub struct Analyser<'a, D: Domain> {
     framework: Framework<'a, D>,
@@ -36,29 +39,59 @@ impl<'a, D: Domain> Analyser<'a, D> {
         Analyser { framework: Framework::new(domain, program), request, plan, run }
     }
 
-    pub fn run(mut self, name: &str) -> Run {
+    /// It is an error if `show` or `columns` is set to something that cannot be.
+    pub fn run(mut self, name: &str) -> Result<Run, Diagnostic> {
         self.run.title = format!("Analysis {name}");
+        let (show, is_by_variable) = self.choose_view()?;
         let (trace, derived) = self.solve(self.request);
-        let diagram = flow_graph::draw(self.framework.program);
+        let (framework, plan) = (&self.framework, &self.plan);
+        let diagram = flow_graph::draw(framework.program);
         let lit = trace.as_ref().filter(|_| !diagram.panels.is_empty());
-        let lights = lit.map(|it| exhibits::lights(&self.framework, it)).unwrap_or_default();
+        let lights = lit.map(|it| exhibits::lights(framework, it)).unwrap_or_default();
         let mut all = vec![Exhibit::Drawing(Drawing::new(diagram, lights))];
-        if let Some(trace) = trace {
-            all.extend(self.mop(&trace).map(|mop| Exhibit::Table(exhibits::mop(&self.framework, &trace, &mop))));
-            all.insert(0, Exhibit::Table(exhibits::values(&self.framework, trace, derived)));
-            if !self.run.assertions.is_empty() {
-                all.insert(0, Exhibit::Table(exhibits::assertions(&self.run.assertions)));
-            }
+        if let Some(trace) = &trace {
+            (self.run.annotations, self.run.annotation_legend) = annotations::of_lines(framework, trace);
         }
-        self.run.exhibits.splice(0..0, all);
-        self.run
+        let tables = match (show, trace) {
+            (Show::Flow, _) => vec![labelled::table(framework.program), flow::table(framework.program)],
+            (Show::KillGen, _) => vec![kill_gen::table(framework)],
+            (Show::Equations, _) => vec![equations::table(framework, plan)],
+            (Show::Rounds, Some(trace)) => vec![rounds::table(framework, plan, &trace, self.run.ending)],
+            (Show::Result, Some(trace)) => {
+                all.extend(self.mop(&trace).map(|mop| Exhibit::Table(exhibits::mop(&self.framework, &trace, &mop))));
+                let values = match is_by_variable {
+                    true => by_variable::table(&self.framework, &trace, derived.as_ref()),
+                    false => exhibits::values(&self.framework, trace, derived.as_ref()),
+                };
+                let assertions = (!self.run.assertions.is_empty()).then(|| exhibits::assertions(&self.run.assertions));
+                assertions.into_iter().chain([values]).collect()
+            }
+            (Show::Result | Show::Rounds, None) => Vec::new(),
+        };
+        self.run.exhibits.splice(0..0, tables.into_iter().map(Exhibit::Table).chain(all));
+        Ok(self.run)
+    }
+
+    /// What to show, and whether the values get a column for each variable.
+    fn choose_view(&mut self) -> Result<(Show, bool), Diagnostic> {
+        let Analyser { framework, request, plan, run } = self;
+        let show = run.choose(request, ("show", "Show"), Show::ALL)?;
+        plan.is_compared = show == Show::Result;
+        if show == Show::Rounds {
+            plan.use_round_robin(request, run);
+        }
+        // Where it makes no difference the setting is accepted, so that it can stay while the analysis changes.
+        let applies = show == Show::Result && by_variable::is_possible(framework);
+        let offered = if applies { run } else { &mut Run::default() };
+        let columns = [("states", "entry and exit", false), ("variables", "one for each variable", true)];
+        Ok((show, offered.choose(request, ("columns", "Columns"), columns)? && applies))
     }
 
     pub fn solution(mut self) -> Solution {
         let (trace, derived) = self.solve(&self.request.clone().with("steps", "no"));
         let (mut labels, mut at_end, program) = (Vec::new(), None, self.framework.program);
         let last = |cell: &mut Cell| cell.0.pop().unwrap_or_default().1;
-        if let Some((mut trace, mut derived)) = trace.zip(derived).filter(|_| self.run.ending == Ending::Done) {
+        if let Some((mut trace, derived)) = trace.zip(derived).filter(|_| self.run.ending == Ending::Done) {
             let wants_mop = self.request.setting("mop") == Some("yes");
             self.run.summary.extend((wants_mop && !program.loops.is_empty()).then(|| wording::MOP_LOOP.to_owned()));
             let (mop, framework) = (wants_mop.then(|| self.mop(&trace)).flatten(), &self.framework);
@@ -70,19 +103,20 @@ impl<'a, D: Domain> Analyser<'a, D> {
                     let [entry, exit] = framework.entry_and_exit(shown);
                     Paths { entry, exit }
                 });
-                let outcomes = derived.outcomes[block]
-                    .as_mut()
-                    .map(|[if_true, if_false]| Outcomes { if_true: last(if_true), if_false: last(if_false) });
+                let outcomes = derived.outcomes[block].as_ref().map(|both| {
+                    let [if_true, if_false] = both.each_ref().map(|it| framework.lattice.show(it.last()));
+                    Outcomes { if_true, if_false }
+                });
                 labels.push(Label { label: program.blocks[block].label, entry, exit, mop, outcomes });
             }
-            at_end = Some(last(&mut derived.end));
+            at_end = Some(framework.lattice.show(derived.end.last()));
         }
         let Run { ending, checks, summary, assertions, .. } = self.run;
         Solution { format: 1, labels, at_end, assertions, ending, certified: self.plan.is_certified, checks, summary }
     }
 
     /// Fills in the run's steps, summary and assertions.
-    fn solve(&mut self, request: &Request) -> (Option<Trace<State<D>>>, Option<Derived>) {
+    fn solve(&mut self, request: &Request) -> Solved<State<D>> {
         let Analyser { framework, plan, run, .. } = self;
         let trace = Trace::record(framework.lattice, framework, plan, request, run);
         let mut steps = framework.lattice.budget(STEPS_AFTER);

@@ -61,6 +61,52 @@ pub trait Domain {
     fn definition(&self, _block: usize) -> Option<Span> {
         None
     }
+
+    /// How a join is written in the equations.
+    fn join_symbol(&self) -> &'static str {
+        "⊔"
+    }
+
+    /// [`Self::transfer`] as it is written in the equations, applied to `argument`.
+    fn show_transfer(&self, _block: usize, _argument: &str) -> Option<String> {
+        None
+    }
+
+    /// Sets for which [`Self::transfer`] is `(x ∖ kill) ∪ gen` for every `x`.
+    fn kill_and_gen(
+        &self,
+        _steps: &mut Steps<Self>,
+        _block: usize,
+    ) -> Result<KillGen<State<Self>>, NoKillGen<State<Self>>> {
+        Err(NoKillGen::NotSets)
+    }
+}
+
+#[derive(Clone)]
+pub struct KillGen<V> {
+    pub killed: V,
+    pub generated: V,
+}
+
+/// Why a block has no kill and gen sets to show.
+pub enum NoKillGen<V> {
+    NotSets,
+    /// The function's results for the empty and the full set leave one choice of kill and gen, and for `input` that
+    /// gives `expected`.
+    Refuted {
+        input: V,
+        result: V,
+        expected: V,
+    },
+    /// It may have some, but that is not shown.
+    Unknown,
+    Stopped(Stop),
+}
+
+impl<V> From<Stop> for NoKillGen<V> {
+    fn from(stop: Stop) -> Self {
+        NoKillGen::Stopped(stop)
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

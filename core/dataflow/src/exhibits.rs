@@ -14,9 +14,10 @@ use crate::values::Derived;
 pub(crate) fn values<D: Domain>(
     framework: &Framework<'_, D>,
     mut trace: Trace<State<D>>,
-    mut derived: Option<Derived>,
+    derived: Option<&Derived<State<D>>>,
 ) -> Table {
     let (program, mut table) = (framework.program, Table::new("Values", ["Label", "Block", "Entry", "Exit"]));
+    let last = trace.visits.len() + 1;
     let row = |label: String, block: String, values: [Cell; 2]| {
         let mut row = Row::of([label, block]);
         row.cells.extend(values);
@@ -25,12 +26,17 @@ pub(crate) fn values<D: Domain>(
     for block in program.by_label() {
         let values = framework.entry_and_exit(std::mem::take(&mut trace.cells[framework.unknown_of(block)]));
         table.rows.push(row(program.blocks[block].label.to_string(), program.show_block(block), values));
-        let outcomes = derived.as_mut().and_then(|it| it.outcomes[block].take());
+        let outcomes = derived.and_then(|it| it.outcomes[block].as_ref());
         for (value, word) in outcomes.into_iter().flatten().zip(["→ true", "→ false"]) {
-            table.rows.push(row(String::new(), word.to_owned(), [Cell::default(), value]));
+            table.rows.push(row(
+                String::new(),
+                word.to_owned(),
+                [Cell::default(), value.cell(framework.lattice, last)],
+            ));
         }
     }
-    table.rows.extend(derived.map(|it| row("end".to_owned(), String::new(), [it.end, Cell::default()])));
+    let end = derived.map(|it| it.end.cell(framework.lattice, last));
+    table.rows.extend(end.map(|it| row("end".to_owned(), String::new(), [it, Cell::default()])));
     table
 }
 

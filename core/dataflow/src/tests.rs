@@ -171,14 +171,14 @@ fn a_built_in_domain_obeys_the_settings() {
 #[test]
 fn a_built_in_domain_gets_steps_tables_and_a_flow_graph() {
     let program = While::read(COUNTERS).program.unwrap();
-    let run = Analyser::new(&Zones(&program), &program, &request()).unwrap().run("zones");
+    let run = Analyser::new(&Zones(&program), &program, &request()).unwrap().run("zones").unwrap();
     let title = |it: &Exhibit| match it {
         Exhibit::Table(table) => table.title.clone(),
         Exhibit::Drawing(drawing) => drawing.diagram.panels[0].title.clone(),
         _ => panic!("{it:?}"),
     };
     assert_eq!(Vec::from_iter(run.exhibits.iter().map(title)), ["Assertions", "Values", "Flow graph", "Strategies"]);
-    assert_eq!(Vec::from_iter(run.controls.iter().map(|it| &it.key)), ["strategy", "widen", "delay", "narrow"]);
+    assert_eq!(Vec::from_iter(run.controls.iter().map(|it| &it.key)), ["strategy", "widen", "delay", "narrow", "show"]);
     let has_step = |words| run.steps.iter().any(|it| it.sentence.contains(words) && it.in_program.is_some());
     assert!(has_step("and is widened to `x - y ≤ 0, y - x ≤ 0`"));
     assert!(has_step("Narrowing: the entry of 3 comes down to `x - y ≤ 0, x - 0 ≤ 100, y - x ≤ 0, y - 0 ≤ 100`"));

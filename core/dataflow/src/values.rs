@@ -12,56 +12,83 @@ use crate::framework::Framework;
 /// With more ways to end, the value there is shown at the last step only.
 const MAX_ENDS_FOLLOWED: usize = 64;
 
+/// Each value that a point has, with the step from which it has it. It is never empty.
+#[derive(Clone)]
+pub(crate) struct History<V>(pub Vec<(usize, V)>);
+
 /// What follows from a solution, but is not one of its unknowns.
-pub(crate) struct Derived {
+pub(crate) struct Derived<V> {
     /// For each block that is a test from which the analysis can learn, the values after `true` and after `false`.
-    pub outcomes: Vec<Option<[Cell; 2]>>,
-    pub end: Cell,
+    pub outcomes: Vec<Option<[History<V>; 2]>>,
+    pub end: History<V>,
 }
 
-impl Derived {
-    pub fn new<D: Domain>(
-        framework: &Framework<'_, D>,
-        trace: &Trace<State<D>>,
-        steps: &mut Steps<D>,
-    ) -> Result<Derived, Stop> {
-        let (program, lattice) = (framework.program, framework.lattice);
+impl<V: PartialEq> History<V> {
+    pub fn starting_at(value: V) -> Self {
+        History(vec![(0, value)])
+    }
+
+    pub fn set(&mut self, step: usize, value: V) {
+        if *self.last() != value {
+            self.0.push((step, value));
+        }
+    }
+
+    pub fn last(&self) -> &V {
+        &self.0[self.0.len() - 1].1
+    }
+
+    /// As text, which is cut short before the step `last`.
+    pub fn cell(&self, lattice: &impl Lattice<Value = V>, last: usize) -> Cell {
+        let mut cell = Cell::default();
+        for (step, value) in self.0.iter().filter(|(step, _)| *step < last) {
+            cell.set(*step, shorten(&lattice.show(value), 400));
+        }
+        cell.set(last, lattice.show(self.last()));
+        cell
+    }
+}
+
+impl<V: Clone + Eq> Derived<V> {
+    pub fn new<D>(framework: &Framework<'_, D>, trace: &Trace<V>, steps: &mut Steps<D>) -> Result<Self, Stop>
+    where
+        D: Domain<Lattice: Lattice<Value = V>>,
+    {
+        let (program, bottom) = (framework.program, framework.lattice.bottom());
         let has_outcomes = |action: &Action| {
             framework.learns_from_tests && matches!(action, Action::Test(it) if !matches!(it, Condition::Unknown))
         };
-        let bottom = lattice.bottom();
-        let unreached = Cell(vec![(0, lattice.show(&bottom))]);
+        let unreached = History::starting_at(bottom.clone());
         let outcomes =
             program.blocks.iter().map(|it| has_outcomes(&it.action).then(|| [unreached.clone(), unreached.clone()]));
         let mut this = Derived { outcomes: outcomes.collect(), end: unreached };
         let mut after = vec![bottom; program.blocks.len()];
         for (step, visit) in (1..).zip(&trace.visits) {
-            let (block, brief) = (framework.block_of(visit.unknown), |it: &State<D>| shorten(&lattice.show(it), 400));
-            after[block] = visit.transferred.clone();
-            this.note_outcomes(framework, steps, (block, &after[block]), step, &brief)?;
+            let block = framework.block_of(visit.unknown);
+            after[block] = visit.sides[1].clone();
+            this.note_outcomes(framework, steps, (block, &after[block]), step)?;
             if program.ends.len() <= MAX_ENDS_FOLLOWED && program.ends.iter().any(|it| it.from == block) {
-                this.end.set(step, brief(&at_the_end(framework, steps, &after)?));
+                this.end.set(step, at_the_end(framework, steps, &after)?);
             }
         }
         let last = trace.visits.len() + 1;
         for (block, value) in after.iter_mut().enumerate() {
             *value = trace.values[framework.unknown_of(block)][1].clone();
-            this.note_outcomes(framework, steps, (block, value), last, &|it| lattice.show(it))?;
+            this.note_outcomes(framework, steps, (block, value), last)?;
         }
-        this.end.set(last, lattice.show(&at_the_end(framework, steps, &after)?));
+        this.end.set(last, at_the_end(framework, steps, &after)?);
         Ok(this)
     }
 
-    fn note_outcomes<D: Domain>(
+    fn note_outcomes<D: Domain<Lattice: Lattice<Value = V>>>(
         &mut self,
         framework: &Framework<'_, D>,
         steps: &mut Steps<D>,
-        (from, after): (usize, &State<D>),
+        (from, after): (usize, &V),
         step: usize,
-        show: &dyn Fn(&State<D>) -> String,
     ) -> Result<(), Stop> {
-        for (cell, outcome) in self.outcomes[from].iter_mut().flatten().zip([true, false]) {
-            cell.set(step, show(&framework.along(steps, Exit { from, outcome: Some(outcome) }, after)?));
+        for (history, outcome) in self.outcomes[from].iter_mut().flatten().zip([true, false]) {
+            history.set(step, framework.along(steps, Exit { from, outcome: Some(outcome) }, after)?);
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use std::hash::Hash;
 
 use num_bigint::BigInt;
+use warren_lattice::Names;
 use warren_text::fuel::{Fuel, Stop};
 use warren_view::run::Plot;
 
@@ -46,6 +47,16 @@ pub trait Lattice {
     /// A value for a sentence. If it is cut short, it keeps what tells it apart from the others.
     fn show_among(&self, value: &Self::Value, _others: &[&Self::Value]) -> String {
         self.show(value)
+    }
+
+    /// The keys, if the values are maps.
+    fn keys(&self) -> Option<&Names> {
+        None
+    }
+
+    /// A map's value at each key, as text. `None` for a value that is no map, such as the new ⊥ of a lift.
+    fn entries(&self, _value: &Self::Value) -> Option<Vec<String>> {
+        None
     }
 
     /// Whether [`Self::plots`] can give any.

@@ -6,6 +6,7 @@
 
 mod acceleration;
 mod certificate;
+mod changes;
 mod conclusion;
 mod engine;
 mod equations;
@@ -25,4 +26,4 @@ pub use self::equations::{Equations, Inputs, Naming};
 pub use self::lattice::{Budget, BudgetOf, Lattice, Series, ValueOf};
 pub use self::plan::{Listener, Origin, Plan};
 pub use self::spec_lattice::SpecLattice;
-pub use self::steps::Trace;
+pub use self::steps::{Trace, Visit};

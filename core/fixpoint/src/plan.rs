@@ -33,6 +33,8 @@ pub struct Plan {
     /// Whether every call is known to return.
     pub(crate) is_total: bool,
     pub is_certified: bool,
+    /// Whether the run also shows what other strategies, and iteration without widening, would do.
+    pub is_compared: bool,
     /// Sentences about these choices, for the run's summary.
     pub(crate) remarks: Vec<String>,
     pub(crate) listener: Option<Listener>,
@@ -71,6 +73,19 @@ const PROGRAM_THRESHOLDS: &str = "to the program's numbers";
 impl Plan {
     pub fn with_listener(self, listener: Option<Listener>) -> Plan {
         Plan { listener, ..self }
+    }
+
+    pub fn widens(&self) -> bool {
+        self.widening.is_some()
+    }
+
+    /// Solves by round robin, whatever the request says, and takes the choice of a strategy out of `run`.
+    pub fn use_round_robin(&mut self, request: &Request, run: &mut Run) {
+        if request.setting("strategy").is_some() && self.order != Order::RoundRobin {
+            self.remarks.push("Rounds are those of round robin, so `strategy` has no effect.".to_owned());
+        }
+        self.order = Order::RoundRobin;
+        run.controls.retain(|it| it.key != "strategy");
     }
 
     /// For an item of a spec. Offers the choices and adds the checks to `run`. The check that is returned sums those up.
@@ -170,6 +185,7 @@ impl Options<'_> {
             is_monotone,
             is_total: self.is_total,
             is_certified: verdict.holds == Some(true),
+            is_compared: true,
             remarks,
             listener: None,
         };

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use num_bigint::BigInt;
-use warren_lattice::{LatticeId, Value, Way};
+use warren_lattice::{Form, LatticeId, Names, PartsForm, Value, Way};
 use warren_spec::eval::Machine;
 use warren_spec::program::{DefId, Program};
 use warren_text::fuel::Stop;
@@ -25,6 +25,15 @@ impl<'a> SpecLattice<'a> {
     pub fn new(program: &'a Rc<Program>, id: LatticeId, plan: &Plan) -> SpecLattice<'a> {
         let [widening, narrowing] = [&plan.widening, &plan.narrowing].map(|it| it.as_ref().and_then(Accelerator::def));
         SpecLattice { program, id, widening, narrowing }
+    }
+
+    /// The form under any lifts, if that is a map's.
+    fn map(&self) -> Option<&PartsForm> {
+        let lattices = &self.program.lattices;
+        match lattices.form(lattices.under_lifts(self.id).0) {
+            Form::Parts(parts) if parts.keys.is_some() => Some(parts),
+            _ => None,
+        }
     }
 }
 
@@ -78,6 +87,19 @@ impl Lattice for SpecLattice<'_> {
 
     fn show_among(&self, value: &Value, others: &[&Value]) -> String {
         self.program.lattices.show_among(self.id, value, others)
+    }
+
+    fn keys(&self) -> Option<&Names> {
+        self.map()?.keys.as_deref()
+    }
+
+    fn entries(&self, mut value: &Value) -> Option<Vec<String>> {
+        let factors = &self.map()?.factors;
+        while let Value::Lifted(inner) = value {
+            value = inner;
+        }
+        let Value::Parts(parts) = value else { return None };
+        Some(factors.iter().zip(parts.iter()).map(|(&id, part)| self.program.lattices.show(id, part)).collect())
     }
 
     fn has_plots(&self) -> bool {

@@ -1,6 +1,6 @@
 //! Solving, recorded as a run: its steps, its ending, and what the other strategies would have cost.
 
-use warren_solver::{Evaluation, Failure, Order, Sides};
+use warren_solver::{Evaluation, Failure, Order, Phase, Sides};
 use warren_text::fuel::Stop;
 use warren_text::limits::{MAX_SOLUTION_BYTES, MAX_SOLUTION_WIDTH};
 use warren_text::source::shorten;
@@ -29,12 +29,18 @@ pub struct Trace<V> {
     pub visits: Vec<Visit<V>>,
     /// What the values are, if the run ended well.
     pub conclusion: Conclusion,
+    /// Whether there were more evaluations than visits.
+    pub is_cut_short: bool,
 }
 
 /// One evaluation of an unknown.
 pub struct Visit<V> {
     pub unknown: usize,
-    pub transferred: V,
+    /// Its values afterwards.
+    pub sides: Sides<V>,
+    pub is_narrowing: bool,
+    /// Whether it is the last of a pass over the worklist.
+    pub ends_pass: bool,
     /// The first unknowns on the worklist afterwards.
     pub waiting: Vec<usize>,
 }
@@ -80,13 +86,20 @@ impl<L: Lattice> Recorder<'_, L> {
         let mut solving = engine.start();
         let opening = Step::saying(wording::opening(solving.is_staged()).to_owned());
         run.steps.push(make!(Step { state: self.worklist(&solving), ..opening }));
+        let mut transferred = vec![lattice.bottom(); unknowns];
         let outcome = engine.finish(&mut solving, &mut |evaluation, solving| {
             if visits.len() < kept {
                 let unknown = evaluation.unknown;
                 chart.note(evaluation, solving, run.steps.len());
                 let waiting = solving.waiting().into_iter().flatten().take(MAX_WAITING_SHOWN).collect();
-                visits.push(Visit { unknown, transferred: solving.values()[unknown][1].clone(), waiting });
-                run.steps.push(self.step(evaluation, solving, &mut cells[unknown], run.steps.len()));
+                let (sides, ends_pass) = (solving.values()[unknown].clone(), solving.waiting()[0].next().is_none());
+                for (cell, value) in cells[unknown].iter_mut().zip(&sides) {
+                    cell.set(run.steps.len(), self.brief(value));
+                }
+                let before = std::mem::replace(&mut transferred[unknown], sides[1].clone());
+                run.steps.push(self.step(evaluation, solving, &before));
+                let is_narrowing = evaluation.phase == Phase::Descending;
+                visits.push(Visit { unknown, sides, is_narrowing, ends_pass, waiting });
             }
         });
         let (history, has_rounded, values) = (solving.history(), engine.budget.has_rounded(), solving.into_values());
@@ -108,11 +121,11 @@ impl<L: Lattice> Recorder<'_, L> {
         run.summary.extend(history.first_fall.map(|unknown| wording::first_fall(&equations.subject(unknown, 0))));
         run.summary.extend(has_rounded.then(wording::rounding));
         run.summary.extend_from_slice(&plan.remarks);
-        if kept > 0 {
+        if kept > 0 && plan.is_compared {
             run.exhibits.extend(chart.plots(lattice, equations, plan).into_iter().map(Exhibit::Plot));
             run.exhibits.extend((unknowns <= MAX_COMPARED).then(|| Exhibit::Table(self.strategies(&values))));
         }
-        Ok(Trace { values, cells, visits, conclusion })
+        Ok(Trace { values, cells, visits, conclusion, is_cut_short: skipped > 0 })
     }
 
     fn limits(&self, steps: u64) -> Limits {
@@ -128,13 +141,11 @@ impl<L: Lattice> Recorder<'_, L> {
         &self,
         evaluation: &Evaluation<L::Value>,
         solving: &Solving<'_, L::Value>,
-        cells: &mut [Cell; 2],
-        number: usize,
+        transferred_before: &L::Value,
     ) -> Step {
         let sides = &solving.values()[evaluation.unknown];
-        let [_, is_transfer_new] = [0, 1].map(|side| cells[side].set(number, self.brief(&sides[side])));
         make!(Step {
-            sentence: wording::evaluation(self.lattice, self.equations, evaluation, sides, is_transfer_new),
+            sentence: wording::evaluation(self.lattice, self.equations, evaluation, sides, transferred_before),
             state: self.worklist(solving),
             ..self.equations.place(evaluation.unknown)
         })

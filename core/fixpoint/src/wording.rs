@@ -6,6 +6,7 @@ use warren_text::fuel::Stop;
 use warren_text::limits::{MAX_DIGITS, MAX_SOLUTION_BYTES};
 use warren_view::run::Ending;
 
+use crate::changes;
 use crate::conclusion::Conclusion;
 use crate::engine::Halt;
 use crate::equations::Naming;
@@ -44,27 +45,43 @@ pub(crate) fn opening(is_staged: bool) -> &'static str {
     }
 }
 
-/// `sides` are the unknown's new values.
+/// `sides` are the unknown's new values, and `transferred_before` is the second of the old ones. Of maps, only the
+/// entries that change are given.
 pub(crate) fn evaluation<L: Lattice>(
     lattice: &L,
     naming: &dyn Naming,
     evaluation: &Evaluation<L::Value>,
     sides: &Sides<L::Value>,
-    is_transfer_new: bool,
+    transferred_before: &L::Value,
 ) -> String {
-    let Evaluation { unknown, old, found, .. } = evaluation;
+    let &Evaluation { unknown, ref old, ref found, change, .. } = evaluation;
     let quoted = |value, among: &[&L::Value]| format!("`{}`", lattice.show_among(value, among));
-    let [subject, transferred] = [0, 1].map(|side| naming.subject(*unknown, side));
-    let [found, new] = [found, &sides[0]].map(|it| quoted(it, &[old, found, &sides[0]]));
-    let mut sentence = match evaluation.change {
-        Change::Stays => format!("{subject} stays {new}"),
-        Change::Rises => format!("{subject} rises to {new}"),
-        Change::Falls => format!("{subject} falls to {new}, which is not above what it was"),
-        Change::Widens => format!("{subject} is given {found}, and is widened to {new}"),
-        Change::Narrows => format!("{subject} comes down to {new}"),
+    let [subject, transferred] = [0, 1].map(|side| naming.subject(unknown, side));
+    let (whole, new) = (|value| quoted(value, &[old, found, &sides[0]]), &sides[0]);
+    let entries = changes::between(lattice, old, new, (change == Change::Widens).then_some(found));
+    let mut sentence = match (change, entries) {
+        (Change::Stays, _) if lattice.entries(new).is_some() => format!("{subject} stays as it is"),
+        (Change::Stays, _) => format!("{subject} stays {}", whole(new)),
+        (Change::Rises, Some(entries)) => format!("{subject} rises ({entries})"),
+        (Change::Rises, None) => format!("{subject} rises to {}", whole(new)),
+        (Change::Falls, Some(entries)) => format!("{subject} falls ({entries}), and is not above what it was"),
+        (Change::Falls, None) => format!("{subject} falls to {}, which is not above what it was", whole(new)),
+        (Change::Widens, Some(entries)) => format!("{subject} is widened ({entries})"),
+        (Change::Widens, None) => format!("{subject} is given {}, and is widened to {}", whole(found), whole(new)),
+        (Change::Narrows, Some(entries)) => format!("{subject} comes down ({entries})"),
+        (Change::Narrows, None) => format!("{subject} comes down to {}", whole(new)),
     };
-    if is_transfer_new && transferred != subject {
-        sentence += &format!(", and {transferred} becomes {}", quoted(&sides[1], &sides.each_ref()));
+    if sides[1] != *transferred_before && transferred != subject {
+        let outcome = if lattice.keys().is_some() && sides[1] == *new {
+            "now equals it".to_owned()
+        } else if let Some(entries) = changes::between(lattice, transferred_before, &sides[1], None) {
+            format!("changes ({entries})")
+        } else if let Some(entries) = changes::exceptions(lattice, new, &sides[1]) {
+            format!("now equals it but for {entries}")
+        } else {
+            format!("becomes {}", quoted(&sides[1], &sides.each_ref()))
+        };
+        sentence += &format!(", and {transferred} {outcome}");
     }
     let first: String = sentence.drain(..1).collect();
     let opening =

@@ -4,21 +4,24 @@ use std::cell::OnceCell;
 
 use fixedbitset::FixedBitSet;
 use warren_fixpoint::{Conclusion, Plan, SpecLattice};
-use warren_lattice::{Lattices, Value, Way};
+use warren_lattice::{Form, Lattices, SetsForm, Value, Way};
 use warren_spec::eval::Machine;
+use warren_spec::program::Program;
 use warren_spec::report::Knowledge;
 use warren_text::Span;
 use warren_text::fuel::Stop;
 use warren_while::{Action, Condition, While};
 
 use super::declare::{Analysis, Call, Extremal, Transfer};
+use super::kill_gen;
 use super::operators::NumberFacts;
 use super::semantics::Semantics;
-use crate::domain::{Domain, Kind, Verdict};
+use crate::domain::{Domain, KillGen, Kind, NoKillGen, Verdict};
 
 pub(super) struct SpecDomain<'a> {
     analysis: &'a Analysis,
     lattice: SpecLattice<'a>,
+    spec: &'a Program,
     lattices: &'a Lattices,
     program: &'a While,
     /// For each block, the facts that its transfer function takes.
@@ -32,6 +35,7 @@ impl<'a> SpecDomain<'a> {
         SpecDomain {
             analysis,
             lattice: SpecLattice::new(knowledge.program, analysis.lattice, plan),
+            spec: knowledge.program,
             lattices: &knowledge.program.lattices,
             program,
             facts: vec![OnceCell::new(); program.blocks.len()],
@@ -148,6 +152,40 @@ impl<'a> Domain for SpecDomain<'a> {
 
     fn definition(&self, block: usize) -> Option<Span> {
         self.call_for(block).map(|it| it.span)
+    }
+
+    fn join_symbol(&self) -> &'static str {
+        match self.lattices.form(self.analysis.lattice) {
+            Form::Sets(SetsForm { dual: false, .. }) => "∪",
+            Form::Sets(SetsForm { dual: true, .. }) => "∩",
+            _ => "⊔",
+        }
+    }
+
+    fn show_transfer(&self, block: usize, argument: &str) -> Option<String> {
+        let is_by_operators = matches!(self.analysis.transfer, Transfer::Operators(_));
+        Some(match (self.call_for(block), &self.program.blocks[block].action) {
+            (Some(call), _) => {
+                let facts = self.facts_for(call, block);
+                let text = |at: usize, id| facts.get(at).map_or(argument.to_owned(), |it| self.lattices.show(id, it));
+                self.spec.write_call(call.def, &text)
+            }
+            (None, Action::Assign(..)) if is_by_operators => {
+                format!("assign({}, {argument})", self.program.show_block(block))
+            }
+            (None, _) => argument.to_owned(),
+        })
+    }
+
+    fn kill_and_gen(&self, machine: &mut Machine, block: usize) -> Result<KillGen<Value>, NoKillGen<Value>> {
+        let Form::Sets(SetsForm { atoms, .. }) = self.lattices.form(self.analysis.lattice) else {
+            return Err(NoKillGen::NotSets);
+        };
+        machine.spend(self.lattices.facts(self.analysis.lattice).width)?;
+        match self.call_for(block) {
+            Some(call) => kill_gen::of_call(self.spec, machine, (call.def, &self.facts_for(call, block)), atoms.len()),
+            None => Ok(kill_gen::identity(atoms.len())),
+        }
     }
 }
 

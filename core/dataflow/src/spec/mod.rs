@@ -3,6 +3,7 @@
 mod declare;
 mod domain;
 mod guards;
+mod kill_gen;
 mod operators;
 mod run;
 mod semantics;

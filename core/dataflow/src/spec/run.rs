@@ -34,7 +34,7 @@ impl Analysis {
         let mut run = Run::default();
         let plan = self.plan(knowledge, program, request, &mut run)?.0.with_listener(listener);
         let domain = SpecDomain::new(self, knowledge, program, &plan);
-        Ok(Analyser::planned(&domain, program, request, plan, run).run(&self.name))
+        Analyser::planned(&domain, program, request, plan, run).run(&self.name)
     }
 
     pub fn solve(
