@@ -2,6 +2,7 @@
 
 mod check;
 mod commands;
+mod exhibit;
 mod explain;
 mod export;
 mod input;

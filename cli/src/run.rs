@@ -1,4 +1,4 @@
-//! Any run, as text or as JSON.
+//! Any run, as text, as JSON, or as a file of one exhibit.
 
 use clap::Args;
 use serde_json::{Value, json};
@@ -6,12 +6,13 @@ use warren_core::run::{Assertion, Drawing, Ending, Exhibit, Kind, Plot, Request,
 use warren_core::{Diagnostic, Severity, Spec};
 
 use crate::commands::{Outcome, Output, refusing, with_spec};
+use crate::exhibit::Export;
 use crate::input::{Loaded, Unloaded, program_warnings};
 use crate::render::{BOLD, FAINT, mark};
 use crate::{explain, progress};
 
 /// How to print a run.
-#[derive(Args, Clone, Copy)]
+#[derive(Args)]
 pub struct Format {
     /// List every step too
     #[arg(long)]
@@ -19,6 +20,8 @@ pub struct Format {
     /// Print one JSON object, on bad input too
     #[arg(long)]
     pub json: bool,
+    #[command(flatten)]
+    export: Export,
 }
 
 /// Runs what `request` picks in a spec.
@@ -38,7 +41,16 @@ pub fn command(
 }
 
 pub fn printed(run: &Run, format: Format) -> Output {
-    Output { out: text(run, format.steps), err: String::new(), outcome: outcome(run.ending, &run.assertions) }
+    let outcome = outcome(run.ending, &run.assertions);
+    match format.export.document(run) {
+        None => Output { out: text(run, format.steps), err: String::new(), outcome },
+        Some(Ok(out)) => {
+            // The file does not say that its values are no solution.
+            let doubt = run.summary.first().filter(|_| run.ending != Ending::Done);
+            Output { out, err: doubt.map(|it| format!("{it}\n")).unwrap_or_default(), outcome }
+        }
+        Some(Err(problem)) => refusing(&[problem], None),
+    }
 }
 
 /// The item of this name or, without a name, the only one of its kind.
@@ -182,7 +194,8 @@ fn table(table: &Table) -> String {
     let mut lines = vec![(false, table.columns.iter().map(String::as_str).collect())];
     lines
         .extend(table.rows.iter().map(|row| (row.is_marked, row.cells.iter().map(|it| it.at(usize::MAX).1).collect())));
-    heading(&table.title) + &aligned(&lines) + &notes(&table.notes)
+    // A labelled program is indented with no-break spaces.
+    heading(&table.title) + &aligned(&lines).replace('\u{a0}', " ") + &notes(&table.notes)
 }
 
 /// Each mark with the elements that have it. A drawing without marks says nothing in words.

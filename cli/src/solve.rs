@@ -51,8 +51,14 @@ pub struct Analysing {
     /// Widen and narrow `each` loop in its turn, or all `together` as in the book
     #[arg(long, value_parser = ["each", "together"])]
     loops: Option<String>,
+    /// Print the labelled program and its flow, the kill and gen sets, the equations, or the rounds of round robin
+    #[arg(long, value_parser = ["result", "flow", "kill-gen", "equations", "rounds"], conflicts_with = "json")]
+    show: Option<String>,
+    /// Give the result a column for each of the `variables`, if its states are maps from them
+    #[arg(long, value_parser = ["states", "variables"], conflicts_with = "json")]
+    columns: Option<String>,
     /// Print the analysis's spec, to copy and edit
-    #[arg(long, conflicts_with_all = ["program", "json"])]
+    #[arg(long, conflicts_with_all = ["program", "json", "export"])]
     source: bool,
     #[command(flatten)]
     solving: Solving,
@@ -73,7 +79,7 @@ impl Solving {
 }
 
 pub fn analyse(
-    Analysing { analysis, program, name, mop, loops, source, solving }: Analysing,
+    Analysing { analysis, program, name, mop, loops, show, columns, source, solving }: Analysing,
     format: Format,
 ) -> Output {
     let input = bundled_or_read(&analysis);
@@ -81,8 +87,8 @@ pub fn analyse(
         return input.map_or_else(|problem| refusing(&[problem], None), |input| printing(input.text));
     }
     let loaded = input.map_err(Into::into).and_then(|input| input::load(input, program.as_deref()));
-    let request =
-        |spec: &Spec| solving.request(spec, Kind::Analyse, name).map(|it| run::with_settings(it, [("loops", loops)]));
+    let settings = [("loops", loops), ("show", show), ("columns", columns)];
+    let request = |spec: &Spec| solving.request(spec, Kind::Analyse, name).map(|it| run::with_settings(it, settings));
     if !format.json {
         return run::command(loaded, format, request);
     }
