@@ -8,7 +8,10 @@ use crate::run::Table;
 const MAX_ROWS: usize = 70;
 const MAX_LETTERS: usize = 260;
 /// In a table whose cells wrap, no column gets more room than one of this many letters.
-const MAX_WEIGHT: usize = 60;
+const MAX_COLUMN: usize = 60;
+/// The letters that fit across a page in `\footnotesize` and in `\tiny`.
+const SMALL_LETTERS: usize = 180;
+const TINY_LETTERS: usize = 290;
 
 pub(super) fn document(table: &Table, rows: &[Vec<&str>]) -> String {
     let line = |cells: Vec<String>| cells.join(" & ") + " \\\\\n";
@@ -26,16 +29,19 @@ pub(super) fn document(table: &Table, rows: &[Vec<&str>]) -> String {
         let tabular = format!("\\begin{{tabular}}{{{columns}}}\n{title}{head}{body}\\hline\n\\end{{tabular}}\n");
         return fitted("array", "table", &tabular, &table.notes);
     }
-    let total: usize = widths.iter().map(|&it| it.min(MAX_WEIGHT)).sum();
+    // The widest columns give way first, so that a label is not squeezed.
+    let total_with = |most: usize| widths.iter().map(|&it| it.min(most)).sum::<usize>();
+    let most = (1..=MAX_COLUMN).rev().find(|&it| total_with(it) <= TINY_LETTERS).unwrap_or(1);
+    let total = total_with(most);
     let column = |&letters: &usize| {
-        let share = letters.min(MAX_WEIGHT) as f32 / total as f32;
+        let share = letters.min(most) as f32 / total as f32;
         format!(">{{\\raggedright\\arraybackslash}}p{{\\dimexpr{:.4}\\linewidth-2\\tabcolsep}}\n", 0.99 * share)
     };
     format!(
-        "{}\\{}\\setlength{{\\tabcolsep}}{{2pt}}\n% The table starts here.\n\\begin{{longtable}}{{{}}}\n{title}{head}\\endhead\n\
+        "{}\\{}\\setlength{{\\tabcolsep}}{{1pt}}\n% The table starts here.\n\\begin{{longtable}}{{{}}}\n{title}{head}\\endhead\n\
          {body}\\hline\n\\end{{longtable}}\n% It ends here.\n{}\\end{{document}}\n",
         preamble("array, longtable"),
-        if total <= 180 { "footnotesize" } else { "tiny" },
+        if total <= SMALL_LETTERS { "footnotesize" } else { "tiny" },
         widths.iter().map(column).collect::<String>(),
         paragraphs(&table.notes)
     )
