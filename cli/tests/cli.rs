@@ -457,3 +457,72 @@ fn strictness_refuses_an_unknown_function_in_json_too() {
     let (status, out, _) = warren(&["strictness", "-", "--function", "g", "--json"], "f x = x");
     assert!(status == 2 && out.contains("cannot be `g`"), "{out}");
 }
+
+#[test]
+fn analyse_shows_what_homework_asks_for() {
+    let program = "x := 5; while x > 1 do x := x - 1";
+    let printed = |name, flags: &[&str]| warren(&[&["analyse", name, "-"], flags].concat(), program);
+    for (show, line) in [
+        ("flow", "\n    [x := x - 1]³\n"),
+        ("kill-gen", "\n  3      x := x - 1  {x}   {x}\n"),
+        ("equations", "\n  entry(3) = (exit(3) ∖ {x}) ∪ {x}\n"),
+        ("rounds", "Round 2"),
+    ] {
+        let (status, out, _) = printed("live-variables", &["--show", show]);
+        assert!(status == 0 && out.contains(line), "{out}");
+    }
+    assert!(printed("intervals", &["--columns", "variables"]).1.contains("→ false  [1, 1]\n"));
+    assert_eq!(printed("live-variables", &["--show", "flow", "--json"]).0, 2);
+}
+
+#[test]
+fn an_exhibit_is_exported_by_its_title_or_number_at_any_step() {
+    let export = |flags: &[&str]| warren(&[&["analyse", "live-variables", "-", "--export"], flags].concat(), "y := -x");
+    let csv = |entry| format!("\"Label\",\"Block\",\"Entry\",\"Exit\"\r\n\"1\",\"y := -x\",\"{entry}\",\"{{}}\"\r\n");
+    assert!(
+        export(&["csv"]).1.starts_with(&csv("{x}")) && export(&["csv", "--at-step", "1"]).1.starts_with(&csv("{}"))
+    );
+    let (_, graph, _) = export(&["dot"]);
+    assert!(graph.starts_with("digraph ") && graph.contains("label=\"1: y := -x\""), "{graph}");
+    let strategies = export(&["markdown", "--exhibit", "strategies"]);
+    assert!(strategies.1.starts_with("### Strategies\n") && strategies == export(&["markdown", "--exhibit", "4"]));
+    for (flags, reason) in [
+        (&["svg", "--exhibit", "Values"][..], "1. Values (LaTeX, Markdown, CSV); 2. Flow graph (SVG, TikZ, DOT)"),
+        (&["csv", "--at-step", "0"], "give one from 1 to 3"),
+        (&["csv", "--steps"], "cannot be used with"),
+    ] {
+        let (status, out, err) = export(flags);
+        assert!(status == 2 && out.is_empty() && err.contains(reason), "{err}");
+    }
+    let (status, out, err) =
+        warren(&["analyse", "intervals", "-", "--widen", "none", "--export", "svg"], "skip; x := 1");
+    assert!(status == 1 && out.starts_with("<svg") && err.contains("not certified"), "{err}");
+}
+
+#[test]
+fn every_command_that_prints_a_run_exports() {
+    let spec = "lattice L = chain { a, b }
+        def same (x: L): L = x
+        def join (x: L) (y: L): L = x \\/ y
+        system s: L with x = same x end";
+    let galois = include_str!("../../public/examples/galois.lat");
+    let connection = galois.lines().find_map(|it| it.strip_prefix("galois ")?.split(':').next()).unwrap();
+    for (arguments, input) in [
+        (&["iterate", "-", "same"][..], spec),
+        (&["solve", "-"], spec),
+        (&["widening", "-", "join"], spec),
+        (&["irreducibles", "-", "L"], spec),
+        (&["frontiers", "-", "same"], spec),
+        (&["galois", "-", connection], galois),
+        (&["strictness", "-"], include_str!("../../public/lazy/first-order.lazy")),
+    ] {
+        let (status, out, err) = warren(&[arguments, &["--export", "latex"]].concat(), input);
+        assert!(status == 0 && out.starts_with("\\documentclass") && out.contains("tabular"), "{arguments:?}: {err}");
+    }
+}
+
+#[test]
+fn check_names_the_part_of_a_test_that_fails() {
+    let (status, out, _) = warren(&["check", "-"], format!("{SPEC}assert f a a = a and f b a = a"));
+    assert!(status == 1 && out.contains("`f b a` is `bot`, not `a`."), "{out}");
+}

@@ -11,6 +11,8 @@ mod editor;
 mod errors;
 mod exact;
 mod explanations;
+mod exports;
+mod false_tests;
 mod functions;
 mod fuzz_seeds;
 mod galois;

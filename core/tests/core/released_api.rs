@@ -367,3 +367,18 @@ const _: fn() = || {
     let _: run::Request = run::Request::new(any::<run::Kind>(), any::<&str>());
     let _: run::Request = run::Request::with(any::<run::Request>(), any::<&str>(), any::<&str>());
 };
+
+implements!(run::Annotation: Clone, Data, Default, PartialEq);
+fields!(run::Annotation { line: usize, text: run::Cell });
+fields!(run::Run { annotations: Vec<run::Annotation>, annotation_legend: String });
+implements!(run::Format: Copy, Data, Eq);
+variants!(run::Format: Latex, Markdown, Csv, Svg, Tikz, Dot);
+
+const _: fn() = || {
+    let _: &str = run::Exhibit::title(any::<&run::Exhibit>());
+    let _: &[run::Format] = run::Exhibit::formats(any::<&run::Exhibit>());
+    let _: Option<String> = run::Exhibit::export(any::<&run::Exhibit>(), any::<run::Format>(), any::<usize>());
+    let _: &str = run::Format::name(any::<run::Format>());
+    let _: &str = run::Format::extension(any::<run::Format>());
+    let _: &str = run::Format::media_type(any::<run::Format>());
+};

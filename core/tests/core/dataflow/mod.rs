@@ -7,17 +7,22 @@ mod claims;
 mod concrete;
 mod dialects;
 mod errors;
+mod homework;
 mod interpreter;
+mod kill_gen;
 mod precision;
 mod programs;
 mod reading;
+mod states;
 mod systems;
 mod warnings;
 
 use warren_core::Spec;
 use warren_core::analysis::{BUNDLED, Solution};
-use warren_core::run::{Ending, Exhibit, Kind, Request};
+use warren_core::run::{Ending, Exhibit, Kind, Request, Run};
 
+use self::dialects::Dialect;
+use self::programs::Generator;
 use crate::{column, table};
 
 const STRATEGIES: [&str; 5] = ["round-robin", "lifo", "fifo", "rpo", "scc"];
@@ -59,4 +64,24 @@ fn blocks(program: &str) -> String {
     assert_eq!(spec.program_diagnostics(), [], "{program}");
     let run = spec.run(&request("reaching-definitions")).unwrap();
     column(table(&run, "Values"), 1).join("; ").trim_end_matches("; ").to_owned()
+}
+
+/// A run of a bundled analysis, with settings as in `show=rounds loops=each`.
+fn run_of(name: &str, program: &str, settings: &str) -> Run {
+    let request = format!("{} {settings}", request(name)).parse().unwrap();
+    Spec::with_program(bundled(name), program).run(&request).unwrap()
+}
+
+fn random_program(seed: u64) -> String {
+    Dialect::Closed.program(&Generator::new(seed, true).program())
+}
+
+/// The members of a set as it is printed.
+fn members(set: &str) -> std::collections::BTreeSet<String> {
+    let (inner, mut depth) = (&set[1..set.len() - 1], 0);
+    let is_separator = |letter| {
+        depth += i32::from(letter == '(') - i32::from(letter == ')');
+        letter == ',' && depth == 0
+    };
+    inner.split(is_separator).map(|it| it.trim().to_owned()).filter(|it| !it.is_empty()).collect()
 }
