@@ -4,6 +4,7 @@ import { defaultKeymap, history, historyKeymap, isolateHistory, undo } from "@co
 import { diagnosticCount, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import { type Annotation, annotations, setAnnotations } from "./annotations";
 import { type Language, languageHelp } from "./language";
 import { litText, setLit, type Stretch } from "./lit";
 import { hasMarks, type Mark, setMarks, verdictGutter } from "./marks";
@@ -36,6 +37,7 @@ export class Editor {
         verdictGutter,
         this.history.of(history()),
         litText,
+        annotations,
         languageHelp(language),
         keymap.of([...defaultKeymap, ...historyKeymap]),
         placeholder(language.placeholder),
@@ -100,6 +102,11 @@ export class Editor {
 
   showMarks(marks: Mark[]): void {
     if (!hasMarks(this.view.state, marks)) this.view.dispatch({ effects: setMarks.of(marks) });
+  }
+
+  showAnnotations(all: Annotation[]): void {
+    if (all.length === 0 && this.view.state.field(annotations).size === 0) return;
+    this.view.dispatch({ effects: setAnnotations.of(all) });
   }
 
   showProblems(problems: Problem[]): void {

@@ -23,6 +23,7 @@ export const PARTS = {
       after: ["lessons"],
       entries: [
         ...inModule("page::views", "header::controls", "header::new_release", "authoring::authoring"),
+        ...inModule("page::views", "program::options", "splitter::movable", "run::exports::export"),
         ...inModule("warren_web", "links::to_fragment", "assist::offer"),
         "page::language::read_hover",
         LOWER_CASE,

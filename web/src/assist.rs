@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use warren_core::editor::{Class, complete};
 use warren_core::report::Status;
-use warren_core::run::Assertion;
-use warren_core::{Report, Span};
+use warren_core::run::{Annotation, Assertion};
+use warren_core::{Property, Report, Span};
 
-use crate::listing::fixed_count;
+use crate::listing::{Asserted, fixed_count, is_fault};
 use crate::offsets::{Cursor, to_byte};
 
 /// A coloured stretch.
@@ -42,6 +42,37 @@ pub struct Mark {
     title: String,
 }
 
+/// The state beside a line of a program.
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Beside<'a> {
+    line: usize,
+    text: &'a str,
+    is_new: bool,
+}
+
+/// A line gets the greatest of its verdicts' signs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Sign {
+    Holds,
+    Open,
+    /// It fails, and nothing needs it.
+    Harmless,
+    Fault,
+}
+
+impl Sign {
+    fn of(holds: Option<bool>) -> Sign {
+        holds.map_or(Sign::Open, |it| if it { Sign::Holds } else { Sign::Fault })
+    }
+}
+
+/// What stands beside the lines of a program at a step of its run.
+pub fn states_at(annotations: &[Annotation], step: usize) -> Vec<Beside<'_>> {
+    let all = annotations.iter().map(|it| (it.line, it.text.at(step)));
+    all.map(|(line, (since, text))| Beside { line, text, is_new: step > 0 && since == step }).collect()
+}
+
 /// The colours of a text, in reading order.
 pub fn colours(text: &str, highlight: fn(&str) -> Vec<(Span, Class)>) -> Vec<Colour> {
     let mut cursor = Cursor::new(text);
@@ -63,15 +94,22 @@ pub fn offer(text: &str, offset: u32, asked: bool) -> Offer {
 /// but for the facts that a transfer function takes.
 pub fn marks(text: &str, report: &Report) -> Vec<Mark> {
     let mut verdicts = Vec::new();
-    let mut note = |byte: u32, holds, title| verdicts.push((byte, holds, title));
+    let asserted = Asserted::of(report);
     for function in &report.functions {
-        for param in function.params.iter().skip(fixed_count(function)) {
+        for (place, param) in function.params.iter().enumerate().skip(fixed_count(function)) {
             let answer = &param.monotonicity.answer;
-            let holds = (answer.status != Status::Undecided).then_some(answer.status != Status::False);
-            note(function.span.start, holds, format!("{} in {}: {}", function.name, param.name, answer.headline));
+            let sign = match answer.status {
+                Status::False if !is_fault(function, place, Property::Monotonicity, &asserted) => Sign::Harmless,
+                status => Sign::of((status != Status::Undecided).then_some(status != Status::False)),
+            };
+            verdicts.push((
+                function.span.start,
+                sign,
+                format!("{} in {}: {}", function.name, param.name, answer.headline),
+            ));
         }
     }
-    report.assertions.iter().for_each(|it| note(it.span.start, it.holds, it.sentence.clone()));
+    verdicts.extend(report.assertions.iter().map(|it| (it.span.start, Sign::of(it.holds), it.sentence.clone())));
     by_line(text, verdicts)
 }
 
@@ -81,22 +119,22 @@ pub fn assertion_marks(text: &str, assertions: &[Assertion]) -> Vec<Mark> {
         Some(state) => format!("{} The state there: {state}", it.sentence),
         None => it.sentence.clone(),
     };
-    by_line(text, assertions.iter().map(|it| (it.span.start, it.holds, title(it))).collect())
+    by_line(text, assertions.iter().map(|it| (it.span.start, Sign::of(it.holds), title(it))).collect())
 }
 
 /// One mark for all the verdicts of a line. Each comes with the byte at which it starts, and its words.
-fn by_line(text: &str, verdicts: Vec<(u32, Option<bool>, String)>) -> Vec<Mark> {
+fn by_line(text: &str, verdicts: Vec<(u32, Sign, String)>) -> Vec<Mark> {
     let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-    let mut lines: BTreeMap<usize, Vec<(Option<bool>, String)>> = BTreeMap::new();
-    for (byte, holds, title) in verdicts {
-        lines.entry(ends.partition_point(|&end| end < byte as usize) + 1).or_default().push((holds, title));
+    let mut lines: BTreeMap<usize, Vec<(Sign, String)>> = BTreeMap::new();
+    for (byte, sign, title) in verdicts {
+        lines.entry(ends.partition_point(|&end| end < byte as usize) + 1).or_default().push((sign, title));
     }
-    let mark = |(line, verdicts): (usize, Vec<(Option<bool>, String)>)| {
-        let any = |holds| verdicts.iter().any(|it| it.0 == holds);
-        let (class, glyph) = match (any(Some(false)), any(None)) {
-            (true, _) => ("no", "✗"),
-            (_, true) => ("open", "?"),
-            _ => ("yes", "✓"),
+    let mark = |(line, verdicts): (usize, Vec<(Sign, String)>)| {
+        let (class, glyph) = match verdicts.iter().map(|it| it.0).max() {
+            Some(Sign::Fault) => ("no", "✗"),
+            Some(Sign::Harmless) => ("quiet", "✗"),
+            Some(Sign::Open) => ("open", "?"),
+            Some(Sign::Holds) | None => ("yes", "✓"),
         };
         let title = verdicts.iter().map(|it| it.1.replace('`', "")).collect::<Vec<_>>().join("\n");
         Mark { line: line as u32, class, glyph, title }

@@ -4,10 +4,49 @@ use std::ops::Range;
 
 use warren_core::run::{Drawing, Kind, Offer, Part, Request, Row, Table, Tone};
 
-use crate::languages::Language;
+use crate::gallery::Example;
+use crate::languages::{Language, WHILE};
 
 /// The most rows of a table that are drawn at a time.
 pub const MAX_ROWS: usize = 200;
+
+/// The page's own setting of an analysis: the name of a bundled one to show beside it.
+pub const COMPARE: &str = "compare";
+/// The page has the width for a column for each variable, so there that is the default.
+const BY_VARIABLE: (&str, &str) = ("columns", "variables");
+
+/// The analysis to show beside this one.
+pub fn compared_with(request: &Request) -> Option<&'static Example> {
+    let slug = request.settings.get(COMPARE).filter(|_| request.kind == Kind::Analyse)?;
+    WHILE.examples.iter().find(|it| it.slug == slug)
+}
+
+/// A request as the core is to get it: with the page's defaults, and without the page's own settings.
+pub fn for_core(asked: &Request) -> Request {
+    let mut request = asked.clone();
+    if request.kind == Kind::Analyse {
+        request.settings.remove(COMPARE);
+        request.settings.entry(BY_VARIABLE.0.to_owned()).or_insert_with(|| BY_VARIABLE.1.to_owned());
+    }
+    request
+}
+
+/// What was asked, without the settings that the core did not grant.
+pub fn as_granted(asked: &Request, granted: &Request) -> Request {
+    let mut request = asked.clone();
+    request.settings.retain(|key, _| granted.settings.contains_key(key) || key == COMPARE);
+    request
+}
+
+/// A name for the file of an exhibit, from the letters and digits of its title.
+pub fn file_name(title: &str, extension: &str) -> String {
+    let words: Vec<&str> =
+        title.split(|it: char| !it.is_ascii_alphanumeric()).filter(|it| !it.is_empty()).take(8).collect();
+    format!(
+        "{}.{extension}",
+        if words.is_empty() { "exhibit".to_owned() } else { words.join("-").to_ascii_lowercase() }
+    )
+}
 
 /// How the parts of a panel are lit.
 #[derive(Clone, Debug, Default, PartialEq)]

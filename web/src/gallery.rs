@@ -38,6 +38,13 @@ impl Example {
         self.program.map_or(SPEC_HEADINGS[usize::from(self.run.is_some())], |(language, _)| language.heading)
     }
 
+    /// It, with another text for its program.
+    pub fn on(&self, program: &str) -> Shared {
+        let mut shared = self.opening();
+        self.program.inspect(|(language, _)| (language.set_in_link)(&mut shared, Some(program.to_owned())));
+        shared
+    }
+
     /// It, as it opens.
     pub fn opening(&self) -> Shared {
         let mut shared = self.program.map(|(language, text)| language.document(text)).unwrap_or_default();

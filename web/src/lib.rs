@@ -5,6 +5,7 @@
 #![warn(missing_docs)]
 
 pub mod answers;
+pub mod areas;
 pub mod assist;
 pub mod backup;
 pub mod drafts;

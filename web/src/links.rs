@@ -4,6 +4,7 @@ use warren_core::derivation::RuleSet;
 use warren_core::link::{Lens, LinkError, Shared, View};
 use warren_core::{Property, Question};
 
+use crate::areas::AREAS;
 use crate::gallery::examples;
 use crate::lessons::{opening, stock};
 use crate::texts::have_same_texts;
@@ -32,6 +33,7 @@ pub fn from_fragment(fragment: &str) -> Result<Shared, String> {
         Some(("lesson", slug)) => {
             opening(stock().iter().find(|it| it.slug == slug).ok_or_else(|| unknown("lesson"))?.source)
         }
+        Some(("new", slug)) => (AREAS.iter().find(|it| it.slug == slug).ok_or_else(|| unknown("template"))?.template)(),
         _ => return Shared::from_fragment(fragment).map_err(|error| error.to_string()),
     };
     let usual_run = shared.run.take();

@@ -22,6 +22,8 @@ pub struct Entry {
     pub function: FunctionReport,
     /// Whether they are from before an edit that broke it.
     pub outdated: bool,
+    /// Its refuted verdicts that [are faults](is_fault), by the parameter's place.
+    pub faults: Vec<(usize, Property)>,
     /// It stays the same for as long as the entry reads the same, so that the page need not draw it again.
     pub revision: u32,
 }
@@ -29,15 +31,24 @@ pub struct Entry {
 static NEXT_REVISION: AtomicU32 = AtomicU32::new(0);
 
 impl Entry {
-    fn new(function: &FunctionReport, outdated: bool, earlier: Option<&Entry>) -> Entry {
+    fn new(function: &FunctionReport, asserted: &Asserted<'_>, outdated: bool, earlier: Option<&Entry>) -> Entry {
         let mut function = function.clone();
         // An edit above a definition moves it, which is no change to its entry.
         let span = function.span;
         function.span = earlier.map_or(span, |it| it.function.span);
-        let same = earlier.filter(|it| it.outdated == outdated && it.function == function);
+        let verdicts =
+            (0..function.params.len()).flat_map(|it| [(it, Property::Monotonicity), (it, Property::Extensionality)]);
+        let faults: Vec<_> =
+            verdicts.filter(|&(place, property)| is_fault(&function, place, property, asserted)).collect();
+        let same = earlier.filter(|it| it.outdated == outdated && it.function == function && it.faults == faults);
         function.span = span;
         let revision = same.map_or_else(|| NEXT_REVISION.fetch_add(1, Ordering::Relaxed), |it| it.revision);
-        Entry { function, outdated, revision }
+        Entry { function, outdated, faults, revision }
+    }
+
+    /// Whether the verdict on a parameter is to be shown as an error.
+    pub fn has_fault(&self, param: &str, property: Property) -> bool {
+        self.faults.iter().any(|&(place, it)| it == property && self.function.params[place].name == param)
     }
 }
 
@@ -45,14 +56,16 @@ impl Listing {
     /// The listing after a new report. Definitions that an error knocked out stay, marked as outdated.
     pub fn updated(&self, report: &Report, source: &str) -> Listing {
         let earlier: HashMap<&str, &Entry> = self.entries.iter().map(|it| (it.function.name.as_str(), it)).collect();
-        let fresh = report.functions.iter().map(|it| Entry::new(it, false, earlier.get(it.name.as_str()).copied()));
+        let asserted = Asserted::of(report);
+        let fresh =
+            report.functions.iter().map(|it| Entry::new(it, &asserted, false, earlier.get(it.name.as_str()).copied()));
         let mut entries: Vec<Entry> = fresh.collect();
         if report.has_errors() {
             let checked: HashSet<&str> = report.functions.iter().map(|it| it.name.as_str()).collect();
             let words: HashSet<&str> = source.split(|it: char| !it.is_alphanumeric() && !"_'".contains(it)).collect();
             for (place, entry @ Entry { function, .. }) in self.entries.iter().enumerate() {
                 if !checked.contains(function.name.as_str()) && words.contains(function.name.as_str()) {
-                    entries.insert(place.min(entries.len()), Entry::new(function, true, Some(entry)));
+                    entries.insert(place.min(entries.len()), Entry::new(function, &asserted, true, Some(entry)));
                 }
             }
         }
@@ -94,6 +107,33 @@ impl Listing {
         };
         lattice.cloned().map(Figure::Lattice)
     }
+}
+
+/// The verdicts that refute an assertion, by their definition.
+pub struct Asserted<'a>(HashMap<&'a str, Vec<&'a Question>>);
+
+impl Asserted<'_> {
+    /// Those of a report.
+    pub fn of(report: &Report) -> Asserted<'_> {
+        let mut all: HashMap<&str, Vec<&Question>> = HashMap::new();
+        for question in report.assertions.iter().flat_map(|it| &it.refuted_by) {
+            all.entry(&question.function).or_default().push(question);
+        }
+        Asserted(all)
+    }
+}
+
+/// Whether a property fails that was asserted, or that termination needs. That needs monotonicity, unless the function
+/// is extensional or the parameter is a fact about a block.
+pub fn is_fault(function: &FunctionReport, place: usize, property: Property, asserted: &Asserted<'_>) -> bool {
+    let param = &function.params[place];
+    let status = |property| answer(param, property).map(|it| it.status);
+    let is_extensional =
+        status(Property::Extensionality).is_some_and(|it| !matches!(it, Status::False | Status::Undecided));
+    let is_needed = property == Property::Monotonicity && place >= fixed_count(function) && !is_extensional;
+    let mut refuting = asserted.0.get(function.name.as_str()).into_iter().flatten();
+    status(property) == Some(Status::False)
+        && (is_needed || refuting.any(|it| it.param == param.name && it.property == property))
 }
 
 /// How many of the first parameters are facts about a block, whose verdicts are no cause for concern.
@@ -139,6 +179,17 @@ mod tests {
         let about = |name: &str| Question { function: name.to_owned(), ..refuted.clone() };
         assert_eq!(listing.choose(Some(&about("or_zero"))), Some(about("or_zero")));
         assert_eq!(listing.choose(Some(&about("gone"))), Some(about("sqr")));
+    }
+
+    #[test]
+    fn a_failing_property_is_a_fault_only_if_it_is_asserted_or_termination_needs_it() {
+        let spec = "lattice L = chain { a, b, c }\ndef low (x: L): L = a\ndef flip (x: L): L = if x <= a then c else a\n\
+            def jump (x: L): L = if x <= a then c else x\n";
+        let faults = |text: &str| after(&[text]).entries.into_iter().map(|it| it.faults).collect::<Vec<_>>();
+        let (monotone, extensional) = (vec![(0, Property::Monotonicity)], vec![(0, Property::Extensionality)]);
+        assert_eq!(faults(spec), [vec![], monotone.clone(), vec![]]);
+        let asserted = format!("{spec}assert extensional low\nassert monotone jump\nassert not extensional flip");
+        assert_eq!(faults(&asserted), [extensional, monotone.clone(), monotone]);
     }
 
     #[test]

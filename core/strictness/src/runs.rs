@@ -16,6 +16,7 @@ use crate::abstraction::{Interpretation, Iterate, Method, Options, Solution};
 use crate::{Findings, FunctionFindings, notation, settings};
 
 const MAX_DRAWN: u64 = 32;
+const MAX_OTHERS_DRAWN: usize = 24;
 const MAX_SUMMARISED: usize = 12;
 /// The share of the budget for each method that is run only to be compared with the chosen one.
 const COMPARISON_SHARE: u64 = 16;
@@ -46,10 +47,12 @@ pub(super) fn analysis(solution: &Solution<'_>, request: &Request, mut run: Run)
     equations.notes.push(legend(interpretation).to_owned());
     let iterates = iterates(solution, &mut run.steps);
     run.exhibits.extend([equations, iterates].map(Exhibit::Table));
-    run.exhibits.extend(drawing(solution, focus).map(Exhibit::Drawing));
+    let (of_focus, of_others) = drawings(solution, focus);
+    run.exhibits.extend(of_focus.map(Exhibit::Drawing));
     run.exhibits
         .extend((interpretation == Interpretation::Strictness).then(|| Exhibit::Table(methods(solution, focus))));
     run.exhibits.extend(values(solution, focus, &functions[focus]).map(Exhibit::Table));
+    run.exhibits.extend(of_others.into_iter().map(Exhibit::Drawing));
     let others = functions.iter().enumerate().filter(|&(at, _)| at != focus).map(|(_, it)| it);
     if functions.len() > MAX_SUMMARISED {
         let mut all = Table::new("Findings", ["Function", "What is found"]);
@@ -141,6 +144,28 @@ fn iterates(solution: &Solution<'_>, steps: &mut Vec<Step>) -> Table {
         table.notes.push("The iterates of a table of over 4,096 rows are not kept.".to_owned());
     }
     table
+}
+
+/// The drawings of the chosen function and of the others. Each other one has its turn while it is iterated.
+fn drawings(solution: &Solution<'_>, focus: usize) -> (Option<Drawing>, Vec<Drawing>) {
+    let others = (0..solution.meanings.len()).filter(|&it| it != focus).take(MAX_OTHERS_DRAWN);
+    let mut others: Vec<(usize, Drawing)> = others.filter_map(|it| Some((it, drawing(solution, it)?))).collect();
+    let mut of_focus = drawing(solution, focus);
+    // Step 0 comes before the iterates, and the last one after them.
+    let iterated = [focus].into_iter().chain(solution.iterates.iter().map(|it| it.equation)).chain([focus]);
+    for (step, equation) in iterated.enumerate() {
+        let own = others.iter_mut().find(|it| it.0 == equation).map(|it| &mut it.1);
+        let Some(Drawing { turns, .. }) = own.or(of_focus.as_mut()) else { continue };
+        match turns.last_mut().filter(|it| it.end == step) {
+            Some(turn) => turn.end += 1,
+            None => turns.push(step..step + 1),
+        }
+    }
+    let others: Vec<Drawing> = others.into_iter().map(|it| it.1).filter(|it| !it.turns.is_empty()).collect();
+    if let Some(alone) = of_focus.as_mut().filter(|_| others.is_empty()) {
+        alone.turns.clear();
+    }
+    (of_focus, others)
 }
 
 /// A function's arguments, each lit by its result in the latest iterate.

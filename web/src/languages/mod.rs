@@ -84,6 +84,13 @@ impl Language {
         LANGUAGES.iter().copied().find(|it| it.endings.iter().any(|ending| name.ends_with(ending)))
     }
 
+    /// `next`, with the settings that carry over to it from the run that is shown.
+    pub fn carry_over(&self, shown: Option<Request>, next: Request) -> Request {
+        let settings = shown.filter(|it| self.runs.contains(&it.kind)).into_iter().flat_map(|it| it.settings);
+        let kept = settings.filter(|(key, _)| self.kept_settings.contains(&key.as_str()));
+        kept.fold(next, |request, (key, value)| request.with(key, value))
+    }
+
     /// Whether its programs are analysed without a spec.
     pub fn stands_alone(&self) -> bool {
         self.run_alone.is_some()

@@ -5,6 +5,7 @@ use warren_core::editor::highlight_while;
 use warren_core::run::Kind;
 
 use super::{Analyser, Language};
+use crate::exhibits::COMPARE;
 use crate::gallery::Example;
 
 /// Its text's name in storage and in requests.
@@ -23,13 +24,18 @@ pub static LANGUAGE: Language = Language {
     while_broken: "Until it is mended, the verdicts are for a sample program.",
     highlight: highlight_while,
     runs: &[Kind::Analyse],
-    kept_settings: &[],
+    kept_settings: &["show", "columns", COMPARE],
     run_alone: None,
     of_link: |link| link.program.as_deref(),
     set_in_link: |link, text| link.program = text,
     heading: "Analyses of programs",
     examples: &EXAMPLES,
 };
+
+/// The example whose analysis a spec is, if that has not been edited.
+pub fn bundled(spec: &str) -> Option<&'static Example> {
+    EXAMPLES.iter().find(|it| it.source == spec)
+}
 
 /// A bundled analysis, on the program of the same name.
 macro_rules! analysis {

@@ -37,6 +37,11 @@ pub fn replace(link: &str) -> Result<(), JsValue> {
     window().history()?.replace_state_with_url(&JsValue::NULL, "", Some(link))
 }
 
+/// Adds an entry to the tab's history.
+pub fn push(link: &str) -> Result<(), JsValue> {
+    window().history()?.push_state_with_url(&JsValue::NULL, "", Some(link))
+}
+
 /// Notes what the address would have come to hold, for a tab that is reloaded before it has caught up with an edit.
 /// It is noted as JSON, since the code that packs links may not be loaded, and a closing page cannot fetch it.
 pub fn leave_correction(shared: &Shared) {

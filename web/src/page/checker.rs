@@ -33,6 +33,8 @@ pub struct Checker {
     state: State,
     rules: Lane,
     evaluation: Lane,
+    /// For the second of two analyses. It has a spec of its own.
+    comparison: Lane,
     latest: StoredValue<Check>,
     head_start: Timer,
     holding: Timer,
@@ -71,6 +73,7 @@ impl Checker {
             state,
             rules: Lane::new(),
             evaluation: Lane::new(),
+            comparison: Lane::new(),
             latest: StoredValue::new(Check::default()),
             head_start: Timer::new(),
             holding: Timer::new(),
@@ -126,12 +129,13 @@ impl Checker {
         self.head_start.cancel();
         self.rules.stop();
         self.evaluation.stop();
+        self.comparison.stop();
         self.progress.set(None);
         self.halt.set(Some(Halt::Stopped));
     }
 
     pub fn is_busy(self) -> bool {
-        self.rules.busy.get() | self.evaluation.busy.get()
+        self.rules.busy.get() | self.evaluation.busy.get() | self.comparison.busy.get()
     }
 
     fn start(self, typed_at: Option<f64>, is_slow: bool) {

@@ -8,8 +8,9 @@ use warren_core::Span;
 use warren_core::explain::Fix;
 use warren_core::lesson::Lesson;
 use warren_core::link::{Shared, View};
-use warren_web::gallery::EXAMPLES;
-use warren_web::languages::Language;
+use warren_web::gallery::{EXAMPLES, Example};
+use warren_web::languages::while_::bundled;
+use warren_web::languages::{Language, WHILE};
 use warren_web::lessons::opening;
 use warren_web::links;
 use warren_web::offsets::to_byte;
@@ -25,6 +26,7 @@ use crate::deferred::with_tools;
 use crate::editor::Editor;
 use crate::language::language;
 use crate::reactive::{effect, on_change};
+use crate::scroll::focus;
 use crate::settings::Settings;
 use crate::state::{Pointer, State, Text};
 use crate::storage::{self, NotSaved};
@@ -90,12 +92,15 @@ impl Document {
     pub fn start(self, parent: &HtmlElement, settings: RwSignal<Settings>) {
         let correction = address::take_correction();
         let is_corrected = correction.is_some();
-        let shared = correction.or_else(|| self.read_link(address::fragment())).map_or_else(latest_draft, resumed);
+        let linked = correction.or_else(|| self.read_link(address::fragment()));
+        let is_first_visit = linked.is_none() && storage::drafts().is_empty() && !address::is_embedded();
+        let shared = linked.map_or_else(latest_draft, resumed);
         let on_edit = move |text: String, replaced_all| self.edit(text.into(), replaced_all);
         let on_point = move |offset| self.point_at_source(offset);
         let editor = Editor::mount(parent, &shared.spec, on_edit, on_point, language(self.state));
         self.editor.set_value(Some(editor));
         self.adopt(shared);
+        self.state.layout.shows_start.set(is_first_visit);
         if is_corrected || address::is_embedded() {
             self.has_left_address.set_value(true);
             with_tools(move || _ = self.update_address());
@@ -123,9 +128,7 @@ impl Document {
         );
         window_event_listener(ev::hashchange, move |_| {
             self.has_left_address.set_value(false);
-            if let Some(shared) = self.read_link(address::fragment()) {
-                self.open(shared);
-            }
+            self.follow_address();
         });
         window_event_listener(ev::pagehide, move |_| {
             self.leave();
@@ -135,8 +138,51 @@ impl Document {
         });
     }
 
-    /// Replaces the text. The old one stays a draft or an answer and, outside lessons, one undo away.
+    /// Replaces the text. The old one stays a draft or an answer, is where Back leads and, outside lessons, is one undo away.
     pub fn open(self, shared: Shared) {
+        let left = self.update_address();
+        self.arrive_at(shared);
+        let link = address::link(&self.to_shared());
+        if link != left && !address::is_embedded() {
+            // If this fails, the address is still replaced.
+            _ = address::push(&link);
+        }
+    }
+
+    /// Opens a bundled analysis on the program at hand.
+    pub fn change_analysis(self, example: &Example) {
+        let state = self.state;
+        let mut shared = example.on(state.programs.read_untracked().get(WHILE).map_or(WHILE.sample, |it| it));
+        shared.run = shared.run.map(|it| WHILE.carry_over(state.request.get_untracked(), it));
+        let (was_bundled, folds_spec) =
+            (bundled(&state.text.get_untracked()).is_some(), state.layout.folds_spec.get_untracked());
+        let earlier = self.work();
+        let is_draft = was_bundled && storage::drafts().iter().any(|it| it.has_texts_of(&earlier));
+        self.open(shared);
+        state.layout.folds_spec.set(folds_spec);
+        // A program's draft follows it from one bundled analysis to the next.
+        if is_draft {
+            self.saved.set_value(Some(earlier));
+            self.save();
+        }
+    }
+
+    /// Opens what the address has come to hold, by a link or by Back.
+    fn follow_address(self) {
+        let Some(fragment) = address::fragment() else {
+            self.arrive_at(latest_draft());
+            return self.state.layout.shows_start.set(storage::drafts().is_empty());
+        };
+        let is_template = fragment.starts_with("#new=");
+        if let Some(shared) = self.read_link(Some(fragment)) {
+            self.arrive_at(shared);
+        }
+        if is_template {
+            request_animation_frame(|| focus(".sources .editor :is(.cm-content, textarea)"));
+        }
+    }
+
+    fn arrive_at(self, shared: Shared) {
         self.state.notice.set(None);
         self.leave();
         self.replace(resumed(shared));

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 use warren_core::explain::Edit;
-use warren_core::run::Assertion;
+use warren_core::run::{Annotation, Assertion};
 use warren_core::{Diagnostic, Report, Severity, Span};
-use warren_web::assist::{assertion_marks, marks};
+use warren_web::assist::{assertion_marks, marks, states_at};
 use warren_web::offsets::to_utf16;
 use warren_web::prose::{Piece, pieces};
 use warren_web::protocol::to_json;
@@ -38,6 +38,9 @@ extern "C" {
 
     #[wasm_bindgen(method, js_name = showMarks)]
     fn show_marks(this: &Editor, marks: JsValue);
+
+    #[wasm_bindgen(method, js_name = showAnnotations)]
+    fn show_annotations(this: &Editor, annotations: JsValue);
 
     #[wasm_bindgen(method)]
     pub fn undo(this: &Editor);
@@ -106,6 +109,10 @@ impl Editor {
 
     pub fn show_assertions(&self, text: &str, assertions: &[Assertion]) {
         self.show_marks(to_js(&assertion_marks(text, assertions)));
+    }
+
+    pub fn show_states(&self, annotations: &[Annotation], step: usize) {
+        self.show_annotations(to_js(&states_at(annotations, step)));
     }
 
     pub fn show_diagnostics(&self, text: &str, diagnostics: &[Diagnostic]) {

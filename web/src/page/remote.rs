@@ -87,6 +87,20 @@ impl<T: Send + Sync + 'static> Remote<T> {
         self.exchange.ask(lane, job, Box::new(take));
     }
 
+    /// Whether the value is the answer to this job.
+    pub fn answers(self, job: &Job) -> bool {
+        self.exchange.answers(job)
+    }
+
+    /// Stops waiting, and replaces the value if `revised` gives another.
+    pub fn revise(self, revised: impl FnOnce(&T) -> Option<T>) {
+        self.exchange.wanted.set_value(None);
+        self.exchange.set_failed(false);
+        if let Some(value) = self.get_untracked().and_then(|it| revised(&it)) {
+            self.value.set(Some(Arc::new(value)));
+        }
+    }
+
     /// Stops waiting, and drops the value unless it is to be kept.
     pub fn keep_if(self, is_kept: impl FnOnce(&T) -> bool) {
         self.exchange.wanted.set_value(None);
@@ -117,7 +131,7 @@ impl Exchange {
 
     fn ask(self, lane: Lane, job: Job, take: Take) {
         self.wanted.set_value(Some(job.clone()));
-        if self.answered.read_untracked().as_ref().is_some_and(|(answered, _)| *answered == job) {
+        if self.answers(&job) {
             return self.set_failed(false);
         }
         let listener = move |job: &Job, outcome: Outcome<'_>| {
@@ -135,6 +149,10 @@ impl Exchange {
             Ok(())
         };
         lane.ask(job, Rc::new(listener));
+    }
+
+    fn answers(self, job: &Job) -> bool {
+        self.answered.read_untracked().as_ref().is_some_and(|(answered, _)| answered == job)
     }
 
     fn repeats_answer(self, query: &Query, json: &str) -> bool {

@@ -1,6 +1,7 @@
 //! Scrolls one pane. The browser's `scrollIntoView` would move the whole page on a phone.
 
-use web_sys::Element;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, HtmlElement};
 
 /// Once `pane` is drawn, scrolls it to the first element that matches `selector`.
 pub fn reveal(pane: Element, selector: &'static str) {
@@ -33,5 +34,12 @@ pub fn visit(selector: &str) {
     let frame = pane.get_bounding_client_rect();
     if frame.top() < 0.0 || frame.bottom() > screen + 1.0 {
         pane.scroll_into_view();
+    }
+}
+
+/// Gives the focus to the first element that matches `selector`.
+pub fn focus(selector: &str) {
+    if let Ok(Some(found)) = leptos::prelude::document().query_selector(selector) {
+        _ = found.unchecked_into::<HtmlElement>().focus();
     }
 }

@@ -14,6 +14,8 @@ pub struct Settings {
     pub theme: String,
     pub presenting: bool,
     pub plain: bool,
+    /// The place of each splitter that has been moved, in thousandths.
+    splits: Vec<(String, u16)>,
 }
 
 impl Settings {
@@ -34,9 +36,19 @@ impl Settings {
         settings
     }
 
+    /// `None` puts a splitter back.
+    pub fn set_split(&mut self, key: &str, place: Option<u16>) {
+        self.splits.retain(|it| it.0 != key);
+        self.splits.extend(place.map(|it| (key.to_owned(), it)));
+    }
+
     fn apply(&self) {
         let Some(root) = document().document_element() else { return };
         _ = root.set_attribute("data-theme", &self.theme);
+        let splits = self.splits.iter().filter(|(key, _)| key.bytes().all(|it| it.is_ascii_lowercase()));
+        let splits: Vec<_> =
+            splits.map(|(key, place)| format!("--split-{key}: {}.{}%", place / 10, place % 10)).collect();
+        _ = root.set_attribute("style", &splits.join("; "));
         _ = root.toggle_attribute_with_force("data-presenting", self.presenting);
         _ = root.toggle_attribute_with_force("data-embedded", is_embedded());
     }

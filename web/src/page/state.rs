@@ -1,10 +1,12 @@
 //! Everything the page knows, as signals.
 
+mod layout;
 mod results;
 mod runs;
 
 use std::sync::Arc;
 
+pub use layout::Layout;
 use leptos::prelude::*;
 pub use results::*;
 use warren_core::derivation::{RuleSet, Step};
@@ -34,6 +36,8 @@ pub struct State {
     pub proof: Remote<Proof>,
     pub solving: Remote<Solving>,
     pub run: Remote<RunResult>,
+    /// The analysis that is shown beside that run.
+    pub compared: Remote<RunResult>,
     /// Whether an error has knocked out the run, so that what is shown of it is from before.
     pub run_is_outdated: RwSignal<bool>,
     pub explained: Remote<Explained>,
@@ -59,6 +63,7 @@ pub struct State {
     pub step: Memo<Option<usize>>,
     pub solving_step: Memo<Option<usize>>,
 
+    pub layout: Layout,
     pub pointer: RwSignal<Option<Pointer>>,
     pub notice: RwSignal<Option<String>>,
 }
@@ -126,6 +131,7 @@ impl State {
             programs: RwSignal::new(Programs::default()),
             alone: RwSignal::new(None),
             run: Remote::new(),
+            compared: Remote::new(),
             run_is_outdated: RwSignal::new(false),
             request,
             explained: Remote::new(),
@@ -141,6 +147,7 @@ impl State {
             view: Memo::new(move |_| choice.read().view),
             step,
             solving_step,
+            layout: Layout::new(),
             pointer: RwSignal::new(None),
             notice: RwSignal::new(None),
         }
@@ -154,7 +161,9 @@ impl State {
         self.text.set(text);
         self.programs.set(Programs::default());
         programs.iter().for_each(|(language, text)| self.set_program(language, text));
+        self.layout.reset(&shared);
         self.run.clear();
+        self.compared.clear();
         self.run_is_outdated.set(false);
         self.findings.set(None);
         self.proof.clear();
@@ -202,6 +211,9 @@ impl State {
     }
 
     pub fn select(self, question: Question) {
+        self.layout.explains_step.set(false);
+        self.layout.folds_spec.set(false);
+        self.layout.maximised.set(None);
         self.choice.update(|it| {
             (it.question, it.run, it.step, it.lattice) = (Some(question), None, None, None);
             // A way of seeing functions carries over to the next one.
@@ -220,6 +232,9 @@ impl State {
     pub fn show(self, view: View, rules: RuleSet, step: Option<usize>) {
         let question = self.question.get_untracked();
         self.pointer.set(None);
+        if step.is_some() {
+            self.layout.explains_step.set(true);
+        }
         self.choice
             .update(|it| (it.question, it.run, it.view, it.rules, it.step) = (question, None, view, rules, step));
     }
@@ -261,6 +276,7 @@ impl State {
         }
         let Some(question) = untrack(|| self.subject()) else { return };
         self.pointer.set(None);
+        self.layout.explains_step.set(true);
         self.choice.update(|choice| (choice.question, choice.run, choice.step) = (Some(question), None, Some(step)));
     }
 

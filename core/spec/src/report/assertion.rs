@@ -17,6 +17,8 @@ use crate::eval::{Machine, Outcome};
 use crate::program::{DefId, Program, TermId, TermKind};
 use crate::syntax::ast::{AssertDecl, Ast, BlockAssertDecl, BlockKind};
 use crate::syntax::claim::{BlockClaim, Claim};
+use warren_lattice::Token;
+use warren_view::Question;
 
 /// For all the tests that a spec asserts.
 const STEPS: u64 = 60_000_000;
@@ -169,6 +171,7 @@ fn params(program: &Program, id: DefId, decl: &AssertDecl<'_>) -> Result<Vec<usi
 
 impl Assertion {
     pub(super) fn judge(&self, knowledge: &Knowledge<'_>, judge: Judge<'_>, lines: &Lines<'_>) -> AssertionReport {
+        let mut refuted_by = Vec::new();
         let (holds, sentence) = match &self.about {
             About::Test { holds, sentence } => (*holds, sentence.clone()),
             About::Block { negated, claim, subject } => match judge(*claim, subject) {
@@ -180,6 +183,16 @@ impl Assertion {
                 let holds = |it: &super::Evidence<'_>| {
                     if *proved { Some(it.status(claim.token) == Status::Proved) } else { it.holds(claim.token) }
                 };
+                if !negated && claim.token == Token::Plus {
+                    let def = knowledge.program.def(*def);
+                    refuted_by.extend(each.clone().filter(|it| it.holds(claim.token) == Some(false)).map(|it| {
+                        Question {
+                            function: def.name.clone(),
+                            param: def.params[it.param].name.clone(),
+                            property: claim.property,
+                        }
+                    }));
+                }
                 let deciding = |outcome| each.clone().find(|it| holds(it) == outcome);
                 let (claim_holds, sentence) = match deciding(Some(false)).or_else(|| deciding(None)) {
                     Some(it) => (holds(&it), it.sentence(claim.token)),
@@ -189,6 +202,6 @@ impl Assertion {
             }
         };
         let text = excerpt(&knowledge.program.source, self.span, 200);
-        AssertionReport { text, holds, sentence, line: lines.line(self.span.start), span: self.span }
+        AssertionReport { text, holds, sentence, line: lines.line(self.span.start), span: self.span, refuted_by }
     }
 }

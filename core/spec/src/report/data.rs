@@ -6,6 +6,7 @@ use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 use warren_lattice::{Property, Token};
 use warren_text::{Diagnostic, Severity, Span};
+use warren_view::Question;
 
 /// Everything Warren says about a spec.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -257,4 +258,7 @@ pub struct AssertionReport {
     pub line: usize,
     /// The whole assertion in the source.
     pub span: Span,
+    /// If it says that a definition is monotone or extensional, the verdicts that refute it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub refuted_by: Vec<Question>,
 }

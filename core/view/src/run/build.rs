@@ -107,7 +107,7 @@ impl Offer {
 impl Drawing {
     #[doc(hidden)]
     pub fn new(diagram: Diagram, lights: Vec<Light>) -> Drawing {
-        Drawing { diagram, lights }
+        Drawing { diagram, lights, turns: Vec::new() }
     }
 }
 

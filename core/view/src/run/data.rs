@@ -240,6 +240,9 @@ pub struct Drawing {
     pub diagram: Diagram,
     /// Where two overlap, the later one shows. An arrow that has any is drawn only while one of them is on.
     pub lights: Vec<Light>,
+    /// The steps during which it is shown, if it takes turns with other drawings. Empty if it is always shown.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub turns: Vec<Range<usize>>,
 }
 
 /// A part of a [`Drawing`], lit for some steps.

@@ -6,14 +6,18 @@ use warren_core::Budget;
 use warren_core::derivation::Derivation;
 use warren_core::editor::OrderChange;
 use warren_core::explain::Fix;
-use warren_core::link::View;
-use warren_web::exhibits::same_subject;
+use warren_core::link::{Shared, View};
+use warren_web::exhibits::{as_granted, compared_with, for_core, same_subject};
+use warren_web::gallery::Example;
+use warren_web::languages::WHILE;
 use warren_web::proof::{Contexts, Shape};
 use warren_web::protocol::{Blames, Figure, Query, RunOutcome};
+use warren_web::texts::Source;
 
 use super::{Checker, change};
+use crate::lane::Job;
 use crate::reactive::effect;
-use crate::remote::Update;
+use crate::remote::{Remote, Update};
 use crate::state::{Completion, Explained, Picture, Proof, RunResult, Solving};
 
 impl Checker {
@@ -35,7 +39,8 @@ impl Checker {
     /// The same for the selected run.
     pub fn follow_run(self) {
         effect(move || self.ask_for_run());
-        on_cleanup(move || self.state.run.clear());
+        effect(move || self.ask_for_comparison());
+        on_cleanup(move || [self.state.run, self.state.compared].into_iter().for_each(Remote::clear));
     }
 
     /// Asks for the edit that makes a change to an `order`. The answer comes as `State::order_edit`.
@@ -137,20 +142,44 @@ impl Checker {
             return;
         }
         let (lane, job) = match findings.decided_with {
-            Some(budget) => (self.evaluation, self.job(budget, Query::Run(request.clone()))),
-            None => (self.rules, self.job(Budget::default(), Query::EarlyRun(request.clone()))),
+            Some(budget) => (self.evaluation, self.job(budget, Query::Run(for_core(&request)))),
+            None => (self.rules, self.job(Budget::default(), Query::EarlyRun(for_core(&request)))),
         };
         if findings.is_complete() {
             change(self.halt, None);
         }
         let has_errors = findings.report.has_errors();
+        // The page's own settings do not change the job, so the answer may be here already.
+        if state.run.answers(&job) {
+            return state.run.revise(|it| (it.asked != request).then(|| it.as_asked(request)));
+        }
         state.run.ask(lane, job, move |json| {
             let Some((granted, run)) = from_str::<Option<RunOutcome>>(json)? else { return Ok(Update::Ignore) };
             if run.is_err() && has_errors && state.run.get_untracked().is_some_and(|it| it.run.is_ok()) {
                 state.run_is_outdated.set(true);
                 return Ok(Update::Ignore);
             }
-            Ok(Update::Replace(Some(RunResult { asked: request.clone(), granted, run })))
+            Ok(Update::Replace(Some(RunResult {
+                granted: as_granted(&request, &granted),
+                asked: request.clone(),
+                run,
+            })))
+        });
+    }
+
+    fn ask_for_comparison(self) {
+        let (state, Some(request)) = (self.state, self.state.request.get()) else { return };
+        let Some(Shared { spec, run: Some(run), .. }) = compared_with(&request).map(Example::opening) else {
+            return state.compared.clear();
+        };
+        state.compared.keep_if(|it| same_subject(&it.asked, &run));
+        let Some(findings) = self.current_findings().filter(|it| !it.has_broken_program(&request)) else { return };
+        let asked = WHILE.carry_over(Some(request), run);
+        let source = Source { spec: spec.into(), programs: findings.source.programs.clone() };
+        let job = Job { source, budget: Budget::default(), query: Query::Run(for_core(&asked)) };
+        state.compared.ask(self.comparison, job, move |json| {
+            let shown = |(granted, run): RunOutcome| RunResult { asked: asked.clone(), granted, run };
+            Ok(Update::Replace(from_str::<Option<RunOutcome>>(json)?.map(shown)))
         });
     }
 }

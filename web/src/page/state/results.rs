@@ -8,6 +8,7 @@ use warren_core::explain::{Explanation, Fix};
 use warren_core::report::Answer;
 use warren_core::run::{Offer, Request, Run};
 use warren_core::{Budget, Diagnostic, Question, Report, Warning};
+use warren_web::exhibits::{as_granted, for_core};
 use warren_web::languages::{Language, WHILE};
 use warren_web::listing::{Listing, answer};
 use warren_web::proof::{Contexts, Shape};
@@ -83,6 +84,13 @@ pub struct RunResult {
     /// The same, without any settings that no longer apply.
     pub granted: Request,
     pub run: Result<Run, Diagnostic>,
+}
+
+impl RunResult {
+    /// The same run, for a request that differs only in the page's own settings.
+    pub fn as_asked(&self, asked: Request) -> RunResult {
+        RunResult { granted: as_granted(&asked, &for_core(&self.granted)), asked, run: self.run.clone() }
+    }
 }
 
 #[derive(PartialEq)]

@@ -15,21 +15,19 @@ impl State {
     }
 
     /// Shows a run that is on offer. From one run of a program to another, the language's kept settings stay.
-    pub fn take_offer(self, mut offered: Request) {
-        let language = Language::of_run(&offered);
-        if let Some((language, shown)) = language.zip(self.request.get_untracked())
-            && language.runs.contains(&shown.kind)
-        {
-            let kept = shown.settings.into_iter().filter(|(key, _)| language.kept_settings.contains(&key.as_str()));
-            offered = kept.fold(offered, |request, (key, value)| request.with(&key, &value));
-        }
-        self.choose_run(offered);
+    pub fn take_offer(self, offered: Request) {
+        self.choose_run(match Language::of_run(&offered) {
+            Some(language) => language.carry_over(self.request.get_untracked(), offered),
+            None => offered,
+        });
     }
 
-    /// Runs what is shown again, with one setting changed.
+    /// Runs what is shown again, with one setting changed. An empty value takes the setting away.
     pub fn set_for_run(self, key: &str, value: &str) {
         if let (Some(request), Some(shown)) = (self.request.get_untracked(), self.run.get_untracked()) {
-            self.choose_run(if shown.asked == request { shown.granted.clone() } else { request }.with(key, value));
+            let mut next = if shown.asked == request { shown.granted.clone() } else { request }.with(key, value);
+            next.settings.retain(|_, value| !value.is_empty());
+            self.choose_run(next);
         }
     }
 

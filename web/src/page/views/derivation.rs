@@ -16,16 +16,14 @@ use warren_core::link::View;
 use warren_web::proof::Folds;
 
 use super::algorithm::AlgorithmView;
+use super::maximise::maximise;
 use super::prose::prose;
-use super::step_notes::StepNotes;
 use super::stepper::Stepper;
 use super::tree::{Display, Tree};
 use crate::state::State;
 
 #[component]
-pub fn DerivationPane(state: State) -> impl IntoView {
-    let display = Display::new(state);
-    let enlarged = RwSignal::new(false);
+pub fn DerivationPane(state: State, display: Display) -> impl IntoView {
     let as_text = Memo::new(move |_| state.choice.read().as_text.derivation);
     let subject = move || {
         let question = state.subject()?;
@@ -62,7 +60,7 @@ pub fn DerivationPane(state: State) -> impl IntoView {
         (none_to_come && !has_subject.get()).then(|| view! { <p class="empty">{text}</p> })
     };
     view! {
-        <section class="derivation" class:spread=move || enlarged.get() && has_proof.get() class:outdated=outdated class:waiting=waiting class:solving=move || !is_tree.get() aria-label="Derivation">
+        <section class="derivation" class:outdated=outdated class:waiting=waiting class:solving=move || !is_tree.get() aria-label="Derivation">
             <div class="bar">
                 <div class="buttons switch" role="group" aria-label="View">
                     {view_button("Derivation", "The proof tree", View::Derivation)}
@@ -77,13 +75,13 @@ pub fn DerivationPane(state: State) -> impl IntoView {
                     </div>
                 </Show>
                 <Show when=move || has_steps.get()><Stepper state /></Show>
-                <Show when=move || has_proof.get()>{move || options(state, display, enlarged)}</Show>
+                <Show when=move || has_proof.get()>{move || options(state, display)}</Show>
+                {maximise("derivation", "derivation", state)}
             </div>
             <Show when=move || has_proof.get()>
                 <Show when=move || !as_text.get() fallback=move || view! { <StepList state /> }>
                     <Tree state display />
                 </Show>
-                <StepNotes state card_is_open=display.card_is_open />
                 <RuleCard state is_open=display.card_is_open />
             </Show>
             <Show when=move || !is_tree.get()><AlgorithmView state /></Show>
@@ -92,7 +90,7 @@ pub fn DerivationPane(state: State) -> impl IntoView {
     }
 }
 
-fn options(state: State, Display { folds, full_contexts, .. }: Display, enlarged: RwSignal<bool>) -> AnyView {
+fn options(state: State, Display { folds, full_contexts, .. }: Display) -> AnyView {
     let export = move |label, extension, write: fn(&Derivation) -> String| {
         Item::action(label, move || {
             if let Some(proof) = state.proof.get_untracked() {
@@ -103,7 +101,6 @@ fn options(state: State, Display { folds, full_contexts, .. }: Display, enlarged
     };
     let is_drawn = move || !state.choice.read().as_text.derivation;
     let items = vec![
-        Item::switch("Enlarge the derivation", move || enlarged.get(), move |on| enlarged.set(on)).wide_only(),
         Item::action("Fold all but the current step", move || folds.set(Folds::all())).when(is_drawn),
         Item::action("Unfold all", move || folds.set(Folds::default())).when(is_drawn),
         Item::switch("Write Γ in full", move || full_contexts.get(), move |on| full_contexts.set(on)).when(is_drawn),
@@ -115,7 +112,7 @@ fn options(state: State, Display { folds, full_contexts, .. }: Display, enlarged
 }
 
 /// One position of a switch.
-fn option(
+pub fn option(
     label: &'static str,
     hint: &'static str,
     is_on: impl Fn() -> bool + Copy + Send + 'static,

@@ -19,6 +19,7 @@ use warren_web::protocol::{Drawing, Figure};
 use super::derivation::menu::{Item, menu, save};
 use super::derivation::viewport::Viewport;
 use super::hasse::{Picks, as_text, hasse};
+use super::maximise::maximise;
 use super::prose::prose;
 use crate::checker::Checker;
 use crate::document::Document;
@@ -31,7 +32,7 @@ pub fn DiagramPane(state: State, checker: Checker, document: Document) -> impl I
         state.figure.get().is_some_and(|it| it.question().is_some()) && state.selection_is_outdated()
     });
     let waiting = move || state.picture.get().is_some_and(|it| state.figure.read().as_ref() != Some(&it.figure));
-    let (enlarged, picks, viewport) = (RwSignal::new(false), RwSignal::new(Picks::default()), Viewport::new());
+    let (picks, viewport) = (RwSignal::new(Picks::default()), Viewport::new());
     Effect::watch(
         move || state.figure.track(),
         move |_, _, _| {
@@ -83,15 +84,13 @@ pub fn DiagramPane(state: State, checker: Checker, document: Document) -> impl I
     };
     let tools = move || is_editing.get().then(|| view! { <OrderTools state checker document picks /> });
     view! {
-        <section class="diagram" class:outdated=outdated class:waiting=waiting class:enlarged=enlarged aria-label="Lattice">
+        <section class="diagram" class:outdated=outdated class:waiting=waiting aria-label="Lattice">
             <div class="bar">
                 <h2>"Lattice"</h2>
                 <Show when=move || outdated.get()><span class="tag">"before the error"</span></Show>
                 <Chooser state />
-                <button class="enlarge" on:click=move |_| enlarged.update(|it| *it = !*it)>
-                    {move || if enlarged.get() { "Shrink" } else { "Enlarge" }}
-                </button>
                 {options(state, is_order, is_editing)}
+                {maximise("diagram", "lattice", state)}
             </div>
             <div class="scroll">{contents}{tools}</div>
         </section>

@@ -8,6 +8,7 @@ use super::lessons::Lessons;
 use super::menu::Menu;
 use crate::deferred::Deferred;
 use crate::document::Document;
+use crate::reactive::live;
 use crate::settings::Settings;
 use crate::state::State;
 use crate::{address, offline};
@@ -32,11 +33,11 @@ pub fn Header(state: State, document: Document, settings: RwSignal<Settings>, de
     view! {
         <header class="masthead">
             <h1>"Warren"</h1>
-            <p>"Is this function monotone, and why?"</p>
-            {controls}
+            <p>{live(move || (!state.layout.shows_start.get()).then_some("Program analysis, step by step"))}</p>
+            {live(controls)}
         </header>
-        {notice}
-        {release}
+        {live(notice)}
+        {live(release)}
     }
 }
 
@@ -46,7 +47,13 @@ fn controls(state: State, document: Document, settings: RwSignal<Settings>) -> A
         let link = move || document.link.get();
         return view! { <a href=link target="_blank" rel="noopener">"Open the full page"</a> }.into_any();
     }
+    let switch = |label: &'static str, class: &'static str, is_on: RwSignal<bool>| {
+        let toggle = move |_| is_on.update(|it| *it = !*it);
+        view! { <button class=class aria-pressed=move || is_on.get().to_string() on:click=toggle>{label}</button> }
+    };
     view! {
+        {switch("Show everything", "unfold", state.layout.presents_all)}
+        {switch("Start", "", state.layout.shows_start)}
         <Lessons document />
         <Gallery state document />
         {copy_button("Copy link", move || document.update_address())}

@@ -1,6 +1,7 @@
 //! The components. They show what the core said, and word no verdict of their own.
 
 mod algorithm;
+mod analysis;
 mod authoring;
 mod backup;
 mod blames;
@@ -15,6 +16,7 @@ mod hasse;
 mod header;
 mod lesson;
 mod lessons;
+mod maximise;
 mod menu;
 mod offers;
 mod palette;
@@ -23,6 +25,8 @@ mod problems;
 mod program;
 mod prose;
 mod run;
+mod splitter;
+mod start;
 mod status;
 mod step_notes;
 mod stepper;
@@ -30,14 +34,14 @@ mod tokens;
 mod tree;
 mod verdicts;
 mod why;
+mod workspace;
 
-use leptos::html::Div;
 use leptos::prelude::*;
-use warren_web::languages::{Language, WHILE};
 
 use crate::checker::Checker;
 use crate::deferred::Deferred;
 use crate::document::Document;
+use crate::reactive::live;
 use crate::settings::Settings;
 use crate::state::State;
 
@@ -48,38 +52,13 @@ pub fn App() -> impl IntoView {
     let document = Document::new(state, checker);
     let deferred = Deferred::start(state, checker);
     let settings = Settings::load();
-    let editor = NodeRef::<Div>::new();
-    let owner = Owner::current().expect("components have an owner");
-    editor.on_load(move |parent| owner.with(|| document.start(&parent, settings)));
-    let language = Memo::new(move |_| language_in_pane(state));
-    let program = move || Some(program::pane(language.get()?, state, document, settings));
     view! {
         <header::Header state document settings deferred />
+        {live(move || state.layout.shows_start.get().then(|| start::start(state)))}
         <div class="workspace">
             <lesson::LessonPane document />
-            <main class:program-alone=move || state.alone.read().is_some()>
-                <section class="spec" aria-label="Spec">
-                    <div class="bar">
-                        <h2>"Spec"</h2>
-                        <palette::Palette document />
-                    </div>
-                    <div class="editor" node_ref=editor on:keydown=move |event| palette::press(&event, document)></div>
-                    <problems::Problems state document />
-                    {move || deferred.tools.get().then(|| authoring::authoring(state, document))}
-                </section>
-                {program}
-                <verdicts::Verdicts state checker document />
-                <panes::Panes state checker document deferred />
-            </main>
+            {splitter::splitter(&splitter::LESSON, settings, deferred)}
+            {workspace::workspace(state, checker, document, settings, deferred)}
         </div>
     }
-}
-
-/// Of several programs, the pane has the one that is being run, or else the first that needs no spec.
-fn language_in_pane(state: State) -> Option<&'static Language> {
-    let programs = state.programs.get();
-    let uses_while = state.findings.get().map_or(programs.get(WHILE).is_some(), |it| it.uses_program);
-    let is_there = |&it: &&Language| if it == WHILE { uses_while } else { programs.get(it).is_some() };
-    let run = state.request.get().and_then(|it| Language::of_run(&it));
-    [run, programs.standing_alone().map(|it| it.0), Some(WHILE)].into_iter().flatten().find(is_there)
 }

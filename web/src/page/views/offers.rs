@@ -5,6 +5,7 @@ use warren_core::run::Offer;
 use warren_web::exhibits::{is_prominent, same_subject};
 
 use super::prose::prose;
+use crate::reactive::live;
 use crate::scroll::visit;
 use crate::state::State;
 
@@ -37,5 +38,5 @@ pub fn Offers(state: State) -> impl IntoView {
     };
     let buttons = move || offers.read().iter().take(MAX_LISTED).map(button).collect_view();
     let rest = move || offers.read().len().checked_sub(MAX_LISTED + 1).map(|it| format!("and {} more", it + 1));
-    view! { <div class="offers" role="group" aria-label="Runs">{buttons}{rest}</div> }
+    view! { <div class="offers" role="group" aria-label="Runs">{live(buttons)}{live(rest)}</div> }
 }

@@ -5,6 +5,7 @@ use warren_core::{Diagnostic, Severity};
 
 use super::prose::prose;
 use crate::document::Document;
+use crate::reactive::live;
 use crate::state::State;
 
 #[component]
@@ -16,7 +17,7 @@ pub fn Problems(state: State, document: Document) -> impl IntoView {
         problem(diagnostic, Box::new(move || document.jump_to_finding(span)), None)
     };
     let problems = move || diagnostics.read().iter().map(item).collect_view();
-    view! { <ul class="problems" aria-label="Problems" aria-live="polite">{problems}</ul> }
+    view! { <ul class="problems" aria-label="Problems" aria-live="polite">{live(problems)}</ul> }
 }
 
 /// `fixes` are buttons to go under it.

@@ -1,6 +1,8 @@
 //! The run's pane: what came of it, what it rests on, its choices, the current step and the exhibits.
 
+mod comparison;
 mod drawing;
+mod exports;
 mod plot;
 mod proof_tree;
 mod table;
@@ -10,13 +12,20 @@ use std::sync::Arc;
 use leptos::html::Div;
 use leptos::prelude::*;
 use warren_core::run::{Check, Control, Ending, Exhibit, Run};
+use warren_web::exhibits::compared_with;
 
 use super::derivation::menu::{Item, menu};
+use super::maximise::maximise;
 use super::prose::{prose, sign};
+use super::splitter::{PICTURES, splitter};
 use super::status::Running;
 use super::stepper::Stepper;
 use crate::checker::Checker;
+use crate::deferred::Deferred;
+use crate::reactive::live;
+use crate::remote::Remote;
 use crate::scroll::{reveal, visit};
+use crate::settings::Settings;
 use crate::state::{RunResult, State};
 
 /// In place of a last step that only repeats the outcome.
@@ -26,14 +35,25 @@ const AT_THE_END: &str = "This is the end. Step back, or press Play, to see how 
 #[derive(Clone, Copy)]
 struct Stage {
     state: State,
+    /// The run that they are of.
+    run: Remote<RunResult>,
+    settings: RwSignal<Settings>,
+    deferred: Deferred,
     step: Memo<usize>,
     is_text: Memo<bool>,
 }
 
 #[component]
-pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
+pub fn RunPane(state: State, checker: Checker, settings: RwSignal<Settings>, deferred: Deferred) -> impl IntoView {
     let step = Memo::new(move |_| state.position().map_or(0, |(step, _)| step));
-    let stage = Stage { state, step, is_text: Memo::new(move |_| state.choice.read().as_text.diagram) };
+    let stage = Stage {
+        state,
+        run: state.run,
+        settings,
+        deferred,
+        step,
+        is_text: Memo::new(move |_| state.choice.read().as_text.diagram),
+    };
     let has_steps = Memo::new(move |_| state.position().is_some());
     let outdated = Memo::new(move |_| state.run_is_outdated.get());
     let is_behind = move |shown: Arc<RunResult>| {
@@ -72,6 +92,7 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
                 <Running checker />
                 <Show when=move || has_steps.get()><Stepper state /></Show>
                 {menu("run-menu", "Run options", items)}
+                {maximise("run", "run", state)}
             </div>
             {absence}
             <div class="outcome scroll" tabindex="0" role="group" aria-label="Outcome" hidden=move || state.run.get().is_none()>
@@ -80,32 +101,44 @@ pub fn RunPane(state: State, checker: Checker) -> impl IntoView {
             <Show when=move || has_steps.get()>
                 <div class="now scroll" tabindex="0" role="status" aria-label="This step">{notes}</div>
             </Show>
-            {of_run(exhibits)}
+            {of_run(exhibits_or_comparison)}
         </section>
     }
 }
 
 fn outcome(run: &Run, Stage { state, .. }: Stage) -> AnyView {
+    let force = (run.ending == Ending::Refused).then(|| {
+        view! { <button class="action" on:click=move |_| state.set_for_run("force", "yes")>"Run it anyway"</button> }
+    });
+    // What to show is asked for more often than how to solve.
+    let (mut controls, of_solving): (Vec<_>, Vec<_>) = run.controls.iter().partition(|it| it.key == "show");
+    controls.extend(of_solving);
+    view! {
+        {summary(run)}
+        {checks(&run.checks, Some(state))}
+        <div class="actions">
+            {force}
+            {controls.into_iter().map(|it| control(it, state)).collect_view()}
+            {live(move || comparison::chooser(state))}
+        </div>
+    }
+    .into_any()
+}
+
+fn summary(run: &Run) -> AnyView {
     let holds = (run.ending != Ending::Undecided).then_some(run.ending == Ending::Done);
     // With assertions, the sign is that of the worst.
     let worst = [Some(false), None].into_iter().find(|&worst| run.assertions.iter().any(|it| it.holds == worst));
     let holds = worst.filter(|_| run.ending == Ending::Done).unwrap_or(holds);
     let (first, rest) = run.summary.split_first().map_or(("", &[][..]), |(first, rest)| (first, rest));
-    let force = (run.ending == Ending::Refused).then(|| {
-        view! { <button class="action" on:click=move |_| state.set_for_run("force", "yes")>"Run it anyway"</button> }
-    });
-    view! {
-        <p class="summary">{sign(holds)}<b>{prose(first)}</b>" "{prose(&rest.join(" "))}</p>
-        {checks(&run.checks, state)}
-        <div class="actions">{force}{run.controls.iter().map(|it| control(it, state)).collect_view()}</div>
-    }
-    .into_any()
+    view! { <p class="summary">{sign(holds)}<b>{prose(first)}</b>" "{prose(&rest.join(" "))}</p> }.into_any()
 }
 
 /// Those that do not hold are always in sight. The others are folded, to leave the room to the exhibits.
-fn checks(checks: &[Check], state: State) -> AnyView {
+/// With a `state`, they are about its spec, and lead to their verdicts.
+fn checks(checks: &[Check], state: Option<State>) -> AnyView {
     let item = move |check: &Check| {
-        let why = check.question.clone().map(|question| {
+        let why = check.question.clone().zip(state).map(|(question, state)| {
             let select = move |_| {
                 state.select(question.clone());
                 request_animation_frame(|| visit(".why"));
@@ -124,40 +157,59 @@ fn checks(checks: &[Check], state: State) -> AnyView {
     view! { <div class="checks"><ul>{faults}</ul>{holding}</div> }.into_any()
 }
 
-fn control(control: &Control, state: State) -> AnyView {
-    let key = control.key.clone();
-    let options = control.options.iter().map(|(value, label)| {
-        view! { <option value=value.clone() prop:selected={*value == control.chosen}>{label.replace('`', "")}</option> }
+fn control(Control { key, label, options, chosen, .. }: &Control, state: State) -> AnyView {
+    let options: Vec<_> = options.iter().map(|(value, label)| (value.as_str(), label.as_str())).collect();
+    select(key, label, &options, chosen, state)
+}
+
+/// A choice of one setting. Each option is a value and its label.
+fn select(key: &str, label: &str, options: &[(&str, &str)], chosen: &str, state: State) -> AnyView {
+    let (key, id) = (key.to_owned(), format!("setting-{key}"));
+    let options = options.iter().map(|&(value, label)| {
+        view! { <option value=value.to_owned() prop:selected={value == chosen}>{label.replace('`', "")}</option> }
     });
     view! {
-        <label>
-            <span class="quiet">{prose(&control.label)}</span>
-            <select on:change=move |event| state.set_for_run(&key, &event_target_value(&event))>{options.collect_view()}</select>
-        </label>
+        <div class="setting">
+            <label class="quiet" for=id.clone()>{prose(label)}</label>
+            <select id=id on:change=move |event| state.set_for_run(&key, &event_target_value(&event))>{options.collect_view()}</select>
+        </div>
     }
     .into_any()
+}
+
+fn exhibits_or_comparison(run: &Run, stage: Stage) -> AnyView {
+    let is_compared = stage.run.get().is_some_and(|it| compared_with(&it.asked).is_some());
+    if is_compared { comparison::comparison(run, stage) } else { exhibits(run, stage) }
 }
 
 /// Drawings stand beside the tables, so that a step shows in both at once. Plots go where there is more room.
 fn exhibits(run: &Run, stage: Stage) -> AnyView {
     let (mut pictures, mut tables, mut panels) = (Vec::new(), Vec::new(), 0);
-    let (mut widest, mut heights) = (0.0, 0.0);
+    let (mut widest, mut heights, mut taking_turns) = (0.0, 0.0, 0.0_f32);
     let has_drawing = run.exhibits.iter().any(|it| matches!(it, Exhibit::Drawing(_)));
-    for exhibit in &run.exhibits {
+    for (place, exhibit) in run.exhibits.iter().enumerate() {
+        let exports = exports::exports(exhibit, place, stage);
         match exhibit {
-            Exhibit::Table(it) => tables.push(table::table(it, stage)),
-            Exhibit::Plot(it) if has_drawing => tables.push(plot::plot(it, stage)),
-            Exhibit::Plot(it) => pictures.push(plot::plot(it, stage)),
-            Exhibit::Derivation(it) => pictures.push(proof_tree::proof_tree(it, stage)),
-            Exhibit::Drawing(it) => {
-                pictures.push(drawing::drawing(it, panels, stage));
-                panels += it.diagram.panels.len();
-                widest = it.diagram.panels.iter().fold(widest, |widest, panel| panel.width.max(widest));
+            Exhibit::Table(it) => tables.push(table::table(it, exports, stage)),
+            Exhibit::Plot(it) if has_drawing => tables.push(plot::plot(it, exports, stage)),
+            Exhibit::Plot(it) => pictures.push(plot::plot(it, exports, stage)),
+            Exhibit::Derivation(it) => pictures.push(proof_tree::proof_tree(it, exports, stage)),
+            Exhibit::Drawing(it) if it.turns.is_empty() => {
+                pictures.push(drawing::drawing(it, panels, exports, stage));
                 heights += it.diagram.panels.iter().map(|panel| panel.height).sum::<f32>();
+            }
+            Exhibit::Drawing(it) => {
+                pictures.push(drawing::in_its_turns(it, panels, place, stage));
+                taking_turns = taking_turns.max(it.diagram.panels.iter().map(|panel| panel.height).sum());
             }
             _ => {}
         }
+        if let Exhibit::Drawing(it) = exhibit {
+            panels += it.diagram.panels.len();
+            widest = it.diagram.panels.iter().fold(widest, |widest, panel| panel.width.max(widest));
+        }
     }
+    let (heights, has_both) = (heights + taking_turns, !pictures.is_empty() && !tables.is_empty());
     let column = |class: &'static str, label: &'static str, views: Vec<AnyView>| {
         let pane = NodeRef::<Div>::new();
         Effect::watch(
@@ -171,6 +223,7 @@ fn exhibits(run: &Run, stage: Stage) -> AnyView {
     view! {
         <div class="exhibits" style=format!("--widest: {widest}; --heights: {heights}")>
             {column("pictures scroll", "Drawings", pictures)}
+            {has_both.then(|| splitter(&PICTURES, stage.settings, stage.deferred))}
             {column("tables scroll", "Tables", tables)}
         </div>
     }

@@ -43,23 +43,25 @@ pub fn Deciding(checker: Checker) -> impl IntoView {
             None => prose(&format!("Deciding `{}`", it.function)),
         })
     };
-    view! {
-        <Show when=move || is_deciding.get()>
-            <div class="deciding">
-                <p>{task}</p>
-                <progress
-                    aria-label="Definitions decided"
-                    max=move || progress().map(|it| it.total)
-                    value=move || progress().map(|it| it.done)
-                ></progress>
-            </div>
-        </Show>
-    }
+    live(move || {
+        is_deciding.get().then(|| {
+            view! {
+                    <div class="deciding">
+                        <p>{live(task)}</p>
+                        <progress
+                            aria-label="Definitions decided"
+                            max=move || progress().map(|it| it.total.to_string())
+                            value=move || progress().map(|it| it.done.to_string())
+                        ></progress>
+                    </div>
+            }
+        })
+    })
 }
 
 #[component]
 pub fn Halted(state: State, checker: Checker) -> impl IntoView {
-    move || {
+    live(move || {
         let halt = checker.halt.get()?;
         let cause = match halt {
             Halt::Stopped => "Stopped.",
@@ -80,5 +82,5 @@ pub fn Halted(state: State, checker: Checker) -> impl IntoView {
             view! { <button on:click=move |_| checker.check()>"Check again"</button> }.into_any()
         };
         Some(view! { <div class="notice halted" role="alert"><p>{cause}{extent}</p>{action}</div> })
-    }
+    })
 }

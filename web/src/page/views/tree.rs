@@ -15,6 +15,9 @@ use crate::state::{Pointer, Proof, State};
 /// If a bar runs on for more letters than this past its judgment, the rule's name may be out of sight.
 const MAX_OVERHANG: f32 = 16.0;
 
+/// A derivation of at most this many steps is always made to fit its pane.
+const MAX_SHORT: usize = 10;
+
 /// How the reader has asked for the tree to be shown.
 #[derive(Clone, Copy)]
 pub struct Display {
@@ -157,7 +160,7 @@ fn sheet(Drawn { proof, outline, .. }: &Drawn, full_contexts: bool, controls: Co
         }
     });
     let size = format!("--letters: {}; --rows: {}; --rule-scale: {}", layout.width, layout.rows, Layout::RULE_SCALE);
-    view! { <div class="sheet-frame" style=size><div class="sheet">{parts.collect_view()}</div></div> }.into_any()
+    view! { <div class="sheet-frame" class:short={outline.parts.len() <= MAX_SHORT} style=size><div class="sheet">{parts.collect_view()}</div></div> }.into_any()
 }
 
 fn inference(

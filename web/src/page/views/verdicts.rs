@@ -6,12 +6,13 @@ use warren_core::report::{AssertionReport, ParamReport, Status};
 use warren_core::{Property, Question};
 use warren_web::listing::{Entry, answer, fixed_count};
 
+use super::maximise::maximise;
 use super::offers::Offers;
 use super::prose::{prose, sign, status_sign};
 use super::status::{Deciding, Halted, Running};
 use crate::checker::Checker;
 use crate::document::Document;
-use crate::reactive::effect;
+use crate::reactive::{effect, live};
 use crate::scroll::reveal;
 use crate::state::State;
 
@@ -69,25 +70,26 @@ pub fn Verdicts(state: State, checker: Checker, document: Document) -> impl Into
                 <h2>{move || if state.alone.read().is_some() { "Runs" } else { "Verdicts" }}</h2>
                 <Offers state />
                 <Running checker />
+                {maximise("verdicts", "list of verdicts", state)}
             </div>
             <Halted state checker />
             <div class="scroll" node_ref=list>
-                {empty}
+                {live(empty)}
                 <For each=move || listed.get() key=|&(revision, _)| revision children=draw />
-                {assertions}
-                {more}
+                {live(assertions)}
+                {live(more)}
             </div>
             <Deciding checker />
         </section>
     }
 }
 
-fn function(Entry { function, outdated, .. }: &Entry, state: State) -> AnyView {
+fn function(entry @ Entry { function, outdated, .. }: &Entry, state: State) -> AnyView {
     let effects = function.effects.iter().map(|effect| {
         view! { <p class="effect">{prose(&effect.sentence)}" "<code class="quiet">{effect.type_.clone()}</code></p> }
     });
     let params = function.params.iter().enumerate();
-    let params = params.map(|(place, it)| param(&function.name, it, place < fixed_count(function), state));
+    let params = params.map(|(place, it)| param(entry, it, place < fixed_count(function), state));
     let fixed = function.fixed.as_ref().map(|it| view! { <p class="effect">{prose(&it.sentence)}</p> });
     let never_returns = function.never_returns.as_ref().map(|inputs| {
         let inputs = inputs.iter().map(|(name, value)| format!("{name} = {value}")).collect::<Vec<_>>().join(", ");
@@ -110,15 +112,16 @@ fn function(Entry { function, outdated, .. }: &Entry, state: State) -> AnyView {
     .into_any()
 }
 
-fn param(function: &str, param: &ParamReport, is_fixed: bool, state: State) -> AnyView {
+fn param(entry: &Entry, param: &ParamReport, is_fixed: bool, state: State) -> AnyView {
     let properties = [Property::Monotonicity, Property::Extensionality].into_iter();
     let buttons: Vec<_> = (properties.filter_map(|it| Some((it, answer(param, it)?))))
         .map(|(property, answer)| {
-            let question = Question { function: function.to_owned(), param: param.name.clone(), property };
+            let question = Question { function: entry.function.name.clone(), param: param.name.clone(), property };
             let asked = question.clone();
             let selected =
                 Memo::new(move |_| state.question.read().as_ref() == Some(&asked) && state.request.read().is_none());
             let class = match answer.status {
+                Status::False if !entry.has_fault(&param.name, property) => "verdict harmless",
                 Status::Proved | Status::False => "verdict",
                 Status::ProvedByExtension => "verdict extended",
                 Status::True | Status::Undecided => "verdict unproved",

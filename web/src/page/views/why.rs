@@ -7,7 +7,9 @@ use warren_web::listing::answer;
 use super::blames::Blames;
 use super::evaluations::evaluations;
 use super::fixes::{Applied, fixes};
+use super::maximise::maximise;
 use super::prose::{prose, status_sign};
+use super::step_notes::subject_switch;
 use super::tokens::tokens;
 use crate::checker::Checker;
 use crate::document::Document;
@@ -31,14 +33,20 @@ pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoV
         }
     });
 
-    let heading = move || match selected.get() {
-        Some((answer, property, _)) => view! {
-            <h2 class="headline">{status_sign(answer.status)}{prose(&answer.headline)}</h2>
+    let is_fault = move || {
+        let (Some(findings), Some(question)) = (state.findings.get(), state.question.get()) else { return false };
+        findings.listing.find(&question).is_some_and(|(entry, _)| entry.has_fault(&question.param, question.property))
+    };
+    let tokens = move || selected.get().map(|(answer, property, _)| tokens(&answer, property));
+    let heading = move || {
+        match selected.get() {
+        Some((answer, ..)) => view! {
+            <h2 class="headline" class:harmless=move || !is_fault()>{status_sign(answer.status)}{prose(&answer.headline)}</h2>
             {move || outdated.get().then(|| view! { <span class="tag">"before the error"</span> })}
-            {tokens(&answer, property)}
         }
         .into_any(),
         None => view! { <h2>"Why"</h2> }.into_any(),
+    }
     };
     let completion = move || {
         let completion = state.completion.get()?;
@@ -66,7 +74,7 @@ pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoV
     let wants_budget = move || selected.get().is_some_and(|(it, ..)| it.wants_budget) && !outdated.get();
     view! {
         <section class="why" aria-label="Why">
-            <div class="bar">{heading}</div>
+            <div class="bar">{heading}{subject_switch(state)}{maximise("why", "explanation", state)}</div>
             <Applied document />
             <div class="scroll" tabindex="0" node_ref=body>
                 {completion}
@@ -78,6 +86,7 @@ pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoV
                     <Blames state document />
                     {mends}
                     {termination}
+                    {tokens}
                 </div>
             </div>
         </section>

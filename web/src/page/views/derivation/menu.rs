@@ -11,13 +11,12 @@ pub struct Item {
     /// For a switch, its position.
     is_on: Option<Signal<bool>>,
     is_offered: Signal<bool>,
-    is_wide_only: bool,
     act: Box<dyn Fn()>,
 }
 
 impl Item {
     pub fn action(label: &'static str, act: impl Fn() + 'static) -> Item {
-        Item { label, is_on: None, is_offered: Signal::stored(true), is_wide_only: false, act: Box::new(act) }
+        Item { label, is_on: None, is_offered: Signal::stored(true), act: Box::new(act) }
     }
 
     pub fn switch(
@@ -27,11 +26,6 @@ impl Item {
     ) -> Item {
         let is_on = Signal::derive(is_on);
         Item { is_on: Some(is_on), ..Item::action(label, move || set(!is_on.get_untracked())) }
-    }
-
-    /// Offered only where the panes are side by side.
-    pub fn wide_only(self) -> Item {
-        Item { is_wide_only: true, ..self }
     }
 
     pub fn when(self, is_offered: impl Fn() -> bool + Send + Sync + 'static) -> Item {
@@ -49,12 +43,11 @@ pub fn menu(id: &'static str, label: &'static str, items: Vec<Item>) -> AnyView 
             if button.top() < height / 2.0 { ("top", button.bottom()) } else { ("bottom", height - button.top()) };
         place.set(format!("{side}: {distance}px; --right: {}px", f64::from(screen.client_width()) - button.right()));
     };
-    let item = |Item { label, is_on, is_offered, is_wide_only, act }| {
+    let item = |Item { label, is_on, is_offered, act }| {
         view! {
             <button
                 popovertarget=id
                 popovertargetaction="hide"
-                class:wide-only=is_wide_only
                 hidden=move || !is_offered.get()
                 aria-pressed=move || is_on.map(|it| it.get().to_string())
                 on:click=move |_| act()

@@ -12,7 +12,7 @@ const HEIGHT: f32 = 260.0;
 const LETTER: f32 = 8.5;
 const MAX_BARS: usize = 60;
 
-pub fn plot(plot: &Plot, Stage { step, is_text, .. }: Stage) -> AnyView {
+pub fn plot(plot: &Plot, exports: AnyView, Stage { step, is_text, .. }: Stage) -> AnyView {
     let longest = plot.series.iter().map(|(_, bars)| bars.len()).max().unwrap_or(0);
     let slots = longest.clamp(1, MAX_BARS);
     let (slot, count) = (WIDTH / slots as f32, plot.series.len() as f32);
@@ -55,7 +55,7 @@ pub fn plot(plot: &Plot, Stage { step, is_text, .. }: Stage) -> AnyView {
     sentences.extend((longest > MAX_BARS).then(|| format!("The first {MAX_BARS} of {longest} bars are drawn.")));
     view! {
         <div class="plot" class:as-text=is_text>
-            <h3>{prose(&plot.title)}</h3>
+            <div class="heading"><h3>{prose(&plot.title)}</h3>{exports}</div>
             <svg
                 viewBox=format!("{} -14 {} {}", -margin, WIDTH + margin + 4.0, HEIGHT + 46.0)
                 role="img"

@@ -12,6 +12,7 @@ use crate::views::tree::place;
 
 pub fn proof_tree(
     ProofTree { title, derivation, reached_at, .. }: &ProofTree,
+    exports: AnyView,
     Stage { step: now, .. }: Stage,
 ) -> AnyView {
     let layout = Layout::of(derivation);
@@ -43,7 +44,7 @@ pub fn proof_tree(
         derivation.blames.iter().map(|it| &it.sentence).chain(&derivation.note).cloned().collect();
     view! {
         <div class="drawing">
-            <h3>{prose(title)}</h3>
+            <div class="heading"><h3>{prose(title)}</h3>{exports}</div>
             <div class="stage">{Viewport::new().view("tree", "Derivation tree", "derivation", sheet.into_any())}</div>
             {notes(&remarks)}
             {cards.collect_view()}

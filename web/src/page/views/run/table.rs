@@ -11,7 +11,7 @@ const MAX_COLUMNS: usize = 40;
 /// A column keeps room for the longest text it will ever have, up to this, so that stepping moves nothing.
 const MAX_KEPT_LETTERS: usize = 22;
 
-pub fn table(table: &Table, Stage { step, .. }: Stage) -> AnyView {
+pub fn table(table: &Table, exports: AnyView, Stage { step, .. }: Stage) -> AnyView {
     let headings = table.columns.iter().enumerate().take(MAX_COLUMNS).map(|(column, heading)| {
         let texts = table.rows.iter().filter_map(|row| row.cells.get(column)).flat_map(|cell| &cell.0);
         let letters = texts.map(|(_, text)| text.chars().count()).max().unwrap_or(0).min(MAX_KEPT_LETTERS);
@@ -35,7 +35,7 @@ pub fn table(table: &Table, Stage { step, .. }: Stage) -> AnyView {
     };
     view! {
         <div class="sheaf">
-            <h3>{prose(&table.title)}</h3>
+            <div class="heading"><h3>{prose(&table.title)}</h3>{exports}</div>
             {omissions}
             <table aria-label=table.title.replace('`', "")>
                 <thead><tr>{headings.collect_view()}</tr></thead>
