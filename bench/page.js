@@ -147,7 +147,7 @@ await measureTyping("a key every 300 ms", 300);
 await measureTyping(
   "the same, and no exact check ever ends",
   300,
-  `addEventListener("message", ({ data }) => { while (/--!.*"Report\\\\?"/.test(JSON.stringify(data))); });`,
+  `addEventListener("message", ({ data }) => { while (/^(?=.*--!).*"Report\\\\?"/.test(JSON.stringify(data))); });`,
 );
 await browser.close();
 for (const site of sites) site.close();

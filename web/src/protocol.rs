@@ -1,7 +1,7 @@
 //! What the page and a worker say to each other.
 //!
-//! A worker first posts [`BUILD`] as a plain string, which any release can read. After that it takes each [`Request`]
-//! as JSON, and posts any number of [`Reply::Progress`] and then one [`Reply::Answer`].
+//! A worker first posts [`BUILD`] as a plain string, which any release can read. After that it takes each [`Request`],
+//! and posts any number of [`Reply::Progress`] and then one [`Reply::Answer`].
 
 use serde::{Deserialize, Serialize};
 use warren_core::derivation::{Blame, RuleSet};
@@ -18,6 +18,7 @@ pub const BUILD: &str = env!("WARREN_BUILD");
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Request {
     /// The spec.
+    #[serde(skip)]
     pub source: String,
     /// The key of each program's language, and its text. A WHILE program is left out if it is the sample.
     #[serde(default)]
@@ -26,6 +27,19 @@ pub struct Request {
     pub budget: Budget,
     /// What to work out.
     pub query: Query,
+}
+
+impl Request {
+    /// Reads a message, unless it is of another release.
+    pub fn parse(message: &str) -> Option<Request> {
+        let (json, source) = message.split_once('\n')?;
+        Some(Request { source: source.to_owned(), ..serde_json::from_str(json).ok()? })
+    }
+
+    /// A line of JSON, and then the spec as it is. Escaping a large one would add a tenth to its check.
+    pub fn to_message(&self) -> String {
+        [&to_json(self), "\n", &self.source].concat()
+    }
 }
 
 /// Something to work out about a document. Each says what its answer holds.

@@ -20,9 +20,9 @@ browserTest("any declared lattice can be drawn", async ({ visit }) => {
 
   const width = async () => (await tab.page.locator(".diagram").boundingBox()).width;
   const before = await width();
-  await tab.button("Enlarge").click();
+  await tab.button("Maximise the lattice").click();
   await eventually(async () => (await width()) > 1.5 * before, true);
-  await tab.button("Shrink").click();
+  await tab.button("Restore the panes").click();
 
   await tab.verdict("or_zero").click();
   await eventually(() => tab.page.locator(".node").count(), 5);

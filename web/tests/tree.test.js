@@ -47,7 +47,7 @@ browserTest("a large tree follows the current step with its rule's name, pans, z
     await eventually(() => isInView(tab.currentStep.locator(".echo, .rule").first()), true);
     await tree.press("ArrowLeft");
   }
-  await choose(tab, MENU, "Enlarge the derivation");
+  await tab.button("Maximise the derivation").click();
   await tab.page.locator(".why").waitFor({ state: "hidden" });
   const left = () => tree.evaluate((it) => it.scrollLeft);
   const [before, box] = [await left(), await tree.boundingBox()];

@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use leptos::prelude::*;
 use warren_core::Budget;
-use warren_web::protocol::{BUILD, Query, Reply, Request, to_json};
+use warren_web::protocol::{BUILD, Query, Reply, Request};
 use warren_web::texts::Source;
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
@@ -160,7 +160,7 @@ impl Lane {
             let Job { source: Source { spec, programs }, budget, query } = job.clone();
             let programs = programs.iter().map(|(language, text)| (language.key.into(), text.to_string())).collect();
             let request = Request { source: spec.to_string(), programs, budget, query };
-            thread.worker.post_message(&to_json(&request).into()).expect("a string can be cloned");
+            thread.worker.post_message(&request.to_message().into()).expect("a string can be cloned");
             thread.running = Some((job, listener));
         }
         self.set_busy(thread.running.is_some() || !inner.waiting.is_empty());

@@ -1,6 +1,6 @@
 //! Answers the page's requests off the main thread. The page ends a long job by ending the worker.
 
-use warren_web::protocol::BUILD;
+use warren_web::protocol::{BUILD, Request};
 use warren_web::service::Service;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -10,7 +10,7 @@ fn main() {
     console_error_panic_hook::set_once();
     let mut service = Service::default();
     let on_message = Closure::<dyn FnMut(MessageEvent)>::new(move |event: MessageEvent| {
-        let request = event.data().as_string().and_then(|it| serde_json::from_str(&it).ok());
+        let request = event.data().as_string().and_then(|it| Request::parse(&it));
         let request = request.expect("the page is of the same build");
         service.serve(request, &js_sys::Date::now, &mut |reply| post(&reply.to_message()));
     });

@@ -3,7 +3,11 @@
 import { readFile } from "node:fs/promises";
 import { gzipSync } from "node:zlib";
 
-/** @typedef {{ name: string, fragment: string, verdict: string, parts: string[] }} FirstLoad */
+/**
+ * `opener` is the button that shows the verdicts, if they are folded away.
+ *
+ * @typedef {{ name: string, fragment: string, opener?: string, verdict: string, parts: string[] }} FirstLoad
+ */
 
 const DECIDED = ".verdict .sign:not(.open)";
 
@@ -13,6 +17,7 @@ export const FIRST_LOADS = [
   {
     name: "a spec and a WHILE program",
     fragment: "example=live-variables",
+    opener: "Its spec",
     verdict: DECIDED,
     parts: ["worker-spec", "worker-while", "worker-blocks"],
   },
@@ -26,7 +31,7 @@ export const FIRST_LOADS = [
  *
  * @type {(page: import("playwright-core").Page, url: string, folder: URL, load: FirstLoad) => Promise<Map<string, number>>}
  */
-export async function measureFirstLoad(page, url, folder, { fragment, verdict, parts }) {
+export async function measureFirstLoad(page, url, folder, { fragment, opener, verdict, parts }) {
   const fetched = new Set();
   await page.context().route("**/*", (route) => {
     const file = new URL(route.request().url()).pathname.split("/").at(-1);
@@ -36,6 +41,7 @@ export async function measureFirstLoad(page, url, folder, { fragment, verdict, p
     return route.continue();
   });
   await page.goto(`${url}index.html#${fragment}`, { waitUntil: "commit" });
+  if (opener) await page.getByRole("button", { name: opener }).click();
   await page.locator(verdict).first().waitFor();
   const size = async (file) => gzipSync(await readFile(new URL(file, folder)), { level: 9 }).length / 1000;
   return new Map(await Promise.all([...fetched].map(async (file) => [file, await size(file)])));

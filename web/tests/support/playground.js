@@ -81,7 +81,8 @@ export function runFirstInWorker(context, prelude) {
 
 /** Has each worker hand every request to `inspect`, which refers to nothing outside itself, before it answers. */
 export function onRequest(context, inspect) {
-  return runFirstInWorker(context, `() => addEventListener("message", ({ data }) => (${inspect})(JSON.parse(data)))`);
+  const read = (data, end = data.indexOf("\n")) => ({ ...JSON.parse(data.slice(0, end)), source: data.slice(end + 1) });
+  return runFirstInWorker(context, `() => addEventListener("message", ({ data }) => (${inspect})((${read})(data)))`);
 }
 
 /** Whether all of an element can be seen without scrolling. */
@@ -157,6 +158,10 @@ export class Tab {
   async openLesson(title) {
     await this.button("Lessons").click();
     await this.page.locator("#lessons").getByText(title, { exact: true }).click();
+  }
+
+  select(name) {
+    return this.page.getByRole("combobox", { name, exact: true });
   }
 
   /** Presses a button of the "More" menu. */

@@ -14,9 +14,9 @@ export async function askWorker(requests) {
     });
   await next();
   const answers = [];
-  for (const request of requests) {
+  for (const { source, ...request } of requests) {
     const start = performance.now();
-    worker.postMessage(JSON.stringify({ budget: 1, ...request }));
+    worker.postMessage(`${JSON.stringify({ budget: 1, ...request })}\n${source}`);
     const message = await next();
     answers.push({ reply: message.replace(/^answer /, ""), ms: performance.now() - start });
   }

@@ -1,4 +1,4 @@
-//! The bar under a program that chooses its analysis, and shows or folds the spec of that.
+//! The bar above a program that chooses its analysis, and shows or folds the spec of that.
 
 use leptos::prelude::*;
 use warren_core::run::{Kind, Request};

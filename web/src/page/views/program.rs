@@ -1,4 +1,4 @@
-//! The program's pane: a second editor, with its errors and warnings under it.
+//! The program's pane: its editor, with its errors and warnings under it.
 
 use leptos::html::{Div, Input};
 use leptos::prelude::*;
@@ -21,6 +21,7 @@ use crate::state::{State, Text};
 
 pub fn pane(
     language: &'static Language,
+    analyses: AnyView,
     state: State,
     document: Document,
     settings: RwSignal<Settings>,
@@ -114,6 +115,7 @@ pub fn pane(
                 {live(move || deferred.tools.get().then(|| options(language, state, document)))}
                 {maximise("program", "program", state)}
             </div>
+            {analyses}
             <div class="editor" node_ref=parent></div>
             <ul class="problems" aria-label="Problems in the program" aria-live="polite">{live(problems)}</ul>
         </section>

@@ -111,16 +111,15 @@ fn outcome(run: &Run, Stage { state, .. }: Stage) -> AnyView {
         view! { <button class="action" on:click=move |_| state.set_for_run("force", "yes")>"Run it anyway"</button> }
     });
     // What to show is asked for more often than how to solve.
-    let (mut controls, of_solving): (Vec<_>, Vec<_>) = run.controls.iter().partition(|it| it.key == "show");
-    controls.extend(of_solving);
+    let controls = |is_of_view: bool| {
+        let controls = run.controls.iter().filter(|it| matches!(&*it.key, "show" | "columns") == is_of_view);
+        controls.map(|it| control(it, state)).collect_view()
+    };
     view! {
         {summary(run)}
         {checks(&run.checks, Some(state))}
-        <div class="actions">
-            {force}
-            {controls.into_iter().map(|it| control(it, state)).collect_view()}
-            {live(move || comparison::chooser(state))}
-        </div>
+        <div class="actions">{force}{controls(true)}{live(move || comparison::chooser(state))}</div>
+        <div class="actions">{controls(false)}</div>
     }
     .into_any()
 }
@@ -186,12 +185,16 @@ fn exhibits_or_comparison(run: &Run, stage: Stage) -> AnyView {
 fn exhibits(run: &Run, stage: Stage) -> AnyView {
     let (mut pictures, mut tables, mut panels) = (Vec::new(), Vec::new(), 0);
     let (mut widest, mut heights, mut taking_turns) = (0.0, 0.0, 0.0_f32);
+    let (mut plots, mut place_of_plots) = (Vec::new(), None);
     let has_drawing = run.exhibits.iter().any(|it| matches!(it, Exhibit::Drawing(_)));
     for (place, exhibit) in run.exhibits.iter().enumerate() {
         let exports = exports::exports(exhibit, place, stage);
         match exhibit {
             Exhibit::Table(it) => tables.push(table::table(it, exports, stage)),
-            Exhibit::Plot(it) if has_drawing => tables.push(plot::plot(it, exports, stage)),
+            Exhibit::Plot(it) if has_drawing => {
+                plots.push(plot::plot(it, exports, stage));
+                place_of_plots.get_or_insert(tables.len());
+            }
             Exhibit::Plot(it) => pictures.push(plot::plot(it, exports, stage)),
             Exhibit::Derivation(it) => pictures.push(proof_tree::proof_tree(it, exports, stage)),
             Exhibit::Drawing(it) if it.turns.is_empty() => {
@@ -205,9 +208,15 @@ fn exhibits(run: &Run, stage: Stage) -> AnyView {
             _ => {}
         }
         if let Exhibit::Drawing(it) = exhibit {
+            // Of those that take turns, the run ends on the first, so the room is cut to its size.
+            if it.turns.is_empty() || panels == 0 {
+                widest = it.diagram.panels.iter().fold(widest, |widest, panel| panel.width.max(widest));
+            }
             panels += it.diagram.panels.len();
-            widest = it.diagram.panels.iter().fold(widest, |widest, panel| panel.width.max(widest));
         }
+    }
+    if let Some(place) = place_of_plots {
+        tables.insert(place, view! { <div class="plots">{plots}</div> }.into_any());
     }
     let (heights, has_both) = (heights + taking_turns, !pictures.is_empty() && !tables.is_empty());
     let column = |class: &'static str, label: &'static str, views: Vec<AnyView>| {

@@ -49,13 +49,13 @@ pub fn workspace(
         ];
         classes.iter().filter(|it| it.1).map(|it| it.0).collect::<Vec<_>>().join(" ")
     };
+    let chooser = move || live(move || has_analysis.get().then(|| analysis::chooser(state, document, is_folded)));
     let split = move |between| splitter(between, settings, deferred);
     view! {
         <main class=classes data-maximised=move || layout.maximised.get()>
             <div class="sources">
-                {live(move || Some(program::pane(language.get()?, state, document, settings, deferred)))}
+                {live(move || Some(program::pane(language.get()?, chooser(), state, document, settings, deferred)))}
                 {split(&PROGRAM)}
-                {live(move || has_analysis.get().then(|| analysis::chooser(state, document, is_folded)))}
                 <section class="spec" id="spec" aria-label="Spec">
                     <div class="bar">
                         <h2>"Spec"</h2>

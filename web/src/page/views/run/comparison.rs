@@ -49,5 +49,5 @@ fn side(run: &Run, stage: Stage) -> AnyView {
         Exhibit::Table(it) => Some(table::table(it, exports(exhibit, place, stage), stage)),
         _ => None,
     });
-    view! { <h3 class="eyebrow">{prose(&run.title)}</h3>{tables.collect_view()} }.into_any()
+    view! { <h3>{prose(&run.title)}</h3>{tables.collect_view()} }.into_any()
 }
