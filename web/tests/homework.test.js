@@ -28,7 +28,7 @@ browserTest("a program is pasted, analysed in three ways and a table saved, in s
   await tab.select("Analysis").selectOption("Very busy expressions");
   await eventually(async () => (await states(tab))[2], "{a + b}");
   assert.equal(await programOf(tab), PROGRAM);
-  assert.match(await saved(tab, "Save Values as CSV"), /^values\.csv\n.?Label,Block,Entry,Exit\r?\n[^]*3,a := a \+ b,\{a \+ b\},/);
+  assert.match(await saved(tab, "Save Values as CSV"), /^values\.csv\n"Label","Block","Entry","Exit"\r\n[^]*"3","a := a \+ b","\{a \+ b\}",/);
   assert.equal((await tab.drafts()).length, 1);
 });
 

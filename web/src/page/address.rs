@@ -34,6 +34,10 @@ pub fn fragment() -> Option<String> {
 }
 
 pub fn replace(link: &str) -> Result<(), JsValue> {
+    // Even a change to the same address would cancel a Back or Forward that is under way.
+    if window().location().href()? == link {
+        return Ok(());
+    }
     window().history()?.replace_state_with_url(&JsValue::NULL, "", Some(link))
 }
 

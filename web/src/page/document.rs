@@ -126,9 +126,10 @@ impl Document {
             move || _ = (state.text.track(), state.programs.track(), state.choice.track()),
             move || self.update_address_soon(),
         );
-        window_event_listener(ev::hashchange, move |_| {
+        window_event_listener(ev::hashchange, move |event| {
             self.has_left_address.set_value(false);
-            self.follow_address();
+            // The address itself may have been replaced since, by a late update for the last text.
+            self.follow_address(event.new_url().split_once('#').map(|it| it.1).filter(|it| !it.is_empty()));
         });
         window_event_listener(ev::pagehide, move |_| {
             self.leave();
@@ -168,13 +169,13 @@ impl Document {
     }
 
     /// Opens what the address has come to hold, by a link or by Back.
-    fn follow_address(self) {
-        let Some(fragment) = address::fragment() else {
+    fn follow_address(self, fragment: Option<&str>) {
+        let Some(fragment) = fragment else {
             self.arrive_at(latest_draft());
             return self.state.layout.shows_start.set(storage::drafts().is_empty());
         };
-        let is_template = fragment.starts_with("#new=");
-        if let Some(shared) = self.read_link(Some(fragment)) {
+        let is_template = fragment.starts_with("new=");
+        if let Some(shared) = self.read_link(Some(format!("#{fragment}"))) {
             self.arrive_at(shared);
         }
         if is_template {
