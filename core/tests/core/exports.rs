@@ -57,7 +57,7 @@ fn assert_well_formed(format: Format, text: &str) {
     match format {
         Format::Latex | Format::Tikz => {
             assert!(text.starts_with("\\documentclass") && text.ends_with("\\end{document}\n"), "{text}");
-            assert!(unescaped(text, '{') == unescaped(text, '}') && unescaped(text, '$') % 2 == 0, "{text}");
+            assert!(unescaped(text, '{') == unescaped(text, '}') && unescaped(text, '$').is_multiple_of(2), "{text}");
             // Each symbol has a command, which pdfLaTeX needs.
             assert!(text.is_ascii() && !text.contains("[U+"), "{text}");
         }
@@ -73,7 +73,7 @@ fn assert_well_formed(format: Format, text: &str) {
             let mut used = text.split("url(#").skip(1).map(|it| it.split_once(')').unwrap().0);
             assert!(used.all(|id| text.contains(&format!("id=\"{id}\""))), "{text}");
         }
-        Format::Dot => assert!(text.starts_with("digraph ") && unescaped(text, '"') % 2 == 0, "{text}"),
+        Format::Dot => assert!(text.starts_with("digraph ") && unescaped(text, '"').is_multiple_of(2), "{text}"),
         _ => assert!(text.ends_with('\n')),
     }
 }
