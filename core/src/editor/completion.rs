@@ -29,7 +29,7 @@ pub struct Completion {
     pub text: String,
     /// What it is.
     pub class: Class,
-    /// The same in a few words: "element of Sign".
+    /// What it is or does, in a few words: "element of Sign".
     pub detail: String,
 }
 
@@ -86,7 +86,7 @@ pub fn complete(text: &str, offset: usize) -> Completions {
         offer("bot", Class::Constant, "least element");
         offer("top", Class::Constant, "greatest element");
     }
-    keywords(&wanted).into_iter().for_each(|word| offer(word, Class::Keyword, "keyword"));
+    keywords(&wanted).into_iter().for_each(|word| offer(word, Class::Keyword, meaning(word, &wanted)));
     let fitting = found.into_iter().filter(|(word, _)| word.to_lowercase().starts_with(&typed)).take(MAX_COMPLETIONS);
     Completions {
         span,
@@ -153,5 +153,59 @@ fn keywords(wanted: &Wanted<'_>) -> Vec<&'static str> {
             "lfp",
         ],
         Wanted::Nothing | Wanted::ElementOf(_) | Wanted::Member => Vec::new(),
+    }
+}
+
+/// What a keyword does where it is wanted.
+fn meaning(keyword: &str, wanted: &Wanted<'_>) -> &'static str {
+    match keyword {
+        "def" => "defines a function or a constant",
+        "lattice" => "declares a lattice",
+        "assert" => "states something for Warren to check",
+        "system" => "equations to be solved together",
+        "analysis" => "a data flow analysis of the program",
+        "galois" => "relates a concrete and an abstract lattice",
+
+        "order" => "elements in an order that you give",
+        "chain" => "elements in a line, the least first",
+        "flat" => "unordered elements between bot and top",
+        "powerset" => "all subsets, ordered by inclusion",
+        "map" => "a value for each key: map { i, j } to L",
+        "to" => "the lattice of a map's values follows",
+        "dual" => "a lattice turned upside down",
+        "lift" => "a lattice with a new bot below it",
+        "intervals" => "ranges of integers, such as [0, 5]",
+        "integers" => "after flat: every integer",
+
+        "monotone" => "x ⊑ y implies f x ⊑ f y",
+        "antitone" => "x ⊑ y implies f y ⊑ f x",
+        "constant" => "the result does not depend on x",
+        "extensional" | "extensive" => "x ⊑ f x for every x",
+        "reductive" => "f x ⊑ x for every x",
+        "certified" => "solving it is sure to terminate",
+        "upper_bound" => "the result is at or above both arguments",
+        "connection" => "α c ⊑ a exactly when c ⊑ γ a",
+        "insertion" => "a connection with α (γ a) = a",
+        "sound" => "each operator covers the concrete results",
+        "best" => "each operator is sound, and none is better",
+        "proved" => "the paper's rules show the property",
+        "not" if matches!(wanted, Wanted::Claim) => "what follows is false",
+
+        "if" => "branches: if x <= y then a else b",
+        "then" => "the result if the test holds",
+        "else" => "the result if the test fails",
+        "let" => "names a value: let x = a in e",
+        "in" => "where the name of a let is used",
+        "match" => "takes the first row that fits a value",
+        "with" => "starts the rows: with | p -> a | _ -> b",
+        "end" => "closes a match or a block",
+        "fix" => "a recursive function: fix f. e",
+        "and" => "both tests hold",
+        "or" => "at least one of two tests holds",
+        "not" => "the test fails",
+        "widen" => "jumps ahead of a join: widen old new",
+        "narrow" => "refines after widening: narrow old new",
+        "lfp" => "the least fixed point of a function",
+        _ => "keyword",
     }
 }

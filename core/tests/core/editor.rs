@@ -51,6 +51,17 @@ fn completions_fit_the_place() {
 }
 
 #[test]
+fn every_keyword_that_is_completed_says_what_it_does() {
+    let offered = |text: &str| complete(text, text.len()).items;
+    for place in ["", "lattice L = ", "assert ", "def f x = "] {
+        let items = offered(place);
+        assert!(items.len() >= 6 && items.iter().all(|it| it.detail != "keyword"), "{items:?}");
+    }
+    assert_eq!(offered("def f x = mat")[0].detail, "takes the first row that fits a value");
+    assert_ne!(offered("assert no")[0].detail, offered("def f x = if no")[0].detail);
+}
+
+#[test]
 fn hovering_gives_a_type_and_tokens() {
     let spec = Spec::new(SPEC);
     spec.report();
