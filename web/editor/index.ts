@@ -65,6 +65,8 @@ export class Editor {
 
   /** Replaces all of the text, as one step that can be undone. */
   open(text: string): void {
+    // First, since problems that vanish with their text would leave their marks in the gutter.
+    this.showProblems([]);
     this.opening = true;
     this.view.dispatch({
       changes: { from: 0, to: this.view.state.doc.length, insert: text },
@@ -72,7 +74,6 @@ export class Editor {
       annotations: isolateHistory.of("full"),
     });
     this.opening = false;
-    this.showProblems([]);
     this.showMarks([]);
     (this.plain?.dom ?? this.view.scrollDOM).scrollTop = 0;
   }
