@@ -7,13 +7,14 @@ mod marking;
 
 pub use marking::Marking;
 use serde::{Deserialize, Serialize};
-use warren_text::diagnostic::{locate, suggest};
+use warren_text::diagnostic::{list, locate, suggest};
 use warren_text::{Diagnostic, Span};
 use warren_view::run::Request;
 
 const HEADING: &str = "--#";
-const SECTIONS: [&str; 10] =
-    ["lesson", "run", "program", "lazy", "given", "task", "hint", "starter", "solution", "checks"];
+const SECTIONS: [&str; 11] =
+    ["lesson", "panes", "run", "program", "lazy", "given", "task", "hint", "starter", "solution", "checks"];
+const PANES: [&str; 7] = ["errors", "verdicts", "assertions", "why", "fixes", "lattice", "derivation"];
 const RUN_HINT: &str = "write it as in `--# run solve loop strategy=fifo`; the kinds are `analyse`, `solve`, `galois`, `iterate`, `widening`, `frontier`, `irreducibles`, `strictness` and `lazy_frontier`";
 
 /// A lesson. In its prose, code stands between backticks.
@@ -41,6 +42,9 @@ pub struct Lesson {
     /// The run that it opens on.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub run: Option<Request>,
+    /// The names of the panes that it needs beside its spec, its programs and its run. `None` is all of them.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub panes: Option<Vec<String>>,
     given: String,
     starter: String,
     checks: String,
@@ -67,11 +71,7 @@ impl Lesson {
             |span, message: String, hint: &str| locate(text, vec![Diagnostic::error(span, message, hint)]).remove(0);
         for (index, it) in all.iter().enumerate() {
             if !SECTIONS.contains(&it.name) {
-                let hint = suggest(
-                    it.name,
-                    SECTIONS,
-                    &format!("the sections are {}", warren_text::diagnostic::list(SECTIONS)),
-                );
+                let hint = suggest(it.name, SECTIONS, &format!("the sections are {}", list(SECTIONS)));
                 return Err(error(it.heading, format!("a lesson has no section `{}`", it.name), &hint));
             } else if all[..index].iter().any(|earlier| earlier.name == it.name) {
                 return Err(error(it.heading, format!("this lesson has two `{}` sections", it.name), "make them one"));
@@ -88,6 +88,7 @@ impl Lesson {
             ));
         }
         let run = find("run").map(|it| it.title.parse().map_err(|message| error(it.heading, message, RUN_HINT)));
+        let panes = find("panes").map(|it| panes(it).map_err(|(message, hint)| error(it.heading, message, &hint)));
         let (given, starter, checks) =
             (body("given").to_owned(), uncommented(body("starter")), body("checks").to_owned());
         let spec = |middle: &str| {
@@ -109,6 +110,7 @@ impl Lesson {
             program: program("program"),
             lazy: program("lazy"),
             run: run.transpose()?,
+            panes: panes.transpose()?,
             given: given.clone(),
             starter,
             checks: checks.clone(),
@@ -142,6 +144,17 @@ fn sections(text: &str) -> Vec<Section<'_>> {
         start = end;
     }
     all
+}
+
+/// The names on the heading's line, or a message and a hint.
+fn panes(section: &Section<'_>) -> Result<Vec<String>, (String, String)> {
+    let names = section.title.split([' ', '\t', ',']).filter(|it| !it.is_empty());
+    match names.clone().find(|it| !PANES.contains(it)) {
+        Some(name) => {
+            Err((format!("there is no pane `{name}`"), suggest(name, PANES, &format!("the panes are {}", list(PANES)))))
+        }
+        None => Ok(names.map(str::to_owned).collect()),
+    }
 }
 
 fn uncommented(text: &str) -> String {

@@ -1,6 +1,7 @@
 //! The lessons that come with the page, and how answers are marked.
 
 use warren_core::Spec;
+use warren_core::editor::{Class, highlight};
 use warren_core::lesson::Lesson;
 
 use crate::{check, files_in};
@@ -136,4 +137,34 @@ fn an_answer_is_marked_with_the_lessons_program() {
     let text = WITH_A_SYSTEM.replace("assert f lo = hi", "lattice V = powerset variables\nassert ({x, y}: V) = top");
     let passes = |text: &str| Lesson::parse(text).unwrap().mark("def f (x: L): L = x").passed;
     assert!(passes(&text) && !passes(&text.replace("y := x", "y := z")));
+}
+
+#[test]
+fn a_lesson_may_name_its_panes() {
+    let with = |line: &str| Lesson::parse(&WITH_A_SYSTEM.replace("--# run", &format!("{line}--# run")));
+    assert_eq!(with("").unwrap().panes, None);
+    assert_eq!(with("--# panes\n").unwrap().panes, Some(Vec::new()));
+    assert_eq!(with("--# panes why,  lattice\n").unwrap().panes.unwrap(), ["why", "lattice"]);
+    let error = with("--# panes why latice\n").unwrap_err();
+    assert_eq!(
+        (error.line, &*error.message, &*error.hint),
+        (3, "there is no pane `latice`", "did you mean `lattice`?")
+    );
+    assert!(lessons().iter().all(|(_, it)| it.panes.as_ref().is_some_and(|it| !it.contains(&"fixes".to_owned()))));
+}
+
+#[test]
+fn a_solution_uses_no_keyword_or_operator_that_only_a_hint_has_shown() {
+    let words = |text: &str| -> Vec<String> {
+        let pieces = highlight(text).into_iter().filter(|(_, class)| matches!(class, Class::Keyword | Class::Operator));
+        pieces.map(|(span, _)| text[span.range()].to_owned()).collect()
+    };
+    let mut shown = Vec::new();
+    for (_, lesson) in lessons() {
+        let quoted = lesson.text.iter().chain(&lesson.task).flat_map(|it| it.split('`').skip(1).step_by(2));
+        shown.extend(quoted.chain([&*lesson.opening]).flat_map(words));
+        for word in words(lesson.solved.as_ref().unwrap()) {
+            assert!(shown.contains(&word), "{}: `{word}`", lesson.title);
+        }
+    }
 }

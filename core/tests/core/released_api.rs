@@ -204,6 +204,7 @@ fields!(lazy::TableRow { arguments: Vec<String>, result: String, at_least: Optio
 implements!(lesson::Lesson: Clone, Data, PartialEq);
 fields!(lesson::Lesson { title: String, text: Vec<String>, task: Vec<String>, hint: Vec<String>, opening: String,
     solved: Option<String>, program: Option<String>, lazy: Option<String>, run: Option<run::Request> });
+fields!(lesson::Lesson { panes: Option<Vec<String>> });
 implements!(lesson::Marking: Clone, Data, PartialEq);
 fields!(lesson::Marking { passed: bool, sentence: String, checks: Vec<report::AssertionReport> });
 implements!(link::AsText: Copy, Data, Default, Eq);
