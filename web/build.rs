@@ -1,12 +1,17 @@
-//! Names the build, so that the page can tell a worker of another release, and sets how the binaries are linked.
+//! Names the build, so that the page can tell a worker of another release, sets how the binaries are linked, and
+//! compiles the manual.
 
+#[path = "build/glossary.rs"]
+mod glossary;
+#[path = "build/manual.rs"]
+mod manual;
 #[path = "build/worker_sources.rs"]
 mod worker_sources;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::process::Command;
-use std::{env, io};
+use std::{env, fs, io};
 
 /// The default is 1 MB, and evaluation recurses.
 const WORKER_STACK_BYTES: usize = 16 << 20;
@@ -25,5 +30,8 @@ fn main() -> io::Result<()> {
         // They tell `web/split/` what each function refers to.
         println!("cargo::rustc-link-arg-bins=--emit-relocs");
     }
-    Ok(())
+    let (docs, out) = (root.join("docs"), env::var_os("OUT_DIR").expect("Cargo sets it"));
+    println!("cargo::rerun-if-changed={}", docs.display());
+    fs::write(Path::new(&out).join("manual.rs"), manual::compile(&docs)?)?;
+    fs::write(Path::new(&out).join("glossary.rs"), glossary::compile(&fs::read_to_string(docs.join("glossary.md"))?))
 }

@@ -16,7 +16,7 @@ export const PARTS = {
   page: [
     { name: "verdict", entries: ["page::views::panes::of_verdict"] },
     { name: "run", entries: ["page::views::panes::of_run"] },
-    { name: "lessons", entries: ["warren_web::lessons::stock"] },
+    { name: "lessons", entries: ["warren_web::lessons::stock", "page::views::lesson::marked_lesson"] },
     {
       name: "tools",
       after: ["lessons"],
@@ -24,9 +24,11 @@ export const PARTS = {
         ...inModule("page::views", "header::controls", "header::new_release", "authoring::authoring"),
         ...inModule("warren_web", "links::to_fragment", "assist::offer"),
         "page::language::read_hover",
+        "page::views::tooltip::tooltip",
         LOWER_CASE,
       ],
     },
+    { name: "help", entries: ["page::views::help::dialog::dialog"], after: ["lessons", "tools"] },
   ],
   worker: [
     { name: "spec", entries: inModule("warren_web::service::verdicts", "read", "decide", "survey") },

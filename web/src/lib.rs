@@ -10,10 +10,12 @@ pub mod backup;
 pub mod drafts;
 pub mod exhibits;
 pub mod gallery;
+pub mod glossary;
 pub mod languages;
 pub mod lessons;
 pub mod links;
 pub mod listing;
+pub mod manual;
 pub mod offsets;
 #[cfg(feature = "browser")]
 pub mod parts;

@@ -14,6 +14,25 @@ const STATES = {
   "a lesson": ["#lesson=lub", (tab) => tab.page.getByText("Solution", { exact: true }).click()],
   "presentation mode": ["#lesson=if", (tab) => tab.setOption("Presentation mode", true)],
   "an embedded page": ["?embed#example=sets"],
+  "the first lesson": ["#lesson=lattices"],
+  "the tutorial in Help": ["#example=sets", (tab) => openHelp(tab)],
+  "a search in Help": ["#example=sets", (tab) => openHelp(tab, "match")],
+  "a passage found in Help": [
+    "#example=sets",
+    async (tab) => {
+      await openHelp(tab, "match");
+      await tab.page.keyboard.press("Enter");
+      await tab.page.locator("tr:focus").waitFor();
+    },
+  ],
+  "a term's meaning": [
+    "#example=first-steps",
+    async (tab) => {
+      await tab.button("Help").waitFor();
+      await tab.page.locator("[data-term=paper]").focus();
+      await tab.page.getByRole("tooltip").waitFor();
+    },
+  ],
   "the gallery": ["#example=signs", (tab) => tab.button("Examples").click()],
   "the More menu": ["#example=signs", (tab) => tab.button("More").click()],
   "a rule's card": ["#example=first-steps", (tab) => tab.currentStep.locator(".rule").click()],
@@ -38,6 +57,11 @@ const STATES = {
   ],
 };
 
+async function openHelp(tab, query = "") {
+  await tab.button("Help").click();
+  await tab.page.getByRole("searchbox").fill(query);
+}
+
 async function seriousFindings(page) {
   await page.evaluate(() => Promise.allSettled(document.getAnimations().map((animation) => animation.finished)));
   const { violations } = await page.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
@@ -52,7 +76,7 @@ for (const [size, viewport] of Object.entries(SIZES)) {
       `on a ${size}, ${state} has no serious axe finding in either theme and does not scroll sideways`,
       async ({ visit }) => {
         const tab = await visit(link);
-        await tab.page.locator(".diagram :is(figure, table), .summary").first().waitFor();
+        await tab.page.locator(":is(.diagram :is(figure, table), .summary, [data-panes] .inference):visible").first().waitFor();
         await tab.idle();
         await prepare?.(tab);
         await tab.page.evaluate(axe.source);

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { inflateSync } from "node:zlib";
 import { browserTest, eventually, isInView, reads } from "./support/playground.js";
 
@@ -92,4 +93,57 @@ browserTest("a lesson can be opened by keyboard alone", async ({ visit }) => {
   await tab.button("Lessons").waitFor();
   for (const key of ["Tab", "Enter", "Tab", "Tab", "Enter"]) await tab.page.keyboard.press(key);
   await reads(tab.page.locator("h2:focus"), "Monotone functions");
+});
+
+const panes = (tab) =>
+  tab.page.locator("main section[aria-label]:visible").evaluateAll((all) => all.map((it) => it.ariaLabel).sort());
+
+browserTest("lesson 1 opens calm, and the other panes come back on request or on closing it", async ({ visit }) => {
+  const tab = await visit("#lesson=lattices");
+  await reads(marking(tab), /is not a lattice/);
+  await tab.page.locator(".diagram figure").waitFor();
+  await tab.page.locator(".fix").waitFor({ state: "attached" });
+  assert.deepEqual(await panes(tab), ["Lattice", "Spec"]);
+  const underlines = () =>
+    tab.page.locator(".cm-lintRange").evaluateAll((all) => all.some((it) => getComputedStyle(it).backgroundImage !== "none"));
+  const apply = tab.page.getByRole("button", { name: /^Apply/ });
+  assert.deepEqual([await underlines(), await apply.count()], [false, 0]);
+  await tab.button("All panes").click();
+  await eventually(async () => [await underlines(), await apply.count()], [true, 1]);
+  await tab.button("Next lesson").click();
+  await eventually(() => panes(tab), ["Lattice", "Spec", "Verdicts", "Why"]);
+  assert.equal(await tab.page.locator(".cm-lint-marker").count(), 0);
+  await tab.button("Close the lesson").click();
+  await eventually(() => tab.page.locator("html").getAttribute("data-panes"), null);
+});
+
+browserTest("someone who leaves a lesson's run for a verdict has the way back", async ({ visit }) => {
+  const tab = await visit("#lesson=systems");
+  await tab.button("Run it anyway").waitFor();
+  assert.ok(!(await panes(tab)).includes("Verdicts"));
+  await tab.button("See the verdict").first().click();
+  await tab.page.getByRole("region", { name: "Why" }).waitFor();
+  await tab.page.getByRole("group", { name: "Runs" }).getByRole("button", { name: /needs/ }).first().click();
+  await eventually(async () => (await panes(tab)).includes("Verdicts"), false);
+});
+
+browserTest("an opened hint and solution are closed in the next lesson", async ({ visit }) => {
+  const tab = await visit("#lesson=con");
+  for (const part of ["Hint", "Solution"]) await tab.page.getByText(part, { exact: true }).click();
+  assert.equal(await tab.page.locator(".lesson details[open]").count(), 2);
+  await tab.button("Next lesson").click();
+  await reads(tab.page.locator(".lesson h2:focus"), "VAR: variables");
+  assert.equal(await tab.page.locator(".lesson details[open]").count(), 0);
+});
+
+browserTest("a link with a lesson's released wording is still that lesson, with all its panes", async ({ visit }) => {
+  const links = await readFile(new URL("samples/lesson-links.txt", import.meta.url), "utf8");
+  const tab = await visit(`#${links.split("\n")[4]}`);
+  await reads(tab.page.locator(".lesson .bar .eyebrow"), "Lesson 5 of 21");
+  assert.equal(await tab.text(), "-- mine\n");
+  await tab.write("def before (live: Vars): Vars = live - {a} \\/ {b}");
+  await reads(marking(tab), /^✓Solved/);
+  assert.equal(await tab.page.locator("html").getAttribute("data-panes"), null);
+  const later = await visit("#lesson=lub");
+  await reads(marking(later), /^✓Solved/);
 });

@@ -58,6 +58,8 @@ test("after one visit the page works with the server gone", async (t) => {
   await reads(tab.summary, /least solution/);
   await tab.openFromGallery("Strictness");
   await reads(tab.summary, /add is strict/);
+  await tab.button("Help").click();
+  await tab.page.getByRole("heading", { name: "A first spec" }).waitFor();
 });
 
 for (const [host, page, refusal] of [

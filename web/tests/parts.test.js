@@ -55,3 +55,16 @@ browserTest("the page waits for a part that is called before it is preloaded", a
   const tab = await visit();
   await reads(tab.reason, /the fault is in the function/);
 });
+
+browserTest("Help is fetched when it is opened, and a failure can be tried again", async ({ context, visit }) => {
+  const asked = [];
+  await context.route("**/page-help-*", (route) => (asked.push(route) === 1 ? route.abort() : route.continue()));
+  const tab = await visit();
+  await reads(tab.reason, /the fault is in the function/);
+  await tab.button("Help").waitFor();
+  assert.equal(asked.length, 0);
+  await tab.button("Help").click();
+  await reads(tab.alert, /^Help could not be loaded/);
+  await tab.button("Help").click();
+  await tab.page.getByRole("heading", { name: "A first spec" }).waitFor();
+});

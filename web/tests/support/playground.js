@@ -193,6 +193,7 @@ export class Tab {
   }
 
   async idle() {
-    await this.page.locator(".verdicts[aria-busy=false]").waitFor();
+    // A lesson may hide the verdicts.
+    await this.page.locator(".verdicts[aria-busy=false]").waitFor({ state: "attached" });
   }
 }

@@ -9,6 +9,7 @@ use warren_core::algorithm::{Algorithm, Line, Phase};
 use warren_web::walk::{Move, length, move_at, phases, window};
 
 use super::prose::prose;
+use super::term::with_terms;
 use crate::scroll::reveal;
 use crate::state::{Pointer, State, Text};
 
@@ -206,10 +207,10 @@ fn following(step: Memo<usize>, selector: &'static str) -> NodeRef<Div> {
 
 fn notes(algorithm: &Algorithm, step: usize) -> Option<AnyView> {
     let (rule, sentence) = match move_at(algorithm, step)? {
-        Move::Line(line) => (Some(view! { <b class="rule">{line.rule.clone()}</b> }), &line.sentence),
+        Move::Line(line) => (Some(view! { <b class="rule">{with_terms(&line.rule)}</b> }), &line.sentence),
         Move::Round(round) => (None, &round.sentence),
     };
     let conclusion =
         (step + 1 == length(algorithm)).then(|| view! { " "<b class="conclusion">{prose(&algorithm.conclusion)}</b> });
-    Some(view! { <p class="sentence">{rule}{prose(sentence)}{conclusion}</p> }.into_any())
+    Some(view! { <p class="sentence">{rule}{with_terms(sentence)}{conclusion}</p> }.into_any())
 }

@@ -6,6 +6,7 @@ use warren_core::link::View;
 use warren_web::offsets::line_of;
 
 use super::prose::prose;
+use super::term::with_terms;
 use crate::document::Document;
 use crate::scroll::visit;
 use crate::state::{Pointer, Proof, State};
@@ -45,10 +46,11 @@ fn place(blame: &Blame, proof: &Proof, state: State, document: Document) -> AnyV
             on:mousemove=move |_| state.point_at(Some(Pointer::Term(pointed.clone(), span)))
             on:mouseleave=move |_| state.point_at(None)
         >
-            <button class="blame" on:click=go>
-                {prose(&blame.sentence)}
-                {step.map(|step| view! { " "<span class="link">{format!("Go to step {}", step + 1)}</span> })}
-            </button>
+            // No button, since it holds terms that take the focus. A press of the one inside it bubbles up.
+            <p class="blame" on:click=go>
+                {with_terms(&blame.sentence)}
+                {step.map(|step| view! { " "<button class="link">{format!("Go to step {}", step + 1)}</button> })}
+            </p>
             <button class="place link" title="Select it in the spec" on:click=move |_| document.jump_to(&named, span)>
                 {prose(&label)}
             </button>

@@ -4,6 +4,7 @@ use leptos::prelude::*;
 
 use super::copy::copy_button;
 use super::gallery::Gallery;
+use super::help::Help;
 use super::lessons::Lessons;
 use super::menu::Menu;
 use crate::deferred::Deferred;
@@ -50,6 +51,7 @@ fn controls(state: State, document: Document, settings: RwSignal<Settings>) -> A
         <Lessons document />
         <Gallery state document />
         {copy_button("Copy link", move || document.update_address())}
+        <Help state document />
         <Menu state document settings />
     }
     .into_any()

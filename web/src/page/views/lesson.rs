@@ -6,12 +6,19 @@ use warren_core::lesson::Lesson;
 use warren_web::lessons::{opening, place, solution, stock};
 
 use super::prose::{prose, sign};
+use super::term::with_terms;
 use crate::document::Document;
 use crate::marker::Marker;
-use crate::state::Text;
+use crate::state::{State, Text};
 
 #[component]
-pub fn LessonPane(document: Document) -> impl IntoView {
+pub fn LessonPane(state: State, document: Document) -> impl IntoView {
+    let is_open = Memo::new(move |_| document.lesson.read().is_some());
+    move || is_open.get().then(|| marked_lesson(state, document))
+}
+
+#[inline(never)] // An entry in web/split/parts.js.
+fn marked_lesson(state: State, document: Document) -> AnyView {
     let marker = Marker::new();
     let source = Memo::new(move |_| document.lesson.get());
     Effect::new(move |earlier: Option<Option<Text>>| {
@@ -27,14 +34,36 @@ pub fn LessonPane(document: Document) -> impl IntoView {
             document.solve();
         }
     });
-    move || {
-        let source = source.get()?;
-        Some(pane(&Lesson::parse(&source).ok()?, place(&source), marker, document))
-    }
+    on_cleanup(|| show_only(None));
+    let draw = move |source: Text| Some(pane(&Lesson::parse(&source).ok()?, place(&source), marker, state, document));
+    // Keyed, so that each lesson gets new elements, and not the last one's with its solution open.
+    view! { <For each=move || source.get() key=Text::clone children=draw /> }.into_any()
 }
 
-fn pane(lesson: &Lesson, place: Option<usize>, marker: Marker, document: Document) -> AnyView {
-    let paragraphs = |texts: &[String]| texts.iter().map(|it| view! { <p>{prose(it)}</p> }).collect_view();
+/// Names the panes to show, or else all. `lesson.css` hides the others.
+fn show_only(panes: Option<&[String]>) {
+    let Some(root) = leptos::prelude::document().document_element() else { return };
+    _ = match panes {
+        Some(panes) => root.set_attribute("data-panes", &panes.join(" ")),
+        None => root.remove_attribute("data-panes"),
+    };
+}
+
+/// Shows the lesson's own panes, and gives the switch that shows them all.
+fn choose_panes(lesson: &Lesson, state: State) -> Option<AnyView> {
+    let (panes, opens_on_run, wants_all) = (lesson.panes.clone(), lesson.run.is_some(), RwSignal::new(false));
+    Effect::new(move || {
+        // Someone who has left the lesson's run for a verdict, or the other way round, needs the way back.
+        let has_strayed = state.request.read().is_some() != opens_on_run;
+        show_only(panes.as_deref().filter(|_| !wants_all.get() && !has_strayed));
+    });
+    let toggle = move |_| wants_all.update(|it| *it = !*it);
+    let switch = view! { <button class="all-panes" aria-pressed=move || wants_all.get().to_string() on:click=toggle>"All panes"</button> };
+    lesson.panes.is_some().then(|| switch.into_any())
+}
+
+fn pane(lesson: &Lesson, place: Option<usize>, marker: Marker, state: State, document: Document) -> AnyView {
+    let paragraphs = |texts: &[String]| texts.iter().map(|it| view! { <p>{with_terms(it)}</p> }).collect_view();
     let hint = (!lesson.hint.is_empty())
         .then(|| view! { <details><summary>"Hint"</summary>{paragraphs(&lesson.hint)}</details> });
     let solution = solution(lesson).map(|it| view! { <details><summary>"Solution"</summary><pre>{it}</pre></details> });
@@ -58,6 +87,7 @@ fn pane(lesson: &Lesson, place: Option<usize>, marker: Marker, document: Documen
         <aside class="lesson" aria-label="Lesson">
             <div class="bar">
                 <span class="eyebrow">{place.map_or("Lesson".to_owned(), |at| format!("Lesson {} of {}", at + 1, stock().len()))}</span>
+                {choose_panes(lesson, state)}
                 <button aria-label="Close the lesson" on:click=move |_| document.close_lesson()>"Close"</button>
             </div>
             <div class="scroll" tabindex="0" role="group" aria-label="Text and task">

@@ -13,6 +13,7 @@ mod fixes;
 mod gallery;
 mod hasse;
 mod header;
+mod help;
 mod lesson;
 mod lessons;
 mod menu;
@@ -26,7 +27,9 @@ mod run;
 mod status;
 mod step_notes;
 mod stepper;
+mod term;
 mod tokens;
+mod tooltip;
 mod tree;
 mod verdicts;
 mod why;
@@ -56,7 +59,7 @@ pub fn App() -> impl IntoView {
     view! {
         <header::Header state document settings deferred />
         <div class="workspace">
-            <lesson::LessonPane document />
+            <lesson::LessonPane state document />
             <main class:program-alone=move || state.alone.read().is_some()>
                 <section class="spec" aria-label="Spec">
                     <div class="bar">
@@ -72,6 +75,7 @@ pub fn App() -> impl IntoView {
                 <panes::Panes state checker document deferred />
             </main>
         </div>
+        {move || deferred.tools.get().then(tooltip::tooltip)}
     }
 }
 

@@ -5,6 +5,7 @@ use warren_core::derivation::{Compared, Condition, Step};
 
 use super::derivation::card::CardButton;
 use super::prose::{prose, sign};
+use super::term::{term, with_terms};
 use crate::state::State;
 
 #[component]
@@ -34,7 +35,7 @@ fn notes(step: &Step, context_name: Option<String>, card_is_open: RwSignal<bool>
                 <CardButton rule=step.rule.clone() is_open=card_is_open />
                 {step.extension.then(|| view! { <span class="tag">"Warren's own rule"</span> })}
                 {step.loses.then(|| view! { <span class="tag loses">"✗ lost here"</span> })}
-                {prose(&step.sentence)}
+                {with_terms(&step.sentence)}
             </p>
             <ul class="lookups">{lookups.collect_view()}{context}</ul>
         </div>
@@ -57,7 +58,7 @@ fn condition(condition: &Condition) -> AnyView {
         (condition.omitted > 0).then(|| view! { <li class="quiet">{format!("and {} more", condition.omitted)}</li> });
     view! {
         <li>
-            <p>{sign(Some(condition.holds))}<code>"Φ "</code>{prose(&condition.text)}</p>
+            <p>{sign(Some(condition.holds))}<code>{term("Φ")}" "</code>{prose(&condition.text)}</p>
             <ul class="comparisons">{comparisons.collect_view()}{omitted}</ul>
         </li>
     }

@@ -125,6 +125,7 @@ fn param(function: &str, param: &ParamReport, is_fixed: bool, state: State) -> A
             view! {
                 <button
                     class=class
+                    data-term=if property == Property::Monotonicity { "monotone" } else { "extensional" }
                     aria-pressed=move || selected.get().to_string()
                     on:click=move |_| state.select(question.clone())
                 >

@@ -8,6 +8,7 @@ use super::blames::Blames;
 use super::evaluations::evaluations;
 use super::fixes::{Applied, fixes};
 use super::prose::{prose, status_sign};
+use super::term::with_terms;
 use super::tokens::tokens;
 use crate::checker::Checker;
 use crate::document::Document;
@@ -49,7 +50,7 @@ pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoV
         let is_empty = state.findings.read().is_some() && selected.read().is_none() && state.completion.get().is_none();
         is_empty.then(|| view! { <p class="quiet">"The selected verdict is explained here."</p> })
     };
-    let sentence = move || selected.get().map(|(it, ..)| view! { <p class="sentence">{prose(&it.sentence)}</p> });
+    let sentence = move || selected.get().map(|(it, ..)| view! { <p class="sentence">{with_terms(&it.sentence)}</p> });
     let reason = move || {
         let explained = explained().filter(|it| !it.explanation.reason.is_empty())?;
         Some(view! { <p class="reason">{prose(&explained.explanation.reason)}</p> })
@@ -62,7 +63,8 @@ pub fn WhyPane(state: State, checker: Checker, document: Document) -> impl IntoV
         let explained = explained().filter(|it| !it.explanation.fixes.is_empty())?;
         Some(fixes("To mend it", &explained.explanation.fixes, explained_spec, state, document))
     };
-    let termination = move || selected.get()?.2.map(|it| view! { <p class="termination">{prose(&it.sentence)}</p> });
+    let termination =
+        move || selected.get()?.2.map(|it| view! { <p class="termination">{with_terms(&it.sentence)}</p> });
     let wants_budget = move || selected.get().is_some_and(|(it, ..)| it.wants_budget) && !outdated.get();
     view! {
         <section class="why" aria-label="Why">

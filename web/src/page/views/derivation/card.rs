@@ -7,11 +7,13 @@ use warren_core::derivation::{Card, Step, TokenTable, card};
 
 use crate::state::State;
 use crate::views::prose::prose;
+use crate::views::term::with_terms;
 
 #[component]
 pub fn CardButton(rule: String, is_open: RwSignal<bool>) -> impl IntoView {
+    let name = rule.clone();
     view! {
-        <button class="rule" aria-haspopup="dialog" title="Open the rule's card" on:click=move |_| is_open.set(true)>
+        <button class="rule" aria-haspopup="dialog" data-term=name data-here="Press it to open the rule's card." on:click=move |_| is_open.set(true)>
             {rule}
         </button>
     }
@@ -60,7 +62,7 @@ pub fn contents(card: Card, step: &Step) -> AnyView {
             <div role="group" aria-label="Premises">{premises}</div>
             <div role="group" aria-label="Conclusion"><code>{card.conclusion}</code></div>
         </div>
-        <p>{prose(&card.sentence)}</p>
+        <p>{with_terms(&card.sentence)}</p>
         {card.tables.iter().map(|it| table(it, step)).collect_view()}
         {repairs}
     }
