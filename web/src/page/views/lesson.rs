@@ -9,12 +9,13 @@ use super::prose::{prose, sign};
 use super::term::with_terms;
 use crate::document::Document;
 use crate::marker::Marker;
+use crate::reactive::live;
 use crate::state::{State, Text};
 
 #[component]
 pub fn LessonPane(state: State, document: Document) -> impl IntoView {
     let is_open = Memo::new(move |_| document.lesson.read().is_some());
-    move || is_open.get().then(|| marked_lesson(state, document))
+    live(move || is_open.get().then(|| marked_lesson(state, document)))
 }
 
 #[inline(never)] // An entry in web/split/parts.js.
