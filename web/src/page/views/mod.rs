@@ -14,6 +14,7 @@ mod fixes;
 mod gallery;
 mod hasse;
 mod header;
+mod help;
 mod lesson;
 mod lessons;
 mod maximise;
@@ -30,7 +31,9 @@ mod start;
 mod status;
 mod step_notes;
 mod stepper;
+mod term;
 mod tokens;
+mod tooltip;
 mod tree;
 mod verdicts;
 mod why;
@@ -56,9 +59,10 @@ pub fn App() -> impl IntoView {
         <header::Header state document settings deferred />
         {live(move || state.layout.shows_start.get().then(|| start::start(state)))}
         <div class="workspace">
-            <lesson::LessonPane document />
+            <lesson::LessonPane state document />
             {splitter::splitter(&splitter::LESSON, settings, deferred)}
             {workspace::workspace(state, checker, document, settings, deferred)}
         </div>
+        {live(move || deferred.tools.get().then(tooltip::tooltip))}
     }
 }

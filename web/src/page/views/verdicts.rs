@@ -129,6 +129,7 @@ fn param(entry: &Entry, param: &ParamReport, is_fixed: bool, state: State) -> An
             view! {
                 <button
                     class=class
+                    data-term=if property == Property::Monotonicity { "monotone" } else { "extensional" }
                     aria-pressed=move || selected.get().to_string()
                     on:click=move |_| state.select(question.clone())
                 >
