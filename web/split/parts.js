@@ -37,6 +37,7 @@ export const PARTS = {
     { name: "sat", entries: ["warren_spec::exact::search::Search::solve_at"], after: ["spec"] },
     { name: "samples", entries: ["warren_spec::exact::trial::try_samples"], after: ["spec"] },
     { name: "admission", entries: ["warren_spec::admission::refusals"], after: ["spec"] },
+    { name: "reasons", entries: ["warren_spec::report::false_test::explain"], after: ["spec"] },
     { name: "accents", entries: ["warren_text::spelling::decomposed"] },
     { name: "case", entries: [LOWER_CASE] },
     { name: "while", entries: ["warren_core::spec::analysed::Analysed::read"], after: ["spec"] },
