@@ -8,6 +8,10 @@ const SIZES = { laptop: { width: 1366, height: 768 }, phone: { width: 390, heigh
 /** A link, and what to do there to reach a state of the page. */
 const STATES = {
   "a witness": ["#example=first-steps"],
+  "the start screen": [""],
+  "a step": ["#example=first-steps&monotone=sqr.s&step=3"],
+  "two analyses": ["#example=intervals&run=analyse.intervals&set=compare.parity", (tab) => tab.page.getByRole("group", { name: "Second analysis" }).getByRole("table").first().waitFor()],
+  "a presented analysis": ["#example=intervals", (tab) => tab.setOption("Presentation mode", true)],
   "an order that is no lattice": ["#example=no-lattice"],
   "the algorithm": ["#example=first-steps&monotone=sqr.s&view=algorithm"],
   "a table": ["#example=first-steps&monotone=sqr.s&lens=table"],

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { choose, saved } from "./support/panes.js";
 import { browserTest, eventually, reads } from "./support/playground.js";
 
+const INTERVALS_BY_STATE = "#example=intervals&run=analyse.intervals&set=columns.states";
 const MINE = "a := b;\nb := a";
 /** The value at the entry of each block, and then at the end of the program. */
 const entries = async (tab) => (await tab.rows("Values")).map((row) => row[2]);
@@ -91,7 +92,7 @@ browserTest("markup in a program or in a link stays text", async ({ visit }) => 
 });
 
 browserTest("a misleading indentation is warned of, and one click puts it right", async ({ visit }) => {
-  const tab = await visit("#example=intervals");
+  const tab = await visit(INTERVALS_BY_STATE);
   await tab.write("-- 𝔹\ni := 0;\nwhile i < 10 do\n  skip;\n  i := i + 1", tab.program);
   await reads(tab.page.locator(".program .problems b"), "Warning, line 5");
   await reads(tab.page.locator(".program .cm-lintRange-warning").first(), /i/);
@@ -102,7 +103,7 @@ browserTest("a misleading indentation is warned of, and one click puts it right"
 });
 
 browserTest("each assertion of a C program is marked in the gutter, with its state", async ({ visit }) => {
-  const tab = await visit("#example=intervals");
+  const tab = await visit(INTERVALS_BY_STATE);
   const marks = tab.page.locator(".program .verdict-gutter span");
   const lines = ["int main() {", "int x = rand(0, 9);", "assert(x >= 0);", "assert(x > 5);", "assert(x > 20);", "}"];
   await tab.write(lines.join("\n"), tab.program);
