@@ -91,7 +91,7 @@ browserTest("a lesson can be opened by keyboard alone", async ({ visit }) => {
   await reads(tab.selected, "sqr");
   // The menus are loaded after the first verdict.
   await tab.button("Lessons").waitFor();
-  for (const key of ["Tab", "Enter", "Tab", "Tab", "Enter"]) await tab.page.keyboard.press(key);
+  for (const key of ["Tab", "Tab", "Enter", "Tab", "Tab", "Enter"]) await tab.page.keyboard.press(key);
   await reads(tab.page.locator("h2:focus"), "Monotone functions");
 });
 
