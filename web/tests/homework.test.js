@@ -49,6 +49,13 @@ browserTest("the spec of an analysis is one click away, and an edited one is kep
   await eventually(() => tab.text(), /-- mine$/);
 });
 
+browserTest("a program's file opens with an analysis, even from a spec that has none", async ({ visit }) => {
+  const tab = await visit("#example=sets");
+  const [chooser] = await Promise.all([tab.page.waitForEvent("filechooser"), tab.choose("Open a file…")]);
+  await chooser.setFiles({ name: "mine.while", mimeType: "text/plain", buffer: Buffer.from(PROGRAM) });
+  await eventually(() => states(tab), ["{b}", "{a, b}", "{a, b}", "{a}"]);
+});
+
 browserTest("the state beside a line follows the step, and goes with the first edit", async ({ context, visit }) => {
   const tab = await visit("#example=intervals");
   await eventually(async () => (await states(tab))[2], "i: [0, 100], r: top, s: [0, inf]");

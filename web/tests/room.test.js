@@ -82,6 +82,13 @@ for (const [shape, definitions] of Object.entries(TEN_STEPS)) {
   });
 }
 
+browserTest("the derivation of lesson 5 shows whole, in type that can be read", async ({ visit }) => {
+  const tab = await visit("#lesson=lub");
+  await reads(tab.counter, /of 10$/);
+  assert.deepEqual(await overflow(tab.page.locator(".tree, .step-notes")), [[0, 0], [0, 0]]);
+  assert.ok((await tab.currentStep.evaluate((it) => parseFloat(getComputedStyle(it).fontSize))) >= 9);
+});
+
 browserTest("the witnesses on a powerset of three atoms fit without scrolling", async ({ visit }) => {
   const tab = await visit("#example=sets");
   for (const [name, index] of [["complement", 0], ["complement", 1], ["difference", 2], ["kill_gen", 1]]) {

@@ -158,6 +158,7 @@ browserTest(
 
 browserTest("the facts that a transfer function takes are set apart", async ({ visit }) => {
   const tab = await visit("#example=live-variables");
+  await tab.button("Its spec").click();
   const transfer = tab.page.getByRole("article", { name: "before_assignment" });
   await reads(transfer.locator(".fixed .in"), "in writtenin read");
   await reads(transfer, /For the analysis only live matters: written and read are fixed for each block\./);

@@ -62,7 +62,7 @@ impl Graph {
 }
 
 /// The search takes higher successors first, so that where the graph leaves the choice, lower unknowns come earlier.
-fn reverse_postorder(influence: &[Vec<usize>]) -> Vec<usize> {
+pub fn reverse_postorder(influence: &[Vec<usize>]) -> Vec<usize> {
     let (mut seen, mut finished) = (vec![false; influence.len()], Vec::new());
     let mut path = Vec::new();
     for root in 0..influence.len() {

@@ -21,7 +21,7 @@ mod worklist;
 mod tests;
 
 pub use self::equations::{Equations, Sides, Unknowns};
-pub use self::graph::Graph;
+pub use self::graph::{Graph, reverse_postorder};
 pub use self::iteration::{Evaluation, Iteration};
 pub use self::solver::{Join, Solver, Values, round_robin};
 pub use self::strategies::{Agenda, Order};

@@ -148,12 +148,12 @@ impl Spec {
 
     /// [`Self::decide`], by the given means.
     pub fn decide_by(&self, strategy: Strategy, budget: Budget, progress: impl FnMut(Progress)) {
+        self.is_decided.set(true);
         let is_open = |def: &DefId| self.findings.borrow()[def.index()].method.wants_budget();
         self.decide_among(&self.program.named_defs().filter(is_open).collect::<Vec<_>>(), strategy, budget, progress);
     }
 
     fn decide_among(&self, open: &[DefId], strategy: Strategy, budget: Budget, mut progress: impl FnMut(Progress)) {
-        self.is_decided.set(true);
         let mut decider = Decider::new(self.program.clone(), budget, strategy);
         for (done, &def) in open.iter().enumerate() {
             let (name, params) = (&self.program.def(def).name, &self.program.def(def).params);

@@ -76,9 +76,7 @@ impl Spec {
         let is_pending = |def: DefId| self.findings.borrow()[def.index()].method == Method::Pending;
         let needed: Vec<DefId> =
             program.named_defs().filter(|&def| (def == subject || may_widen(def)) && is_pending(def)).collect();
-        let was_decided = self.is_decided.get();
         self.decide_among(&needed, Strategy::default(), Budget::default(), drop);
-        self.is_decided.set(was_decided);
     }
 
     /// Whether a claim holds of something. `None` if that is not the kind of thing that the claim is about.

@@ -23,8 +23,8 @@ pub fn live<V: IntoView + 'static>(mut draw: impl FnMut() -> V + Send + 'static)
     boxed_view(Box::new(move || draw().into_any()))
 }
 
-fn boxed_effect(mut action: Box<dyn FnMut()>) {
-    Effect::new(move || action());
+fn boxed_effect(action: Box<dyn FnMut()>) {
+    Effect::new(action);
 }
 
 fn boxed_view(draw: Box<dyn FnMut() -> AnyView + Send>) -> AnyView {

@@ -87,8 +87,9 @@ impl<T: Send + Sync + 'static> Remote<T> {
         self.exchange.ask(lane, job, Box::new(take));
     }
 
-    /// Whether the value is the answer to this job.
+    /// Whether the value is the answer to this job. Its reader is woken by each new answer.
     pub fn answers(self, job: &Job) -> bool {
+        self.exchange.answered.track();
         self.exchange.answers(job)
     }
 

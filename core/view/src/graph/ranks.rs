@@ -92,18 +92,7 @@ fn longest_paths(nodes: usize, order: &[usize], lower: &[Vec<(usize, usize)>]) -
 fn reverse_postorder(count: usize, links: &[Link]) -> Vec<usize> {
     let mut successors = vec![Vec::new(); count];
     links.iter().for_each(|it| successors[it.from].push(it.to));
-    let (mut is_seen, mut finished, mut path) = (vec![false; count], Vec::new(), Vec::new());
-    for root in 0..count {
-        path.extend((!std::mem::replace(&mut is_seen[root], true)).then_some(root));
-        while let Some(&node) = path.last() {
-            match successors[node].pop() {
-                Some(next) => path.extend((!std::mem::replace(&mut is_seen[next], true)).then_some(next)),
-                None => finished.extend(path.pop()),
-            }
-        }
-    }
-    finished.reverse();
-    finished
+    warren_solver::reverse_postorder(&successors)
 }
 
 pub(super) fn inverse(permutation: &[usize]) -> Vec<usize> {

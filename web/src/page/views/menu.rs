@@ -26,7 +26,8 @@ pub fn Menu(state: State, document: Document, settings: RwSignal<Settings>) -> i
         let shared = match Language::of_file(&name) {
             Some(language) if language.stands_alone() => language.document(&text),
             Some(language) if uses_program => return document.edit_program(language, &text, true),
-            _ => {
+            Some(language) => return document.open(language.examples[0].on(&text)),
+            None => {
                 // An analysis from a file is most likely meant for the program at hand.
                 let mut shared = Shared::new(text);
                 shared.program =

@@ -15,7 +15,7 @@ use crate::state::{Pointer, Proof, State};
 /// If a bar runs on for more letters than this past its judgment, the rule's name may be out of sight.
 const MAX_OVERHANG: f32 = 16.0;
 
-/// A derivation of at most this many steps is always made to fit its pane.
+/// A derivation of at most this many steps gets smaller type before it scrolls.
 const MAX_SHORT: usize = 10;
 
 /// How the reader has asked for the tree to be shown.

@@ -59,6 +59,9 @@ fn row(row: &Row, step: usize) -> AnyView {
 
 fn value(text: &str) -> AnyView {
     let is_function = text.starts_with('[') && text.contains("->");
+    if text.starts_with(['[', '→']) && !is_function && text.len() <= MAX_KEPT_LETTERS {
+        return view! { <span class="unbroken">{text.to_owned()}</span> }.into_any();
+    }
     if !(is_function || text.starts_with('{')) || text.contains('`') {
         return prose(text);
     }
