@@ -11,7 +11,7 @@ const { WARREN_RELEASE: isRelease, TRUNK_STAGING_DIR: site } = process.env;
 
 if (isRelease) {
   await Promise.all(Object.keys(PARTS).map((binary) => promisify(execFile)(process.execPath, ["web/split", binary])));
-  for (const glue of (await readdir(site)).filter((file) => /^(page-\w+|worker)\.js$/.test(file))) {
+  for (const glue of (await readdir(site)).filter((file) => /^(page-\w+|parts(-\w+)?|worker)\.js$/.test(file))) {
     const { code } = await transform(await readFile(join(site, glue), "utf8"), { minify: true });
     await writeFile(join(site, glue), code);
   }

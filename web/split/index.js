@@ -38,7 +38,8 @@ const [base, ...others] = writeModules(module, shares);
 
 binaryen.setDebugInfo(false);
 binaryen.setOptimizeLevel(3);
-binaryen.setShrinkLevel(0);
+// The worker's time is in its own code, and the page's in the browser's.
+binaryen.setShrinkLevel(binary === "worker" ? 0 : 2);
 binaryen.setGenerateStackIR(true);
 binaryen.setOptimizeStackIR(true);
 // More inlining would undo the likeness of functions, which gzip exploits.

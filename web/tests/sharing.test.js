@@ -51,7 +51,7 @@ browserTest("a link restores the rule set, the view and the step", async ({ visi
   await first.button("Previous step").click();
   const second = await visit(await first.copy());
   await reads(second.counter, "step 8 of 10");
-  await reads(second.page.locator(".switch [aria-pressed=true]"), "DerivationPaper");
+  await reads(second.page.locator(".derivation .switch [aria-pressed=true]"), "DerivationPaper");
 
   await second.button("Algorithm").click();
   await second.button("3. Iteration").click();
@@ -59,7 +59,7 @@ browserTest("a link restores the rule set, the view and the step", async ({ visi
   const third = await visit(await second.copy());
   await reads(third.page.locator(".iteration [aria-current]"), "round 1");
   await third.button("Derivation").click();
-  await reads(third.page.locator(".switch [aria-pressed=true]"), "DerivationPaper");
+  await reads(third.page.locator(".derivation .switch [aria-pressed=true]"), "DerivationPaper");
 });
 
 browserTest("the address follows each edit, and a link pasted into it opens", async ({ visit }) => {

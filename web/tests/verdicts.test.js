@@ -10,9 +10,11 @@ browserTest("opens on a refuted function, with its reason, derivation and lattic
   await reads(tab.verdict("sqr"), /^✗Not monotone/);
   await reads(tab.page.locator(".tokens"), "paper⊤extended⊤actual⊤");
   await reads(tab.lit, "if s <= zero then zero else pos");
-  for (const part of [".detail .sentence", "[aria-current=step] .judgment", ".step-notes .sentence", "figure svg"]) {
+  for (const part of [".detail .sentence", "[aria-current=step] .judgment", "figure svg"]) {
     await eventually(() => isInView(tab.page.locator(part).last()), true);
   }
+  await tab.button("Step").click();
+  await eventually(() => isInView(tab.page.locator(".step-notes .sentence")), true);
 });
 
 browserTest("typing a definition gives its verdict, and mending one changes it", async ({ visit }) => {

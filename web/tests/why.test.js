@@ -6,6 +6,8 @@ const CHAIN = "-- 𝔹 ⊑ λ\nlattice L = chain { lo, mid, hi }\n";
 browserTest("the opening rejection is explained without scrolling, beside its derivation and lattice", async ({ visit }) => {
   const tab = await visit();
   await reads(tab.reason, /the fault is in the function/);
+  await eventually(() => isInView(tab.page.locator(".evaluations")), true);
+  await tab.button("Close the start screen").click();
   for (const part of [".reason", ".evaluations", ".blame", ".fix button", "[aria-current=step] .judgment"]) {
     await eventually(() => isInView(tab.page.locator(part).first()), true);
   }
@@ -34,6 +36,7 @@ browserTest("blame inside another definition is one click from its step and its 
   await tab.page.mouse.move(0, 0);
   await reads(tab.currentStep.locator(".rule"), /^IFC.*lost here$/);
   await reads(tab.lit, "if x <= lo then hi else lo");
+  await tab.button("Verdict").click();
   await tab.page.locator(".blames .place").click();
   await eventually(() => tab.page.evaluate(() => getSelection().toString()), "if x <= lo then hi else lo");
 });
