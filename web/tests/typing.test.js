@@ -57,4 +57,5 @@ browserTest("a run does not wait for exact verdicts that it does not need", asyn
   });
   await reads((await visit("#example=live-variables")).summary, /least solution/);
   await reads((await visit("#example=iteration")).summary, /least fixed point/);
+  await reads((await visit("#example=galois")).summary, /is a Galois connection/);
 });

@@ -87,6 +87,11 @@ impl Connection {
         Ok(Connection { name: name.text.to_owned(), lattices, given, operators, tables: OnceCell::new() })
     }
 
+    /// The only definitions whose verdicts it uses.
+    pub fn concrete_operators(&self) -> impl Iterator<Item = DefId> {
+        self.operators.iter().map(|it| it.concrete)
+    }
+
     /// Whether an assertion about the connection holds.
     pub fn judge(&self, program: &Rc<Program>, knowledge: &Knowledge<'_>, claim: BlockClaim) -> Check {
         let Tables { maps, comparisons } = match self.tables(program) {

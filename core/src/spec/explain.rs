@@ -129,8 +129,17 @@ impl Spec {
         question: &Question,
         read: impl FnOnce(Evidence<'_>) -> Option<T>,
     ) -> Option<T> {
-        let (def, param) = self.find(question)?;
+        self.find(question)?;
         self.decide_once();
+        self.with_evidence_so_far(question, read)
+    }
+
+    pub(super) fn with_evidence_so_far<T>(
+        &self,
+        question: &Question,
+        read: impl FnOnce(Evidence<'_>) -> Option<T>,
+    ) -> Option<T> {
+        let (def, param) = self.find(question)?;
         let findings = self.findings.borrow();
         read(self.knowledge(&findings).evidence(def, param, question.property)?)
     }

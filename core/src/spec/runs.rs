@@ -33,8 +33,7 @@ impl Spec {
             Kind::Analyse => return self.run_analysis(request),
             Kind::Solve => return self.run_system(request),
             Kind::Irreducibles => return irreducibles::run(&self.program.lattices, &self.declarations, request),
-            Kind::Iterate | Kind::Frontier => self.decide_for(request),
-            _ => self.decide_once(),
+            _ => self.decide_for(request),
         }
         let findings = self.findings.borrow();
         let knowledge = self.knowledge(&findings);
@@ -49,7 +48,7 @@ impl Spec {
                 query::argument(&self.program, &self.declarations.drawn_from, def, param, text)
             }),
             Kind::Frontier => frontiers::run(&knowledge, request),
-            Kind::Widening => iterate::try_widening(&self.program, &knowledge, request, &|it| self.verdict_diagram(it)),
+            Kind::Widening => iterate::try_widening(&self.program, &knowledge, request, &|it| self.diagram_so_far(it)),
             _ => Err(Diagnostic::about_input("this run is of a lazy program, not of a spec", "give it such a program")),
         }
     }
@@ -57,25 +56,28 @@ impl Spec {
     /// Whether [`Self::run`] would first decide the whole spec. Otherwise it decides at most what the run rests on.
     #[doc(hidden)]
     pub fn run_needs_every_verdict(&self, request: &Request) -> bool {
-        match request.kind {
-            Kind::Analyse | Kind::Solve => !self.is_certified_so_far(request),
-            Kind::Iterate | Kind::Frontier | Kind::Irreducibles => false,
-            _ => true,
-        }
+        matches!(request.kind, Kind::Analyse | Kind::Solve) && !self.is_certified_so_far(request)
     }
 
-    /// Decides the definition that is run and, for an iteration, those that may be chosen to widen it.
+    /// Decides the definitions that a run rests on.
     fn decide_for(&self, request: &Request) {
         let program = &self.program;
-        let Some(subject) = program.named_defs().find(|&def| program.def(def).name == request.name) else { return };
+        let subjects: Vec<DefId> = match request.kind {
+            Kind::Galois => {
+                self.connection(&request.name).into_iter().flat_map(Connection::concrete_operators).collect()
+            }
+            _ => program.named_defs().find(|&def| program.def(def).name == request.name).into_iter().collect(),
+        };
         let may_widen = |def| {
             request.kind == Kind::Iterate
                 && program.is_operator(def)
-                && program.def(def).result == program.def(subject).result
+                && subjects.iter().any(|&it| program.def(def).result == program.def(it).result)
         };
         let is_pending = |def: DefId| self.findings.borrow()[def.index()].method == Method::Pending;
-        let needed: Vec<DefId> =
-            program.named_defs().filter(|&def| (def == subject || may_widen(def)) && is_pending(def)).collect();
+        let needed: Vec<DefId> = program
+            .named_defs()
+            .filter(|&def| (subjects.contains(&def) || may_widen(def)) && is_pending(def))
+            .collect();
         self.decide_among(&needed, Strategy::default(), Budget::default(), drop);
     }
 

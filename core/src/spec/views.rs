@@ -12,7 +12,11 @@ use super::Spec;
 impl Spec {
     /// The witness against a verdict, drawn on its lattices; or, if there is none, the parameter's lattice.
     pub fn verdict_diagram(&self, question: &Question) -> Option<Diagram> {
-        self.with_evidence(question, |evidence| {
+        self.with_evidence(question, |_| self.diagram_so_far(question))
+    }
+
+    pub(super) fn diagram_so_far(&self, question: &Question) -> Option<Diagram> {
+        self.with_evidence_so_far(question, |evidence| {
             let (lattices, def, param) = (&self.program.lattices, self.program.def(evidence.def), evidence.param);
             let input = self.program.types.as_lattice(def.params[param].ty).unwrap_or(def.result);
             let call = |call: &exact::Call| diagram::Call {

@@ -173,8 +173,20 @@ mod tests {
     }
 
     #[test]
+    fn connections_and_widenings_run_early_as_they_do_with_all_verdicts() {
+        for example in crate::gallery::EXAMPLES {
+            let (source, mut decided) = (example.source, Service::default());
+            let offers = Spec::new(source).runs().into_iter().map(|it| it.request);
+            for request in offers.filter(|it| matches!(it.kind, run::Kind::Galois | run::Kind::Widening)) {
+                let (_, early) = ask(&mut Service::default(), source, Query::EarlyRun(request.clone()));
+                assert_eq!(early, ask(&mut decided, source, Query::Run(request)).1, "{}", example.slug);
+            }
+        }
+    }
+
+    #[test]
     fn a_run_that_needs_every_verdict_is_not_made_early() {
-        let (source, request) = (include_str!("../../../public/examples/galois.lat"), "galois signs".parse().unwrap());
+        let (source, request) = (include_str!("../../../public/examples/systems.lat"), "solve blink".parse().unwrap());
         assert_eq!(ask(&mut Service::default(), source, Query::EarlyRun(request)).1, "null");
     }
 
