@@ -6,6 +6,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import binaryen from "binaryen";
+import { numberImports } from "./imports.js";
 import { readModule } from "./module.js";
 import { partition } from "./partition.js";
 import { PARTS } from "./parts.js";
@@ -31,15 +32,17 @@ function build(text, parts) {
 }
 
 binaryen.setDebugInfo(true);
-const module = readModule(binaryen.readBinary(readFileSync(whole)).emitText());
+const glueFile = whole.replace(/_bg\.wasm$/, ".js");
+const [moduleText, glue] = numberImports(binaryen.readBinary(readFileSync(whole)).emitText(), readFileSync(glueFile, "utf8"));
+writeFileSync(glueFile, glue);
+const module = readModule(moduleText);
 const linked = readReferences(readFileSync(join(target, `wasm32-unknown-unknown/web/${binary}.wasm`)));
 const shares = partition(module, linked, PARTS[binary]);
 const [base, ...others] = writeModules(module, shares);
 
 binaryen.setDebugInfo(false);
 binaryen.setOptimizeLevel(3);
-// The worker's time is in its own code, and the page's in the browser's.
-binaryen.setShrinkLevel(binary === "worker" ? 0 : 2);
+binaryen.setShrinkLevel(0);
 binaryen.setGenerateStackIR(true);
 binaryen.setOptimizeStackIR(true);
 // More inlining would undo the likeness of functions, which gzip exploits.
