@@ -1,4 +1,4 @@
-// What a key sets off. The page's clock is stopped, so nothing here waits for a timer or depends on the machine's speed.
+// What a key sets off. The page's clock is stopped, so no verdict here waits for a timer or depends on the machine's speed.
 
 import assert from "node:assert/strict";
 import { browserTest, eventually, onRequest, reads } from "./support/playground.js";
@@ -31,6 +31,8 @@ browserTest("an edit is checked at once, and only what it changes is drawn again
   await tab.editor.press("ControlOrMeta+End");
   await tab.page.keyboard.insertText(" /\\ lo");
   await reads(tab.verdict("last", 1), /^✗/);
+  // The details are asked for after the verdict's frame.
+  await context.clock.runFor(100);
   await tab.idle();
   assert.deepEqual([await changes.jsonValue(), await tab.page.locator(".watched").count()], [[], 4]);
 });

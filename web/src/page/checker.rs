@@ -247,6 +247,10 @@ impl Checker {
         drop(check);
         change(self.withholds_error, is_withheld);
         if let Some((survey, decided_with)) = shown {
+            // The panes are about to ask for their details.
+            if self.is_typing.get_untracked() {
+                [self.rules, self.evaluation].into_iter().for_each(Lane::await_frame);
+            }
             self.state.findings.set(Some(Arc::new(Findings::new(source, survey, decided_with, earlier.as_deref()))));
         }
     }

@@ -17,10 +17,14 @@ use crate::timer::Timer;
 /// How long work on an earlier text may go on. Most ends sooner than a new worker could start.
 const OVERTAKEN_GRACE: Duration = Duration::from_millis(150);
 
+/// How long queries wait for a frame. A hidden tab draws none.
+const LONGEST_FRAME: Duration = Duration::from_millis(50);
+
 #[derive(Clone, Copy)]
 pub struct Lane {
     inner: StoredValue<Inner, LocalStorage>,
     grace: Timer,
+    frame: Timer,
     /// Whether any query is unanswered.
     pub busy: RwSignal<bool>,
 }
@@ -55,6 +59,7 @@ pub type Listener = Rc<dyn Fn(&Job, Outcome<'_>) -> serde_json::Result<()>>;
 struct Inner {
     thread: Option<Thread>,
     waiting: VecDeque<(Job, Listener)>,
+    awaits_frame: bool,
     observer: Option<Listener>,
     /// The only texts whose answers are still wanted.
     source: Source,
@@ -87,7 +92,12 @@ impl Inner {
 
 impl Lane {
     pub fn new() -> Lane {
-        Lane { inner: StoredValue::new_local(Inner::default()), grace: Timer::new(), busy: RwSignal::new(false) }
+        Lane {
+            inner: StoredValue::new_local(Inner::default()),
+            grace: Timer::new(),
+            frame: Timer::new(),
+            busy: RwSignal::new(false),
+        }
     }
 
     /// Has `observer` hear of every job, before that job's own listener.
@@ -113,11 +123,23 @@ impl Lane {
         let mut inner = self.inner.write_value();
         if inner.source != *source {
             inner.source = source.clone();
+            inner.awaits_frame = false;
             inner.waiting.clear();
             if inner.is_overtaken() {
                 self.grace.start(OVERTAKEN_GRACE, move || self.end_overtaken_work());
             }
         }
+    }
+
+    /// Starts no query about the present text until the next frame is drawn, which then has the processor.
+    pub fn await_frame(self) {
+        let resume = move || {
+            self.inner.write_value().awaits_frame = false;
+            self.advance();
+        };
+        self.inner.write_value().awaits_frame = true;
+        self.frame.start(LONGEST_FRAME, resume);
+        request_animation_frame(move || self.frame.start(Duration::ZERO, resume));
     }
 
     /// Drops every query, and the worker unless it is idle.
@@ -154,6 +176,7 @@ impl Lane {
             return self.fail(Failure::NotLoaded);
         };
         if thread.ready
+            && !inner.awaits_frame
             && thread.running.is_none()
             && let Some((job, listener)) = inner.waiting.pop_front()
         {

@@ -41,7 +41,12 @@ export async function measureFirstLoad(page, url, folder, { fragment, opener, ve
     return route.continue();
   });
   await page.goto(`${url}index.html#${fragment}`, { waitUntil: "commit" });
-  if (opener) await page.getByRole("button", { name: opener }).click();
+  if (opener) {
+    // The benchmark also measures builds that have no such button.
+    const button = page.getByRole("button", { name: opener });
+    await button.or(page.locator(`${verdict}:visible`)).first().waitFor();
+    if (await button.isVisible()) await button.click();
+  }
   await page.locator(verdict).first().waitFor();
   const size = async (file) => gzipSync(await readFile(new URL(file, folder)), { level: 9 }).length / 1000;
   return new Map(await Promise.all([...fetched].map(async (file) => [file, await size(file)])));
