@@ -31,6 +31,9 @@ use crate::state::{RunResult, State};
 /// In place of a last step that only repeats the outcome.
 const AT_THE_END: &str = "This is the end. Step back, or press Play, to see how it was reached.";
 
+/// A drawing of more units across than this leaves no room for tables in a narrow pane.
+const WIDE_DRAWING: f32 = 480.0;
+
 /// What the exhibits share.
 #[derive(Clone, Copy)]
 struct Stage {
@@ -230,7 +233,7 @@ fn exhibits(run: &Run, stage: Stage) -> AnyView {
             .then(|| view! { <div class=class tabindex="0" role="group" aria-label=label node_ref=pane>{views}</div> })
     };
     view! {
-        <div class="exhibits" style=format!("--widest: {widest}; --heights: {heights}")>
+        <div class="exhibits" class:wide={widest > WIDE_DRAWING} style=format!("--widest: {widest}; --heights: {heights}")>
             {column("pictures scroll", "Drawings", pictures)}
             {has_both.then(|| splitter(&PICTURES, stage.settings, stage.deferred))}
             {column("tables scroll", "Tables", tables)}
